@@ -1,0 +1,28 @@
+import type { Finding, Severity } from '../errors/mortise-error.ts';
+import type { Problem } from '../errors/problem.ts';
+import type { GraphNode } from '../planning/graph-node.ts';
+import type { Graph } from './graph.ts';
+
+/** What a check yields. The core adds the path, and applies suppressions and severities. */
+export interface Observation extends Problem {
+  readonly severity: Severity;
+  /** The node that it is about. Its `suppress` option applies. */
+  readonly node?: GraphNode | undefined;
+  /** Consulted instead of a node's `suppress`, when there is no node. */
+  readonly suppress?: Readonly<Record<string, string>> | undefined;
+}
+
+/** A finding that leads to its node. `node` is not enumerable, so findings print and serialise as plain data. */
+export interface GraphFinding extends Finding {
+  readonly node: GraphNode | undefined;
+}
+
+/** The hooks of an extension that judge the graph. Each is given the extension's state last. */
+export interface CheckingHooks<S> {
+  /** Runs at each verification of the whole container, faulty or not. */
+  check?(graph: Graph, state: S): Iterable<Observation>;
+  /** Overrides the severity of a code, or drops it with `off`. Faults that keep a graph from running stay errors. */
+  severity?(code: string, state: S): Severity | 'off' | undefined;
+  /** Makes `verify` fail on warnings too. */
+  readonly failOnWarnings?: boolean;
+}

@@ -1,0 +1,35 @@
+import type { CheckingHooks } from '../checking/hooks.ts';
+import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions } from '../errors/guards.ts';
+import type { AmbientSource, ExecutionHooks } from '../execution/hooks.ts';
+import type { PlanningHooks } from '../planning/hooks.ts';
+import type { Host } from './host.ts';
+
+/**
+ * A named set of hooks, all optional. `S` is the state that it keeps in each container.
+ *
+ * @example
+ * const counter: Extension<{ count: number }> = {
+ *   name: 'counter',
+ *   setup: () => ({ count: 0 }),
+ *   created: (_node, _instance, _scope, state) => void state.count++,
+ * };
+ */
+export interface Extension<S = unknown> extends PlanningHooks<S>, CheckingHooks<S>, ExecutionHooks<S> {
+  /** Identifies the extension: a container has at most one of each name. */
+  readonly name: string;
+  /** Makes the state for one container, and may register with `host.container`. It runs again for each clone. */
+  setup?(host: Host): S;
+  /** Makes this extension the source of the ambient scope. A container has at most one. */
+  ambient?(host: Host, state: S): AmbientSource;
+}
+
+const HOOKS = ['setup', 'ambient', 'wrap', 'supply', 'roots', 'hint', 'check', 'severity', 'created', 'disposed'];
+
+export function checkExtension(verb: string, extension: unknown): void {
+  checkArgument(verb, 'the extension', extension, anObject);
+  checkArgument(verb, "the extension's name", (extension as Extension).name, aName);
+  // A class instance may have fields of its own; in a plain object an unknown key is a misspelt hook.
+  if (Object.getPrototypeOf(extension) !== Object.prototype) return;
+  const rules = Object.fromEntries(HOOKS.map((hook) => [hook, aFunction]));
+  checkOptions(verb, extension, { name: aName, ...rules, failOnWarnings: aBoolean });
+}

@@ -1,0 +1,71 @@
+import type { Graph } from '../checking/graph.ts';
+import type { GraphFinding } from '../checking/hooks.ts';
+import { checkArgument, type Rule } from '../errors/guards.ts';
+import { HOST } from '../execution/scope.ts';
+import type { Injectable } from '../keys/key.ts';
+import type { Scope } from '../lifetime/scope.ts';
+import type { Context } from '../planning/context.ts';
+import type { GraphNode } from '../planning/graph-node.ts';
+import type { Addition, Planner, Stateful } from '../planning/planner.ts';
+import type { Container } from './container.ts';
+import type { Extension } from './extension.ts';
+
+/** A container's graph and everything found in it. */
+export interface Inspection {
+  readonly graph: Graph;
+  /** Of every severity, the gravest first. */
+  readonly findings: readonly GraphFinding[];
+  /** The nodes of the extra roots that were asked for, in order. */
+  readonly extraRoots: readonly GraphNode[];
+}
+
+/** The side of a container that extensions work with. */
+export interface Host {
+  readonly container: Container;
+  readonly locked: boolean;
+  /** Whether an extension supplies ambient scopes. */
+  readonly hasAmbientScopes: boolean;
+
+  /**
+   * Installs `extension` unless one of its name is there, and runs `change`, all or nothing. A clone runs `change`
+   * again, so it must work only through the state and host that it is given. `verb` names the caller in errors.
+   */
+  configure<S>(verb: string, extension: Extension<S>, change?: (state: S, host: Host) => void): void;
+  /** The state of an extension in this container; undefined if it is not installed. Do not keep it while unlocked. */
+  stateOf<S>(extension: Stateful<S>): S | undefined;
+  /** Has a dependency verified with the container. If that is locked already, checks it now and throws for a fault. */
+  require(dependency: Injectable): void;
+
+  /** Locks the container and plans more nodes. Throws if one that `action` returns has a fault below it. */
+  plan<const N extends readonly GraphNode[]>(action: (planner: Planner) => N): N;
+  /** Makes an addition, to pass to {@link Planner.produce}. */
+  createAddition(): Addition;
+  /** Locks the container and returns its graph and findings. Constructs nothing, and never throws for a fault. */
+  inspect(...extraRoots: readonly Injectable[]): Inspection;
+
+  /** Resolves planned nodes in `scope`, or else in the ambient scope of each call. */
+  context(scope?: Scope): Context;
+  /** The scope that `container.get` would use now. It may have ended. */
+  activeScope(): Scope | undefined;
+  /** Runs `action` with `scope` as the ambient scope, if the container has ambient scopes, or with none. */
+  runInScope<R>(scope: Scope | undefined, action: () => R): R;
+}
+
+const hasHost = (value: unknown): boolean => (value as { [HOST]?: Host } | null | undefined)?.[HOST] !== undefined;
+
+/** Accepts a container, from any copy of the core. */
+export const aContainer: Rule = ['a Container', (value) => hasHost(value) && 'createScope' in (value as object)];
+/** Accepts a scope, from any copy of the core. */
+export const aScope: Rule = ['a scope from createScope()', (value) => hasHost(value) && 'onEnd' in (value as object)];
+
+/** The host of a container. `verb` names the caller if `container` is none. */
+export function hostOf(container: Container, verb = 'hostOf'): Host {
+  checkArgument(verb, 'the container', container, aContainer);
+  return (container as unknown as { [HOST]: Host })[HOST];
+}
+
+/** The host of the container that a scope belongs to. `verb` names the caller if `scope` is none. */
+export function hostOfScope(scope: Scope, verb = 'hostOfScope'): Host {
+  checkArgument(verb, 'the scope', scope, aScope);
+  return (scope as unknown as { [HOST]: Host })[HOST];
+}

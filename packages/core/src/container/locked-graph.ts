@@ -1,0 +1,81 @@
+import { Survey } from '../checking/graph.ts';
+import { MismatchCheck } from '../checking/lifestyle-mismatch.ts';
+import { examineStructure } from '../checking/structure.ts';
+import { Verifier } from '../checking/verifier.ts';
+import { VerificationError } from '../errors/mortise-error.ts';
+import type { Injectable } from '../keys/key.ts';
+import { throughAliases, type Node } from '../planning/node.ts';
+import { Plan, type PlanSettings } from '../planning/plan.ts';
+import type { AddedNodes } from '../planning/production.ts';
+import type { Configuration } from './configuration.ts';
+import type { Inspection } from './host.ts';
+
+/** The planned and checked graph of a locked container. */
+export class LockedGraph {
+  readonly plan: Plan;
+  readonly additions = new Set<AddedNodes>();
+  private roots: Node[] = [];
+  private readonly verifier: Verifier;
+
+  constructor(
+    private readonly configuration: Configuration,
+    defaultLifestyle: PlanSettings['defaultLifestyle'],
+  ) {
+    const { registry, extensions, required, initializers, ambient } = configuration;
+    this.plan = new Plan({ registry, extensions, required, defaultLifestyle }, (fresh) => {
+      examineStructure(this.plan, fresh);
+      mismatches.examine(fresh);
+      if (initializers.length > 0) fresh.forEach(noteAlias);
+    });
+    const mismatches = new MismatchCheck(this.plan, ambient !== undefined);
+    this.verifier = new Verifier(this.plan, extensions);
+  }
+
+  planAll(): void {
+    this.roots = this.plan.planAll();
+  }
+
+  /** Throws every fault at once. `note` is added to the message. */
+  verify(note?: string): void {
+    const faults = this.verifier.faults(() => this.survey());
+    if (faults.length > 0) throw new VerificationError(faults, note);
+  }
+
+  /** The node for a direct resolve. Throws the first fault below it. */
+  nodeFor(dependency: Injectable): Node {
+    const node = this.plan.nodeFor(dependency);
+    this.check([node], false);
+    return node;
+  }
+
+  check(nodes: readonly Node[], all: boolean): void {
+    const error = this.verifier.errorBelow(nodes, all);
+    if (error !== undefined) throw error;
+  }
+
+  require(dependency: Injectable): void {
+    const node = this.plan.nodeFor(dependency);
+    this.check([node], true);
+    if (!this.roots.includes(node)) this.roots.push(node);
+  }
+
+  inspect(dependencies: readonly Injectable[]): Inspection {
+    const extraRoots = dependencies.map((dependency) => this.plan.nodeFor(dependency));
+    const graph = this.survey(extraRoots);
+    return { graph, findings: this.verifier.findings(graph), extraRoots };
+  }
+
+  /** The nodes that verification starts from. */
+  starts(): Node[] {
+    return [...this.roots, ...[...this.additions].flatMap(({ roots }) => roots)];
+  }
+
+  private survey(extraRoots: readonly Node[] = []): Survey {
+    return new Survey([...this.starts(), ...extraRoots], this.configuration.registry.all());
+  }
+}
+
+/** An alias creates nothing, so the initializers of its service go to the node behind it. */
+function noteAlias(node: Node): void {
+  if (node.form === 'alias' && node.service !== undefined) (throughAliases(node).aliases ??= []).push(node.service);
+}

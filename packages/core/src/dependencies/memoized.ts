@@ -1,0 +1,21 @@
+import { checkArgument, type Rule } from '../errors/guards.ts';
+import { anInjectable, type Dependency, type Injectable } from '../keys/key.ts';
+
+/**
+ * Makes a function such as `lazy` that checks its argument and gives one dependency for each. A container remembers
+ * its plans by identity, so `container.get(lazy(Key))` in a loop then plans once.
+ */
+export function dependencyOn<A extends Injectable>(
+  verb: string,
+  define: (argument: A) => Dependency<unknown>,
+  rule: Rule = anInjectable,
+): <T>(argument: A) => Dependency<T> {
+  const made = new WeakMap<object, Dependency<unknown>>();
+  return <T>(argument: A) => {
+    if (!made.has(argument)) {
+      checkArgument(verb, 'the argument', argument, rule);
+      made.set(argument, define(argument));
+    }
+    return made.get(argument) as Dependency<T>;
+  };
+}

@@ -1,0 +1,112 @@
+import { formatProblem, messageOf, pathOf, type Problem, type Step } from './problem.ts';
+
+const PARTS = Symbol.for('mortise.error');
+
+interface Parts {
+  readonly problem: Problem;
+  readonly trail: readonly Step[];
+}
+
+/** How much a finding matters. Errors fail `verify`. */
+export type Severity = 'error' | 'warning' | 'info';
+
+/** One thing that verification or an analyser found. */
+export interface Finding {
+  /** A stable code, such as `not-registered`. */
+  readonly code: string;
+  readonly severity: Severity;
+  /** What is wrong, the path to it, and what to change. */
+  readonly message: string;
+  /** Service names from the root down to the fault. */
+  readonly path: readonly string[];
+  /** The exception behind the finding, if there was one. */
+  readonly cause?: unknown;
+}
+
+/** The optional parts of a {@link MortiseError}. */
+export interface ErrorDetails extends Omit<Problem, 'code' | 'summary'> {
+  /** Service names down to the fault. An error thrown while resolving gets its consumers added in front. */
+  readonly path?: readonly string[];
+  /** @internal */
+  readonly trail?: readonly Step[];
+}
+
+/** Every error that Mortise throws. Branch on `code`; the message is for people. */
+export class MortiseError extends Error {
+  /** A stable code, such as `not-registered`. */
+  readonly code: string;
+  /** Service names from the root down to the fault. */
+  readonly path: readonly string[];
+
+  constructor(code: string, summary: string, details: ErrorDetails = {}) {
+    const { path = [], trail = path.map(namedStep), ...rest } = details;
+    const problem = { ...rest, code, summary };
+    super(formatProblem(problem, trail), 'cause' in rest ? { cause: rest.cause } : undefined);
+    this.code = code;
+    this.path = pathOf(trail);
+    Object.defineProperties(this, {
+      name: { value: 'MortiseError', configurable: true, writable: true },
+      [PARTS]: { value: { problem, trail } },
+    });
+  }
+
+  /** Recognises errors from another copy of the core too, such as its CommonJS build. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this === MortiseError) return partsOf(value) !== undefined;
+    if (this.prototype === VerificationError.prototype) return partsOf(value)?.problem.code === 'verification-failed';
+    return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+  }
+}
+
+/** Every fault of a container at once. Its code is `verification-failed`. */
+export class VerificationError extends MortiseError {
+  /** The faults, each once. */
+  declare readonly findings: readonly Finding[];
+
+  constructor(findings: readonly Finding[], note?: string) {
+    const items = findings.map(
+      ({ code, message }, index) => `${index + 1}. [${code}] ${message.replaceAll('\n', '\n ')}`,
+    );
+    const heading = `The container has ${findings.length} ${findings.length === 1 ? 'fault' : 'faults'}.`;
+    const caused = findings.find((finding) => 'cause' in finding);
+    const text = [heading, ...items, ...(note ? [note] : [])].join('\n\n');
+    super('verification-failed', text, caused && { cause: caused.cause });
+    this.name = 'VerificationError';
+    // Not enumerable, or an uncaught error would print every fault twice.
+    Object.defineProperty(this, 'findings', { value: findings });
+  }
+}
+
+function namedStep(name: string): Step {
+  return { service: namedStep, name, label: name, inner: undefined };
+}
+
+function partsOf(value: unknown): Parts | undefined {
+  return (value as { [PARTS]?: Parts } | null | undefined)?.[PARTS];
+}
+
+export function errorFor(problem: Problem, trail: readonly Step[] = []): MortiseError {
+  return new MortiseError(problem.code, problem.summary, { ...problem, trail });
+}
+
+/** What to report when user code, described by `culprit`, throws. Mortise's own errors keep their code. */
+export function problemFrom(thrown: unknown, culprit: string): Problem {
+  const problem = partsOf(thrown)?.problem;
+  if (problem !== undefined && problem.code !== 'verification-failed') return problem;
+  return {
+    code: 'construction-failed',
+    summary: `${culprit} threw: ${messageOf(thrown)}`,
+    fix: 'See the cause of this error for the original exception.',
+    cause: thrown,
+  };
+}
+
+/** Adds `step` to the front of a failure's path. Makes a new error, because concurrent callers share failures. */
+export function traced(thrown: unknown, step: Step): MortiseError {
+  const problem = problemFrom(thrown, `Creating ${step.label === 'factory' ? step.name : step.label}`);
+  const parts = partsOf(thrown);
+  const trail = parts?.problem === problem ? parts.trail : [];
+  const complete =
+    problem.code === 'cycle' ? trail.length > 1 && (trail[0] === trail.at(-1) || trail[0] === step) : trail[0] === step;
+  return complete ? (thrown as MortiseError) : errorFor(problem, [step, ...trail]);
+}

@@ -1,0 +1,67 @@
+/** What an error or finding says, in the parts that every Mortise message has. */
+export interface Problem {
+  /** A stable code, such as `not-registered`. */
+  readonly code: string;
+  /** What is wrong, in a sentence. */
+  readonly summary: string;
+  /** Likely causes. */
+  readonly hints?: readonly string[];
+  /** What to change. */
+  readonly fix?: string;
+  /** The exception behind the problem, if there was one. */
+  readonly cause?: unknown;
+}
+
+/** One stop on the way from a root to a problem. */
+export interface Step {
+  /** Undefined for a helper such as `lazy(key)`, which shows in messages but not in `path`. */
+  readonly service: object | undefined;
+  readonly name: string;
+  readonly label: string;
+  /** The same service one layer down, such as a decoratee. */
+  readonly inner: Step | undefined;
+}
+
+const SHOWN_AT_EACH_END = 8;
+
+/** The service names along a trail. The layers of one service count once. */
+export function pathOf(trail: readonly Step[]): string[] {
+  const services = trail.filter((step) => step.service !== undefined);
+  return services.filter((step, index) => services[index - 1]?.inner !== step).map((step) => step.name);
+}
+
+/** Draws a trail on one line, numbering different services that share a name. */
+export function drawTrail(trail: readonly Step[]): string {
+  const hidden = trail.length - 2 * SHOWN_AT_EACH_END;
+  const shown = hidden > 1 ? [...trail.slice(0, SHOWN_AT_EACH_END), ...trail.slice(-SHOWN_AT_EACH_END)] : trail;
+  const parts = shown.map(({ service, name, label }) => {
+    const namesakes = [...new Set(shown.filter((step) => step.name === name).map((step) => step.service))];
+    const number = service !== undefined && namesakes.length > 1 ? ` #${namesakes.indexOf(service) + 1}` : '';
+    return name + number + (label === name ? '' : ` (${label})`);
+  });
+  if (hidden > 1) parts.splice(SHOWN_AT_EACH_END, 0, `… ${hidden} more …`);
+  return parts.join(' → ');
+}
+
+export function formatProblem({ summary, hints = [], fix }: Problem, trail: readonly Step[]): string {
+  const lines = [summary];
+  if (trail.length > 1) lines.push(`Path: ${drawTrail(trail)}`);
+  for (const hint of hints) lines.push(`Hint: ${hint}`);
+  if (fix !== undefined) lines.push(`Fix: ${fix}`);
+  return lines.join('\n  ');
+}
+
+/** Joins names into "A, B and C", and counts what does not fit on a line. */
+export function listNames(names: readonly string[]): string {
+  const shown = names.length > 10 ? [...names.slice(0, 9), `${names.length - 9} more`] : names;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** The text of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  try {
+    return String((thrown as Error | undefined)?.message ?? thrown);
+  } catch {
+    return 'an object that cannot be printed';
+  }
+}

@@ -1,0 +1,118 @@
+import { traced } from '../errors/mortise-error.ts';
+import { ASYNC_DISPOSE, DISPOSE } from '../lifetime/disposable.ts';
+import type { Node } from '../planning/node.ts';
+import { beginSlot, createCached } from './caches.ts';
+import { finish, make } from './instances.ts';
+import { valueOf, type Build, type Runner } from './runner.ts';
+
+/** A node as one JavaScript function. */
+export interface Generated {
+  readonly build: Build;
+  /** False if it met a singleton that did not exist yet, and so could be written better later. */
+  readonly final: boolean;
+  readonly singletonCount: number;
+}
+
+/** Beyond this many nodes a function calls others, so shared transients cannot blow the code up. */
+const INLINE_LIMIT = 64;
+
+// Engines share one compiled body, and its type feedback, between equal sources. A serial number keeps them apart.
+let serial = 0;
+
+/** Whether generated code can do better for this node than calling its closure. */
+export function isWorthGenerating({ keep, slot, node }: Runner): boolean {
+  return (keep === 'never' || slot >= 0) && node.form !== 'await' && node.dependencies.length <= INLINE_LIMIT;
+}
+
+/** Throws where the runtime refuses `new Function`. */
+export function generate(runner: Runner): Generated {
+  const known = runner.generated;
+  if (known !== undefined && (known.final || known.singletonCount === runner.runtime.singletonCount)) return known;
+  return (runner.generated = new FunctionWriter().write(runner));
+}
+
+/**
+ * Writes straight-line code, one statement for each node. The source holds only fixed text and numbers: classes,
+ * values and names all come in as the constants `k0`, `k1`, ...
+ */
+class FunctionWriter {
+  private readonly constants: unknown[] = [];
+  private readonly lines: string[] = [];
+  /** The inlined nodes, each with its consumer's index. The variable `at` points in here, for an error's path. */
+  private readonly steps: { node: Node; parent: number }[] = [];
+  private variables = 0;
+  private final = true;
+
+  write(runner: Runner): Generated {
+    const { steps } = this;
+    const result = this.inline(runner, -1);
+    const fail = this.constant((error: unknown, at: number) => {
+      for (let step = steps[at]; step !== undefined; step = steps[step.parent]) error = traced(error, step.node);
+      return error;
+    });
+    const attempt = (value: string): string =>
+      `let at = 0;\ntry {\n${this.lines.join('\n')}\nreturn ${value};\n} catch (e) { throw ${fail}(e, at); }`;
+
+    let body = attempt(result);
+    if (runner.slot >= 0) {
+      const self = this.constant(runner);
+      body = [
+        `const cached = s?.slots[${runner.slot}];`,
+        'if (cached !== undefined) return cached;',
+        `if (!${this.constant(beginSlot)}(${self}, s)) return ${this.constant(createCached)}(${self}, s);`,
+        `${attempt(`s.fill(${runner.slot}, ${result})`)} finally { ${self}.building = false; }`,
+      ].join('\n');
+    }
+    const bindings = this.constants.map((_, index) => `k${index} = k[${index}]`).join(', ');
+    const source = `'use strict'; // ${++serial}\nconst ${bindings};\nreturn function mortiseGenerated(s) {\n${body}\n};`;
+    const build = (new Function('k', source) as (constants: unknown[]) => Build)(this.constants);
+    return { build, final: this.final, singletonCount: runner.runtime.singletonCount };
+  }
+
+  /** Writes what yields the instance of a dependency, and returns the name that holds it. */
+  private value(runner: Runner, consumer: number): string {
+    if (runner.made) return this.constant(runner.instance);
+    if (!isWorthGenerating(runner)) {
+      if (runner.keep === 'container') this.final = false;
+      return this.assign(consumer, `${this.constant(valueOf)}(${this.constant(runner)}, s)`);
+    }
+    if (runner.slot < 0 && this.steps.length < INLINE_LIMIT) return this.inline(runner, consumer);
+    const { build, final } = generate(runner);
+    this.final &&= final;
+    const call = `${this.constant(build)}(s)`;
+    return this.assign(consumer, runner.slot < 0 ? call : `s?.slots[${runner.slot}] ?? ${call}`);
+  }
+
+  private inline(runner: Runner, parent: number): string {
+    const { node } = runner;
+    const step = this.steps.push({ node, parent }) - 1;
+    const args = runner.inputs.map((input) => this.value(input, step)).join(', ');
+    if (node.form === 'alias') return args;
+
+    const instance = this.assign(
+      step,
+      node.form === 'construct' || node.form === 'call'
+        ? `${node.form === 'construct' ? 'new ' : ''}${this.constant(node.target)}(${args})`
+        : `${this.constant(make)}(${this.constant(runner)}, [${args}], s)`,
+    );
+    if (runner.watched || runner.owns) {
+      // Asked here, where the engine knows the class, the question whether it is disposable costs nothing.
+      const probe = (symbol: symbol): string => `${instance}?.[${this.constant(symbol)}] !== undefined`;
+      const always = runner.watched || runner.dispose !== undefined;
+      const condition = always ? '' : `if (${probe(ASYNC_DISPOSE)} || ${probe(DISPOSE)}) `;
+      this.lines.push(`${condition}${this.constant(finish)}(${this.constant(runner)}, ${instance}, s);`);
+    }
+    return instance;
+  }
+
+  private assign(step: number, expression: string): string {
+    const name = `v${this.variables++}`;
+    this.lines.push(`at = ${step}; const ${name} = ${expression};`);
+    return name;
+  }
+
+  private constant(value: unknown): string {
+    const index = this.constants.findIndex((known) => Object.is(known, value));
+    return `k${index < 0 ? this.constants.push(value) - 1 : index}`;
+  }
+}

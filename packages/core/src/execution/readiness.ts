@@ -1,0 +1,53 @@
+import type { Node } from '../planning/node.ts';
+import { chooseBranch, type Cell } from './caches.ts';
+import type { Runner } from './runner.ts';
+import type { OpenScope } from './scope.ts';
+
+/**
+ * The way to an asynchronous node that does not exist yet, or undefined if the graph can run synchronously now.
+ * With `preferAsync`, a node that could be made either way counts too.
+ */
+export function findUnready(runner: Runner, scope: OpenScope | undefined, preferAsync: boolean): Node[] | undefined {
+  return runner.settled ? undefined : search(runner, scope, preferAsync, new Set())?.reverse();
+}
+
+function search(
+  runner: Runner,
+  scope: OpenScope | undefined,
+  preferAsync: boolean,
+  seen: Set<Runner>,
+): Node[] | undefined {
+  if (runner.settled || seen.has(runner)) return undefined;
+  seen.add(runner);
+  if (runner.made) {
+    runner.settled = true;
+    return undefined;
+  }
+
+  const { node } = runner;
+  const chosen = runner.keep === 'branch' ? chooseBranch(runner, scope) : runner;
+  // Running the graph reports a missing scope.
+  if (chosen.keep === 'scope' && (scope === undefined || scope.disposed)) return undefined;
+  const cell = peek(chosen, scope);
+  if (cell?.made) return undefined;
+
+  const awaits = node.form === 'await' || node.definition?.createAsync !== undefined;
+  if (awaits && (preferAsync || node.definition?.create === undefined)) return [node];
+  for (const input of runner.inputs) {
+    const trail = search(input, chosen.livesLong ? undefined : scope, preferAsync, seen);
+    trail?.push(node);
+    if (trail !== undefined) return trail;
+  }
+  if (cell?.creation !== undefined) return [node];
+  runner.settled = !awaits && runner.inFlight === 0 && runner.inputs.every((input) => input.settled);
+  return undefined;
+}
+
+const FILLED = { made: true } as Cell;
+
+function peek(runner: Runner, scope: OpenScope | undefined): Cell | undefined {
+  if (runner.keep === 'container') return runner;
+  if (runner.keep !== 'scope') return runner.customCell;
+  if (runner.slot < 0) return scope!.cells?.get(runner);
+  return scope!.slots[runner.slot] === undefined ? scope!.cells?.get(runner.slot) : FILLED;
+}

@@ -1,0 +1,26 @@
+export { Container } from './container/container.ts';
+export type { Extension } from './container/extension.ts';
+export type { ContainerOptions } from './container/options.ts';
+export { lazy, lazyAsync, type Lazy } from './dependencies/lazy.ts';
+export { optional } from './dependencies/optional.ts';
+export { value } from './dependencies/value.ts';
+export { MortiseError, VerificationError } from './errors/mortise-error.ts';
+export type { ErrorDetails, Finding, Severity } from './errors/mortise-error.ts';
+export type { InitializerTarget } from './execution/hooks.ts';
+export { constraint, type Constrained, type Constraint } from './keys/constraint.ts';
+export { family } from './keys/family.ts';
+export type { AnyFamily, Family, Generic, Keys, ServiceOf } from './keys/family.ts';
+export { token } from './keys/key.ts';
+export type { Class, Constructor, Dependency, Injectable, Key, Resolved, Token } from './keys/key.ts';
+export { singleton, transient, type Lifestyle } from './lifetime/lifestyle.ts';
+export type { Resolver, Scope } from './lifetime/scope.ts';
+export {
+  useAsyncFactory,
+  useByConsumer,
+  useClass,
+  useExisting,
+  useFactory,
+  useValue,
+} from './registration/providers.ts';
+export type { ComponentOptions, RegisterOptions } from './registration/registration.ts';
+export type { Checked, Consumer, Misfit, Provider, Request, Source, Template, Wired } from './registration/wiring.ts';

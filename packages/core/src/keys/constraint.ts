@@ -1,0 +1,56 @@
+import { aFunction, aName, checkArgument, type Rule } from '../errors/guards.ts';
+import { KIND, kindOf } from './brand.ts';
+import { extendsKey, isKey, nameOf, type Class, type Key } from './key.ts';
+
+/** A named test on a family's argument. It promises the compiler that what passes is a `T`. */
+export interface Constraint<T> {
+  /** Carries the type. It does not exist at run time. */
+  readonly '~yields'?: T;
+  readonly name: string;
+}
+
+/** Limits a template to some members of its family. */
+export interface Constrained<W> {
+  /** One per family argument: a class that it must be or extend, a constraint, or `undefined` for any. */
+  readonly where?: { readonly [I in keyof W]: Class<W[I]> | Constraint<W[I]> | undefined };
+}
+
+/** The `where` option, without its types. */
+export type Where = readonly (Key<unknown> | Constraint<unknown> | undefined)[];
+
+interface Test {
+  test(arg: Key<unknown>): boolean;
+}
+
+/**
+ * Makes a test for `where`, for what inheritance cannot express.
+ *
+ * @example
+ * const hasKey = constraint<Cacheable>('has a cacheKey', (type) => typeof type === 'function' && 'cacheKey' in type.prototype);
+ */
+export function constraint<T>(name: string, test: (arg: Key<unknown>) => boolean): Constraint<T> {
+  checkArgument('constraint', 'the name', name, aName);
+  checkArgument('constraint', 'the test', test, aFunction);
+  return { [KIND]: 'constraint', name, test } as Constraint<T>;
+}
+
+export const aWhere: Rule = [
+  'an array of classes, constraints or undefined',
+  (where) =>
+    Array.isArray(where) && where.every((each) => each === undefined || isKey(each) || kindOf(each) === 'constraint'),
+];
+
+/** Says which constraint the arguments of a member fail; undefined when they meet all. */
+export function unmetConstraint(where: Where | undefined, args: readonly Key<unknown>[]): string | undefined {
+  for (const [index, demand] of (where ?? []).entries()) {
+    if (demand === undefined) continue;
+    const arg = args[index];
+    if (arg === undefined) return `it has no argument ${index + 1} to match ${nameOf(demand)}`;
+    if (kindOf(demand) !== 'constraint') {
+      if (!extendsKey(arg, demand)) return `${nameOf(arg)} does not extend ${nameOf(demand)}`;
+    } else if (!(demand as unknown as Test).test(arg)) {
+      return `${nameOf(arg)} fails the constraint "${demand.name}"`;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,20 @@
+import type { Scope } from '../lifetime/scope.ts';
+import type { GraphNode } from './graph-node.ts';
+
+/** Changes the arguments of a node for one call. It gets the resolved dependencies, and may change them in place. */
+export type Fill = (args: unknown[]) => unknown[];
+
+/**
+ * Resolves deferred nodes on behalf of one instance. It stays with the scope that the instance was built in; for a
+ * singleton, or outside any scope, it uses the ambient scope at each call.
+ */
+export interface Context {
+  /** The scope that a call would use now. */
+  readonly scope: Scope | undefined;
+  /** With `fill`, the node is built anew from the changed arguments, whatever its lifestyle. */
+  get(node: GraphNode, fill?: Fill): unknown;
+  /** The instance comes in a box, so that one which is itself a promise is not awaited. */
+  getAsync(node: GraphNode, fill?: Fill): Promise<{ readonly value: unknown }>;
+  /** A context that uses `scope`, which must be of the same container. */
+  in(scope: Scope): Context;
+}

@@ -1,0 +1,44 @@
+import { aFunction, aName, anObject, checkArgument, checkOptions, invalid, type Rule } from '../errors/guards.ts';
+import { KIND, kindOf } from '../keys/brand.ts';
+import { isInjectable, TABLE_HINT, type Dependency, type Injectable } from '../keys/key.ts';
+import type { GraphNode } from './graph-node.ts';
+import type { Planner } from './planner.ts';
+
+/** A new kind of dependency. Give `plan`, or else `placeholder`. */
+export interface DependencyDefinition {
+  /** Its name in messages, such as `lazy(Logger)`. */
+  readonly name: string;
+  /** The dependencies that it plans at the same injection point. It is how a decorator's decoratee is found. */
+  readonly parts?: readonly Injectable[];
+  /** Called once for each injection point. */
+  readonly plan?: (planner: Planner) => GraphNode;
+  /** Marks an entry that its package must replace before registration. The text is the remedy if it did not. */
+  readonly placeholder?: string;
+}
+
+const someInjectables: Rule = ['an array of dependencies', (list) => Array.isArray(list) && list.every(isInjectable)];
+
+/**
+ * Makes a dependency of a new kind.
+ *
+ * @example
+ * const consumerName = defineDependency<string | undefined>({
+ *   name: 'consumerName',
+ *   plan: (planner) => planner.constant('consumerName', planner.consumer?.service.name),
+ * });
+ */
+export function defineDependency<T>(definition: DependencyDefinition): Dependency<T> {
+  const verb = 'defineDependency';
+  checkArgument(verb, 'the definition', definition, anObject);
+  checkOptions(verb, definition, { name: aName, parts: someInjectables, plan: aFunction, placeholder: aName });
+  checkArgument(verb, 'the name', definition.name, aName);
+  if ((definition.plan === undefined) === (definition.placeholder === undefined)) {
+    throw invalid(`${verb}: a dependency needs exactly one of plan and placeholder.`, 'Give one of them.');
+  }
+  return { [KIND]: 'dependency', [TABLE_HINT]: 0, ...definition } as unknown as Dependency<T>;
+}
+
+/** The dependencies that a helper such as `lazy(key)` is made of. Empty for a key. */
+export function partsOf(dependency: Injectable): readonly Injectable[] {
+  return (kindOf(dependency) === 'dependency' && (dependency as unknown as DependencyDefinition).parts) || [];
+}

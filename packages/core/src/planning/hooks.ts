@@ -1,0 +1,23 @@
+import type { Key } from '../keys/key.ts';
+import type { Registration } from '../registration/registration.ts';
+import type { Request } from '../registration/wiring.ts';
+import type { GraphNode } from './graph-node.ts';
+import type { Planner } from './planner.ts';
+
+/** The hooks of an extension that shape the graph. Each is given the extension's state last. */
+export interface PlanningHooks<S> {
+  /** Called once for each node that serves a service. Returns it, or a node to use in its place. */
+  wrap?(node: GraphNode, planner: Planner, state: S): GraphNode;
+  /** Asked when no registration applies. An answer is remembered for the key; two answers are ambiguous. */
+  supply?(request: Request, state: S): Registration<never> | undefined;
+  /** Nodes to verify although nothing may depend on them. Called when the container locks. */
+  roots?(planner: Planner, state: S): Iterable<GraphNode>;
+  /** A likely cause to add to the `not-registered` error for a key. */
+  hint?(key: Key<unknown>, state: S): string | undefined;
+}
+
+/** An extension together with its state in one container. */
+export interface Installed<Hooks> {
+  readonly extension: Hooks & { readonly name: string };
+  readonly state: unknown;
+}

@@ -1,0 +1,88 @@
+import type { Severity } from '../errors/mortise-error.ts';
+import type { Problem } from '../errors/problem.ts';
+import type { Injectable, Key } from '../keys/key.ts';
+import type { Lifestyle } from '../lifetime/lifestyle.ts';
+import type { Registration } from '../registration/registration.ts';
+import type { Consumer } from '../registration/wiring.ts';
+import type { Context } from './context.ts';
+import type { Decision, GraphNode } from './graph-node.ts';
+
+/** A helper node: something that a dependency yields, made from other nodes. Give `create`, `createAsync` or both. */
+export interface NodeDefinition {
+  /** A word for pictures and analysers, such as `stream`. */
+  readonly kind: string;
+  /** Its name in messages. */
+  readonly label: string;
+  /** Resolved first and passed to `create`. The consumer is checked as if it held them itself. */
+  readonly dependencies?: readonly GraphNode[];
+  /** What it may resolve later through its context. They are verified, and may close a cycle. */
+  readonly deferred?: readonly GraphNode[];
+  /** Default: none, so the node is made anew each time and may be held by anyone. */
+  readonly lifestyle?: Lifestyle;
+  /** Asks for a context although `deferred` is not given. */
+  readonly contextual?: boolean;
+  /** Its users cannot name a scope, so a singleton that holds it needs an ambient one for scoped deferred nodes. */
+  readonly followsScope?: boolean;
+  /** `context` is there only if `deferred` or `contextual` is given. */
+  readonly create?: (args: unknown[], context: Context) => unknown;
+  /** Used by `getAsync`. Without `create`, `get` fails with `async-dependency`. */
+  readonly createAsync?: (args: unknown[], context: Context) => Promise<unknown>;
+}
+
+/** How {@link Planner.component} differs from a plain registration. */
+export interface ComponentSetup {
+  /** The node that the new one decorates. */
+  readonly wraps?: GraphNode;
+  /** Asked for each entry of the dependency list, and inside helpers such as `lazy`. A node replaces the entry. */
+  readonly substitute?: (dependency: Injectable, planner: Planner) => GraphNode | undefined;
+}
+
+/** Nodes that are added to a locked container and can be taken out again. */
+export interface Addition {
+  /** Takes the nodes out at once, then disposes their singletons, except those that others share. */
+  remove(): Promise<void>;
+}
+
+/** Identifies an extension and the type of its state. */
+export interface Stateful<S> {
+  readonly name: string;
+  readonly setup?: ((host: never) => S) | undefined;
+}
+
+/**
+ * Makes nodes for one injection point. It does not throw for a fault: it returns a node that verification reports.
+ * A new node's dependencies are linked only later, so read no further than the node itself while planning.
+ */
+export interface Planner {
+  /** The injection point; undefined for a direct resolve. */
+  readonly consumer: Consumer | undefined;
+  /** The node for a dependency at this injection point. */
+  plan(dependency: Injectable): GraphNode;
+  /** Like `plan`, but undefined when nothing provides the key. */
+  find(key: Key<unknown>): GraphNode | undefined;
+  /**
+   * The node that serves `service` from a registration, as `register` would: its template applied, its component
+   * shared, and wrapped by every extension. It ignores `when` and `where`. The same arguments give the same node.
+   */
+  produce(registration: Registration<never>, service: Injectable, addition?: Addition): GraphNode;
+  /** A new node from a registration, neither shared nor wrapped. */
+  component(registration: Registration<never>, service: Injectable, setup?: ComponentSetup): GraphNode;
+  /** The lifestyle that a registration's own provider gets for `service`; undefined for an alias or a template. */
+  lifestyleOf(registration: Registration<never>, service: Injectable): Lifestyle | undefined;
+  /** Makes a helper node. */
+  node(definition: NodeDefinition): GraphNode;
+  /** A node that yields `value`. Only the label is ever shown. */
+  constant(label: string, value: unknown): GraphNode;
+  /** Offers a helper node to every extension's `wrap`, as the service `service`. */
+  wrap(node: GraphNode, service: Injectable): GraphNode;
+  /** A node for `service` that passes on another, which `find` gives once everything else is planned. */
+  forward(service: Injectable, find: () => GraphNode): GraphNode;
+  /** A node that cannot run. `service` ends the path of its finding. */
+  fault(problem: Problem, service?: Injectable): GraphNode;
+  /** Attaches a finding to a node. It is reported wherever the node is reachable, unless the node suppresses it. */
+  report(node: GraphNode, severity: Severity, problem: Problem): void;
+  /** Records a choice on a node, for tools that explain the graph. */
+  record(node: GraphNode, decision: Decision): void;
+  /** The state of an extension in this container; undefined if it is not installed. */
+  stateOf<S>(extension: Stateful<S>): S | undefined;
+}

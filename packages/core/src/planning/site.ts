@@ -1,0 +1,143 @@
+import { describeValue, invalid } from '../errors/guards.ts';
+import { problemFrom, type Severity } from '../errors/mortise-error.ts';
+import type { Problem } from '../errors/problem.ts';
+import { kindOf } from '../keys/brand.ts';
+import { isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
+import type { Lifestyle } from '../lifetime/lifestyle.ts';
+import { describeParameter, type ProviderData } from '../registration/provider.ts';
+import type { Registration } from '../registration/registration.ts';
+import type { Consumer } from '../registration/wiring.ts';
+import type { DependencyDefinition } from './dependency.ts';
+import type { Decision, GraphNode } from './graph-node.ts';
+import { notRegistered } from './not-registered.ts';
+import { Node } from './node.ts';
+import type { Lineage, Plan } from './plan.ts';
+import type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planner.ts';
+import { createComponent, lifestyleFor, produce, wrap, type AddedNodes } from './production.ts';
+import { select } from './selection.ts';
+
+/** An injection point, and the {@link Planner} that extensions get for it. */
+export class Site implements Planner {
+  constructor(
+    readonly owner: Plan,
+    readonly lineage: Lineage,
+    readonly holder?: Node,
+    readonly position = 0,
+    readonly substitute?: ComponentSetup['substitute'],
+    readonly addition?: AddedNodes,
+  ) {}
+
+  get consumer(): Consumer | undefined {
+    const { holder, position } = this;
+    if (holder === undefined) return undefined;
+    return { service: holder.service as Key<unknown>, implementation: holder.implementation, position };
+  }
+
+  /** Who is asking, for messages. */
+  get description(): string | undefined {
+    const { holder } = this;
+    if (holder === undefined) return undefined;
+    return holder.form === 'alias' ? holder.title : describeParameter(holder.title, this.position);
+  }
+
+  plan(dependency: Injectable): Node {
+    const found = this.attempt(dependency, () => this.substitute?.(dependency, this) ?? this.planOwn(dependency));
+    return found ?? notRegistered(this, dependency as Key<unknown>);
+  }
+
+  find(key: Key<unknown>): Node | undefined {
+    return this.attempt(key, () => this.substitute?.(key, this) ?? select(this, key));
+  }
+
+  produce(registration: Registration<never>, service: Injectable, addition?: Addition): Node {
+    return produce(this, registration, service, addition as AddedNodes | undefined);
+  }
+
+  component(registration: Registration<never>, service: Injectable, setup: ComponentSetup = {}): Node {
+    return createComponent(this, registration, service, setup);
+  }
+
+  lifestyleOf(registration: Registration<never>, service: Injectable): Lifestyle | undefined {
+    const provider = registration.provider as ProviderData | undefined;
+    return provider && lifestyleFor(this.owner, registration, provider, service);
+  }
+
+  node(definition: NodeDefinition): Node {
+    if (definition.create === undefined && definition.createAsync === undefined) {
+      throw invalid(`The node ${definition.label} has neither create nor createAsync.`, 'Give at least one.');
+    }
+    const node = this.owner.add(new Node(definition.kind, undefined, definition.label, 'assemble'));
+    node.definition = definition;
+    node.lifestyle = definition.lifestyle;
+    node.dependencies = (definition.dependencies ?? []).map(asNode);
+    node.deferred = (definition.deferred ?? []).map(asNode);
+    return node;
+  }
+
+  constant(label: string, value: unknown): Node {
+    return this.owner.add(new Node('constant', undefined, label, 'constant', value));
+  }
+
+  wrap(node: GraphNode, service: Injectable): Node {
+    const offered = this.owner.add(new Node('alias', service, nameOf(service), 'alias'));
+    offered.dependencies = [asNode(node)];
+    const wrapped = wrap(this, offered, undefined);
+    return wrapped === offered ? asNode(node) : wrapped;
+  }
+
+  forward(service: Injectable, find: () => GraphNode): Node {
+    const node = this.owner.add(new Node('shared', service, nameOf(service), 'alias'));
+    this.owner.last(() => {
+      node.inner = this.attempt(service, () => asNode(find()));
+      node.dependencies = [node.inner];
+    });
+    return node;
+  }
+
+  fault(problem: Problem, service?: Injectable): Node {
+    const node = this.faultNode(service);
+    this.owner.remark(node, { code: problem.code, severity: 'fault', explain: () => problem });
+    return node;
+  }
+
+  faultNode(service: Injectable | undefined): Node {
+    return this.owner.add(new Node('fault', service, service ? nameOf(service) : 'fault', 'constant'));
+  }
+
+  report(node: GraphNode, severity: Severity, problem: Problem): void {
+    this.owner.remark(asNode(node), { code: problem.code, severity, explain: () => problem });
+  }
+
+  record(node: GraphNode, decision: Decision): void {
+    asNode(node).decisions = [...node.decisions, decision];
+  }
+
+  stateOf<S>(extension: Stateful<S>): S | undefined {
+    return this.owner.settings.extensions.find((each) => each.extension.name === extension.name)?.state as S;
+  }
+
+  /** Runs a step that calls user code, and turns an exception into a fault. */
+  attempt<R extends GraphNode | undefined>(service: Injectable, step: () => R): Node | Extract<R, undefined> {
+    try {
+      const node = step();
+      return (node === undefined ? node : asNode(node)) as Node;
+    } catch (error) {
+      return this.fault(problemFrom(error, `Planning ${nameOf(service)}`), service);
+    }
+  }
+
+  private planOwn(dependency: Injectable): Node | undefined {
+    if (isKey(dependency)) return select(this, dependency);
+    if (kindOf(dependency) !== 'dependency') {
+      throw invalid(`Cannot plan ${describeValue(dependency)}.`, 'Pass a class, a token or a dependency.');
+    }
+    const { name, plan, placeholder } = dependency as unknown as DependencyDefinition;
+    if (plan === undefined) throw invalid(`${name} was not filled in.`, placeholder!);
+    return asNode(plan(this));
+  }
+}
+
+export function asNode(node: GraphNode): Node {
+  if (node instanceof Node) return node;
+  throw invalid(`An extension gave ${describeValue(node)} where a node belongs.`, 'Use a node made by the planner.');
+}

@@ -1,0 +1,82 @@
+import { aFunction, checkArgument } from '../errors/guards.ts';
+import { aClass, aKey, nameOf } from '../keys/key.ts';
+import type { Class, Constructor, Injectable, Key, Resolved } from '../keys/key.ts';
+import { singleton } from '../lifetime/lifestyle.ts';
+import { asProvider, checkDependencies, classProvider, ProviderData } from './provider.ts';
+import type { Checked, Consumer, Provider } from './wiring.ts';
+
+/**
+ * Builds a class from the given dependencies, so the class need not know Mortise. Each call is a component of its own.
+ *
+ * @example
+ * container.register(Pool, useClass(Pool, [value('db://main'), Logger]));
+ */
+export function useClass<const D extends readonly Injectable[], T>(
+  type: new (...args: Resolved<D>) => T,
+  inject: D,
+): Provider<T>;
+/** Builds a class from its `static inject`. The same as passing the class itself. */
+export function useClass<C extends Constructor>(type: Checked<C>): Provider<InstanceType<C>>;
+export function useClass(type: Class, inject?: readonly Injectable[]): Provider<unknown> {
+  checkArgument('useClass', 'the type', type, aClass);
+  return asProvider(classProvider(type, inject));
+}
+
+function factoryProvider<T>(verb: string, form: 'call' | 'await', inject: unknown, make: unknown): Provider<T> {
+  checkArgument(verb, 'the factory (after the dependency list)', make, aFunction);
+  const dependencies = checkDependencies(verb, inject, (make as () => unknown).length);
+  return asProvider(new ProviderData('factory', 'factory', dependencies, form, make));
+}
+
+/**
+ * Calls a function with the given dependencies. Its result is injected as it is, even a promise.
+ *
+ * @example
+ * container.register(Cache, useFactory([Clock], (clock) => createCache({ clock })));
+ */
+export function useFactory<const D extends readonly Injectable[], T>(
+  inject: D,
+  make: (...args: Resolved<D>) => T,
+): Provider<T> {
+  return factoryProvider('useFactory', 'call', inject, make);
+}
+
+/**
+ * Calls a function and awaits its result. Consumers need `getAsync` until the instance exists.
+ *
+ * @example
+ * container.register(Database, useAsyncFactory([Config], (config) => connect(config.url)), { lifestyle: singleton });
+ */
+export function useAsyncFactory<const D extends readonly Injectable[], T>(
+  inject: D,
+  make: (...args: Resolved<D>) => Promise<T>,
+): Provider<T> {
+  return factoryProvider('useAsyncFactory', 'await', inject, make);
+}
+
+/** A ready-made value. It lives as long as the container, which never disposes it. */
+export function useValue<T>(value: T): Provider<T> {
+  const provider = new ProviderData('value', 'value', [], 'constant', value);
+  provider.lifestyle = singleton;
+  provider.owned = false;
+  return asProvider(provider);
+}
+
+/** Another name for a registered service. It has the lifestyle of its target. */
+export function useExisting<T>(key: Key<T>): Provider<T> {
+  checkArgument('useExisting', 'the key', key, aKey);
+  const provider = new ProviderData('alias', `alias of ${nameOf(key)}`, [key], 'alias', undefined);
+  provider.owned = false;
+  return asProvider(provider);
+}
+
+/**
+ * Picks a provider for each injection point, once, at planning. The consumer is undefined for a direct resolve.
+ *
+ * @example
+ * container.register(Logger, useByConsumer((consumer) => useClass(NamedLogger, [value(consumer?.service.name)])));
+ */
+export function useByConsumer<T>(choose: (consumer: Consumer | undefined) => Provider<T>): Provider<T> {
+  checkArgument('useByConsumer', 'the function', choose, aFunction);
+  return asProvider(new ProviderData('by-consumer', 'useByConsumer', [], 'choose', choose));
+}

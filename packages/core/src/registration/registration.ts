@@ -1,0 +1,123 @@
+import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
+import type { Rule } from '../errors/guards.ts';
+import { aWhere, type Where } from '../keys/constraint.ts';
+import { isFamily, type AnyFamily } from '../keys/family.ts';
+import { isKey, isInjectable, nameOf, type Injectable, type Key } from '../keys/key.ts';
+import { aLifestyle, sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
+import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
+import type { Request } from './wiring.ts';
+
+/** The options that every verb takes. */
+export interface ComponentOptions<T> {
+  /** Default: the container's default lifestyle. */
+  readonly lifestyle?: Lifestyle;
+  /** `false`: never dispose. `true`: dispose even a transient. A function: dispose with that. */
+  readonly dispose?: boolean | ((instance: T) => unknown);
+  /** Finding code to the reason why it is acceptable here. */
+  readonly suppress?: Readonly<Record<string, string>>;
+}
+
+/** The options of `container.register`. */
+export interface RegisterOptions<T> extends ComponentOptions<T> {
+  /** Asked once for each injection point, at planning. */
+  readonly when?: (request: Request) => boolean;
+  /** Applies only where no other registration does. */
+  readonly fallback?: boolean;
+  /** Removes the earlier registrations of this key. */
+  readonly replace?: boolean;
+}
+
+/** A checked call of a verb such as `register`, `append` or `decorate`. `R` is what its predicate is told. */
+export interface Registration<R = Request> {
+  readonly service: Injectable | AnyFamily;
+  /** Its name in messages. */
+  readonly label: string;
+  /** Undefined for a family, which has a template instead. */
+  readonly provider: ProviderInfo | undefined;
+  readonly template: ((...args: Key<unknown>[]) => unknown) | undefined;
+  readonly where: Where | undefined;
+  readonly when: ((request: R) => boolean) | undefined;
+  readonly fallback: boolean;
+  readonly lifestyle: Lifestyle | undefined;
+  readonly dispose: boolean | ((instance: unknown) => unknown) | undefined;
+  readonly suppress: Readonly<Record<string, string>> | undefined;
+}
+
+/** The rules for {@link ComponentOptions}, to spread into those of a verb. */
+export const componentRules: Readonly<Record<string, Rule>> = {
+  lifestyle: aLifestyle,
+  dispose: ['true, false or a function', (value) => aBoolean[1](value) || aFunction[1](value)],
+  suppress: [
+    'an object that gives a reason for each code',
+    (value) => anObject[1](value) && Object.values(value as object).every(aName[1]),
+  ],
+};
+
+/** {@link componentRules} with `when` and `where`. */
+export const conditionalRules: Readonly<Record<string, Rule>> = { ...componentRules, when: aFunction, where: aWhere };
+
+/** Accepts what a service can be registered under. */
+export const aService: Rule = ['a class, a token or a family', (value) => isKey(value) || isFamily(value)];
+
+const aTarget: Rule = [aService[0], (value) => isInjectable(value) || isFamily(value)];
+
+const aTemplate: Rule = [
+  'a template such as (M) => useClass(Type, [...])',
+  (value) => typeof value === 'function' && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable !== false,
+];
+
+/**
+ * Checks the arguments of a verb and packs them for {@link Planner.produce}. `source` is a template if `service` is
+ * a family. `rules` lists the options that the verb accepts.
+ */
+export function createRegistration<R = Request>(
+  verb: string,
+  service: unknown,
+  source: unknown,
+  options?: unknown,
+  rules: Readonly<Record<string, Rule>> = conditionalRules,
+): Registration<R> {
+  checkArgument(verb, 'the service', service, aTarget);
+  const call = `${verb}(${nameOf(service as object)})`;
+  checkOptions(call, options, rules);
+  const given = (options ?? {}) as Partial<Registration<R>>;
+  const open = isFamily(service);
+  if (open) checkArgument(call, "a family's source", source, aTemplate);
+  else if (given.where !== undefined) {
+    throw invalid(`${call}: "where" applies only to a family.`, 'Use "when" for a single service.');
+  }
+  const provider = open ? undefined : toProvider(call, source);
+  const registration: Registration<R> = {
+    service: service as Injectable,
+    label: provider?.label ?? `a template for ${nameOf(service as object)}`,
+    provider,
+    template: open ? (source as () => unknown) : undefined,
+    where: given.where && [...given.where],
+    when: given.when,
+    fallback: given.fallback ?? false,
+    lifestyle: given.lifestyle,
+    dispose: given.dispose,
+    suppress: given.suppress && { ...given.suppress },
+  };
+  if (provider !== undefined) checkOptionsFit(call, registration, provider);
+  return registration;
+}
+
+/** Refuses options that the provider would have to ignore. */
+export function checkOptionsFit(call: string, registration: Registration<never>, provider: ProviderData): void {
+  const { lifestyle, dispose } = registration;
+  const fixed = provider.form === 'alias' || provider.lifestyle !== undefined;
+  if (fixed && lifestyle !== undefined && !sameLifestyle(lifestyle, provider.lifestyle)) {
+    const own = provider.lifestyle?.name ?? 'that of its target';
+    throw invalid(
+      `${call}: the lifestyle of this ${provider.kind} is always ${own}, so it cannot be ${lifestyle.name}.`,
+      'Leave out the lifestyle, or use useFactory.',
+    );
+  }
+  if (!provider.owned && dispose) {
+    throw invalid(
+      `${call}: the container does not own this ${provider.kind}, so it cannot dispose it.`,
+      'Dispose it yourself, or let useFactory create it.',
+    );
+  }
+}

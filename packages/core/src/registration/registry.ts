@@ -1,0 +1,106 @@
+import { MortiseError } from '../errors/mortise-error.ts';
+import { unmetConstraint } from '../keys/constraint.ts';
+import { memberOf } from '../keys/family.ts';
+import { nameOf, type Key } from '../keys/key.ts';
+import type { Registration } from './registration.ts';
+
+const NONE: readonly Registration[] = [];
+
+/** The registrations of a container. It refuses every clash that is certain without planning. */
+export class Registry {
+  private readonly byService = new Map<object, readonly Registration[]>();
+  private readonly membersByFamily = new Map<object, Set<object>>();
+
+  of(service: object): readonly Registration[] {
+    return this.byService.get(service) ?? NONE;
+  }
+
+  /** The registrations of `key` itself, then the templates of its family. */
+  candidatesFor(key: Key<unknown>): readonly Registration[] {
+    const member = memberOf(key);
+    return member === undefined ? this.of(key) : [...this.of(key), ...this.of(member.family)];
+  }
+
+  /** The members of a family that have a registration of their own. */
+  membersOf(family: object | undefined): object[] {
+    return [...((family && this.membersByFamily.get(family)) ?? [])];
+  }
+
+  all(): Registration[] {
+    return [...this.byService.values()].flat();
+  }
+
+  has(key: Key<unknown>): boolean {
+    const args = memberOf(key)?.args ?? [];
+    return this.candidatesFor(key).some(({ where }) => unmetConstraint(where, args) === undefined);
+  }
+
+  add(registration: Registration, replace: boolean): void {
+    const { service } = registration;
+    const kept = replace ? this.keptOnReplace(registration) : this.of(service);
+    const clash =
+      kept.find((earlier) => clashes(earlier, registration)) ?? (replace ? undefined : this.familyClash(registration));
+    if (clash !== undefined) throw duplicate(clash, registration);
+    this.byService.set(service, [...kept, registration]);
+    const family = memberOf(service)?.family;
+    if (family !== undefined) {
+      this.membersByFamily.set(family, (this.membersByFamily.get(family) ?? new Set()).add(service));
+    }
+  }
+
+  private keptOnReplace(registration: Registration): readonly Registration[] {
+    const earlier = this.of(registration.service);
+    if (earlier.length > 0 && isConditional(registration)) {
+      const name = nameOf(registration.service);
+      throw new MortiseError('duplicate-registration', `It is unclear what a conditional ${name} would replace.`, {
+        path: [name],
+        fix: 'Replace with a registration that has no "when" or "where". useByConsumer can choose inside one.',
+      });
+    }
+    const replacesFallback = registration.fallback && earlier.some(({ fallback }) => fallback);
+    return replacesFallback ? earlier.filter(({ fallback }) => !fallback) : NONE;
+  }
+
+  /** A template and a member of its family that would both always apply. */
+  private familyClash(registration: Registration): Registration | undefined {
+    if (registration.fallback) return undefined;
+    const member = memberOf(registration.service);
+    if (member !== undefined) {
+      return this.of(member.family).find(
+        ({ fallback, when, where }) => !fallback && !when && unmetConstraint(where, member.args) === undefined,
+      );
+    }
+    if (registration.template === undefined || isConditional(registration)) return undefined;
+    return this.membersOf(registration.service)
+      .flatMap((key) => this.of(key))
+      .find(({ fallback }) => !fallback);
+  }
+}
+
+export function isConditional({ when, where }: Registration): boolean {
+  return when !== undefined || (where?.some((demand) => demand !== undefined) ?? false);
+}
+
+function clashes(a: Registration, b: Registration): boolean {
+  if (a.fallback !== b.fallback) return false;
+  const sameSource = (a.template ?? a.provider?.identity) === (b.template ?? b.provider?.identity);
+  return sameSource || !isConditional(a) || !isConditional(b);
+}
+
+function duplicate(earlier: Registration, later: Registration): MortiseError {
+  const name = nameOf(later.service);
+  const namesakes =
+    earlier.label === later.label && earlier.provider?.implementation !== later.provider?.implementation;
+  const newcomer = namesakes ? `another class named ${later.label}` : later.label;
+  const fix =
+    earlier.service !== later.service
+      ? 'Register the template with { fallback: true }, so that it yields to members, or narrow it with "where".'
+      : isConditional(earlier) || isConditional(later)
+        ? 'Give each a different source and a condition, or make the general one { fallback: true }.'
+        : 'Pass { replace: true } to override it. To have several, use append from @mortise/collections.';
+  return new MortiseError(
+    'duplicate-registration',
+    `${name} cannot be registered as ${newcomer}: ${nameOf(earlier.service)} is already registered as ${earlier.label}.`,
+    { path: [name], fix },
+  );
+}

@@ -1,0 +1,46 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('./packages', import.meta.url));
+const published = 'core|lifestyles|decorators|collections|arguments|diagnostics|integrations';
+
+/** Behaviour tests import each package's public entries, taken from source. */
+const alias = [
+  { find: new RegExp(`^@mortise/(${published})$`), replacement: `${packages}/$1/src/index.ts` },
+  { find: new RegExp(`^@mortise/(${published})/([\\w-]+)$`), replacement: `${packages}/$1/src/$2.ts` },
+];
+
+/** `*.once.test.ts` does not depend on the back end: compiler messages, browsers, child processes. */
+const once = ['packages/*/test/**/*.once.test.ts', 'examples/*/test/**/*.test.ts', 'test/**/*.test.ts'];
+
+function backEnd(name: string, include: string, execArgv: string[] = []): TestProjectInlineConfiguration {
+  return {
+    extends: true,
+    test: {
+      name,
+      include: [`packages/${include}/test/**/*.test.ts`],
+      exclude: ['**/node_modules/**', ...once],
+      env: { MORTISE_BACK_END: name },
+      execArgv: ['--expose-gc', ...execArgv],
+    },
+  };
+}
+
+export default defineConfig({
+  resolve: { alias },
+  oxc: { target: 'es2022' },
+  test: {
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    expect: { requireAssertions: true },
+    projects: [
+      backEnd('closures', '*'),
+      backEnd('generated', '*'),
+      // The web frameworks generate code themselves, so they cannot load under this flag.
+      backEnd('no-codegen', '{core,lifestyles,decorators,collections,arguments}', [
+        '--disallow-code-generation-from-strings',
+      ]),
+      { extends: true, test: { name: 'once', include: once, testTimeout: 180_000, execArgv: ['--expose-gc'] } },
+    ],
+  },
+});
