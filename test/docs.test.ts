@@ -1,0 +1,82 @@
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { blocksOf, extract, pages, root, textOf } from './docs/samples.ts';
+
+const tsconfig = join(root, 'test/docs/tsconfig.samples.json');
+const { options } = ts.parseJsonConfigFileContent(
+  ts.readConfigFile(tsconfig, ts.sys.readFile).config,
+  ts.sys,
+  dirname(tsconfig),
+);
+
+// Every page needs the same library and package declarations, so they are parsed once.
+const host = ts.createCompilerHost(options);
+const { getSourceFile } = host;
+const parsed = new Map();
+host.getSourceFile = (file, ...rest) => parsed.get(file) ?? parsed.set(file, getSourceFile(file, ...rest)).get(file);
+
+function compilerMessages(files) {
+  const program = ts.createProgram(files, options, host);
+  const diagnostics = files.flatMap((file) => ts.getPreEmitDiagnostics(program, program.getSourceFile(file)));
+  return ts.formatDiagnostics(diagnostics, host);
+}
+
+async function run(file) {
+  const env = { ...process.env, NO_COLOR: '1', TSX_TSCONFIG_PATH: tsconfig };
+  const { stdout } = await promisify(execFile)(process.execPath, ['--import', 'tsx', file], {
+    cwd: dirname(file),
+    env,
+    timeout: 60_000,
+  });
+  return stdout;
+}
+
+function anchorsOf(page) {
+  const headings = textOf(page)
+    .replace(/^```[^]*?^```$/gm, '')
+    .matchAll(/^#+ (.*)$/gm);
+  return [...headings].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w\- ]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+describe.each(pages())('%s', (page) => {
+  const blocks = blocksOf(page);
+
+  test.runIf(blocks.some(({ language }) => language === 'ts'))(
+    'samples compile, run and print what is shown',
+    async () => {
+      const { samples, files } = extract(page);
+      expect(compilerMessages(files)).toBe('');
+      await Promise.all(
+        samples.map(async ({ file, output }) => {
+          const printed = await run(file);
+          if (output !== undefined) expect(printed.trimEnd(), file).toBe(output.trimEnd());
+        }),
+      );
+    },
+  );
+
+  test('has no code that escapes these tests, and no broken link', () => {
+    const unchecked = blocks.filter(({ language, flag }) => /^(js|javascript|typescript)$/.test(language) && !flag);
+    expect(unchecked).toEqual([]);
+
+    const prose = textOf(page)
+      .replace(/^```[^]*?^```$/gm, '')
+      .replace(/`[^`\n]*`/g, '');
+    const links = [...prose.matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
+    const broken = links.filter((link) => {
+      const [path, anchor] = link.split('#');
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(join(root, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+    });
+    expect(broken).toEqual([]);
+  });
+});

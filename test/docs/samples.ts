@@ -1,0 +1,66 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/** A runnable module made from a ```ts block and its continuations. */
+export interface Sample {
+  readonly file: string;
+  code: string;
+  /** The ```text output blocks that follow it, joined; undefined if there is none. */
+  output?: string;
+}
+
+export interface Block {
+  readonly language: string;
+  readonly flag: string;
+  readonly text: string;
+}
+
+export function pages(): string[] {
+  const docs = readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' }).map((name) => `docs/${name}`);
+  const readmes = ['packages', 'examples'].flatMap((folder) =>
+    readdirSync(join(root, folder)).flatMap((name) =>
+      readdirSync(join(root, folder, name)).map((file) => `${folder}/${name}/${file}`),
+    ),
+  );
+  return ['README.md', 'CONTRIBUTING.md', ...docs, ...readmes.filter((file) => file.endsWith('/README.md'))].filter(
+    (page) => page.endsWith('.md'),
+  );
+}
+
+export function textOf(page: string): string {
+  try {
+    return readFileSync(join(root, page), 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+export function blocksOf(page: string): Block[] {
+  const fences = textOf(page).matchAll(/^```(\w*) *(.*)\n([^]*?)^```$/gm);
+  return [...fences].map(([, language, flag, text]) => ({ language, flag, text }));
+}
+
+/** Writes a page's code blocks to files inside the checkout, where they find the built packages. */
+export function extract(page: string): { samples: Sample[]; files: string[] } {
+  const folder = join(root, '.generated/docs', page);
+  rmSync(folder, { recursive: true, force: true });
+  const samples: Sample[] = [];
+  const modules = new Map<string, string>();
+
+  for (const { language, flag, text } of blocksOf(page)) {
+    const last = samples.at(-1);
+    if (flag.startsWith('file=')) modules.set(join(folder, flag.slice('file='.length)), text);
+    else if (language === 'ts' && flag === 'continued') last!.code += text;
+    else if (language === 'ts') samples.push({ file: join(folder, `sample-${samples.length + 1}.ts`), code: text });
+    else if (language === 'text' && flag === 'output') last!.output = (last!.output ?? '') + text;
+  }
+  for (const { file, code } of samples) modules.set(file, `${code}\nexport {};\n`);
+  for (const [file, code] of modules) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, code);
+  }
+  return { samples, files: [...modules.keys()].filter((file) => file.endsWith('.ts')) };
+}
