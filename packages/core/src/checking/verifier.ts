@@ -34,15 +34,16 @@ export class Verifier {
   ) {}
 
   /** Every finding of every severity, the gravest first. */
-  findings(survey: Survey): GraphFinding[] {
-    return this.reports(survey).map(toFinding);
+  findings(survey: Survey, observed: readonly Observation[]): GraphFinding[] {
+    return this.reports(survey, observed).map(toFinding);
   }
 
   /** The findings that fail `verify`. A healthy container without checks is not even surveyed. */
   faults(survey: () => Survey): GraphFinding[] {
     if (!this.plan.remarked && !this.extensions.some(({ extension }) => extension.check)) return [];
     const strict = this.extensions.some(({ extension }) => extension.failOnWarnings);
-    return this.reports(survey())
+    const graph = survey();
+    return this.reports(graph, this.observe(graph))
       .filter(({ severity }) => severity === 'error' || (strict && severity === 'warning'))
       .map(toFinding);
   }
@@ -62,14 +63,18 @@ export class Verifier {
       : errorFor(first.problem, first.trail);
   }
 
-  private reports(survey: Survey): Report[] {
-    const observed = this.extensions.flatMap(({ extension, state }): Observation[] => {
+  /** Runs the checks of every extension. */
+  observe(survey: Survey): Observation[] {
+    return this.extensions.flatMap(({ extension, state }): Observation[] => {
       try {
         return [...(extension.check?.(survey, state) ?? [])];
       } catch (error) {
         return [{ ...problemFrom(error, `The check of ${extension.name}`), severity: 'error' }];
       }
     });
+  }
+
+  private reports(survey: Survey, observed: readonly Observation[]): Report[] {
     const reports = this.remarksIn(survey.parents);
     for (const observation of observed) {
       const node = observation.node as Node | undefined;

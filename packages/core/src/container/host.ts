@@ -1,5 +1,5 @@
 import type { Graph } from '../checking/graph.ts';
-import type { GraphFinding } from '../checking/hooks.ts';
+import type { GraphFinding, Observation } from '../checking/hooks.ts';
 import { checkArgument, type Rule } from '../errors/guards.ts';
 import { HOST } from '../execution/scope.ts';
 import type { Injectable } from '../keys/key.ts';
@@ -17,6 +17,8 @@ export interface Inspection {
   readonly findings: readonly GraphFinding[];
   /** The nodes of the extra roots that were asked for, in order. */
   readonly extraRoots: readonly GraphNode[];
+  /** `findings` together with further observations, which get their paths, suppressions and severities like a check's. */
+  findingsWith(observations: Iterable<Observation>): readonly GraphFinding[];
 }
 
 /** The side of a container that extensions work with. */

@@ -62,7 +62,9 @@ export class LockedGraph {
   inspect(dependencies: readonly Injectable[]): Inspection {
     const extraRoots = dependencies.map((dependency) => this.plan.nodeFor(dependency));
     const graph = this.survey(extraRoots);
-    return { graph, findings: this.verifier.findings(graph), extraRoots };
+    const observed = this.verifier.observe(graph);
+    const findingsWith: Inspection['findingsWith'] = (more) => this.verifier.findings(graph, [...observed, ...more]);
+    return { graph, findings: findingsWith([]), extraRoots, findingsWith };
   }
 
   /** The nodes that verification starts from. */
