@@ -31,11 +31,7 @@ export function pages(): string[] {
 }
 
 export function textOf(page: string): string {
-  try {
-    return readFileSync(join(root, page), 'utf8');
-  } catch {
-    return '';
-  }
+  return readFileSync(join(root, page), 'utf8');
 }
 
 export function blocksOf(page: string): Block[] {

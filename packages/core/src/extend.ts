@@ -7,7 +7,7 @@ export type { PlanningHooks } from './planning/hooks.ts';
 
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';
-export { defineDependency, partsOf, type DependencyDefinition } from './planning/dependency.ts';
+export { defineDependency, withParts, type DependencyDefinition } from './planning/dependency.ts';
 export { defineProvider, describeSource, type ProviderDefinition, type ProviderInfo } from './registration/provider.ts';
 export { defineLifestyle, mayKeep, sameLifestyle, type Keep, type LifestyleDefinition } from './lifetime/lifestyle.ts';
 

@@ -172,6 +172,8 @@ export class ContainerHost implements Host, NodeSource {
     if (this.graph !== undefined) return this.graph;
     const { configuration, runtime } = this;
     this.lockSite = new Error('The container was locked here.');
+    // Until it is read, a stack trace holds each frame's receiver, which may be the first scope.
+    void this.lockSite.stack;
     runtime.initializers = configuration.initializers;
     runtime.observers = configuration.extensions.filter(({ extension }) => extension.created ?? extension.disposed);
     this.graph = new LockedGraph(configuration, this.options.defaultLifestyle);

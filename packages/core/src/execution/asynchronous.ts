@@ -103,7 +103,14 @@ async function produce(creation: Creation, cell: Cell | undefined, fill: Fill | 
   owner.beginWork();
   counted.inFlight++;
   try {
-    let args = within(runner, creation, creation, () => runner.inputs.map((input) => evaluate(input, scope)));
+    // Not `within` and `map`: this recursion may go 1,000 deep, and has no stack frames to spare.
+    let args: unknown[] = [];
+    const leave = enter(runner, creation, creation);
+    try {
+      for (const input of runner.inputs) args.push(evaluate(input, scope));
+    } finally {
+      leave();
+    }
     if (args.some((arg) => arg instanceof Creation)) {
       const boxes = await Promise.all(args.map((arg) => (arg instanceof Creation ? arg.promise : { value: arg })));
       args = boxes.map((box) => box.value);
@@ -138,22 +145,26 @@ function asynchronousPart(runner: Runner, args: unknown[], scope: OpenScope | un
   return createAsync && (() => createAsync(args, contextFor(runner, scope)));
 }
 
-/** Puts the state of one resolve back in place for a synchronous stretch of it. */
-function within<R>(
-  { runtime }: Runner,
-  flow: Pick<Creation, 'scope' | 'resolution'>,
-  creation: Creation | undefined,
-  action: () => R,
-): R {
+type Flow = Pick<Creation, 'scope' | 'resolution'>;
+
+/** Puts the state of one resolve back in place for a synchronous stretch of it. Returns what undoes that. */
+function enter({ runtime }: Runner, flow: Flow, creation: Creation | undefined): () => void {
   const { scope, resolution, creation: outer } = runtime;
   runtime.scope = flow.scope;
   runtime.resolution = flow.resolution;
   runtime.creation = creation;
-  try {
-    return action();
-  } finally {
+  return () => {
     runtime.scope = scope;
     runtime.resolution = resolution;
     runtime.creation = outer;
+  };
+}
+
+function within<R>(runner: Runner, flow: Flow, creation: Creation | undefined, action: () => R): R {
+  const leave = enter(runner, flow, creation);
+  try {
+    return action();
+  } finally {
+    leave();
   }
 }

@@ -38,7 +38,10 @@ export function defineDependency<T>(definition: DependencyDefinition): Dependenc
   return { [KIND]: 'dependency', [TABLE_HINT]: 0, ...definition } as unknown as Dependency<T>;
 }
 
-/** The dependencies that a helper such as `lazy(key)` is made of. Empty for a key. */
-export function partsOf(dependency: Injectable): readonly Injectable[] {
-  return (kindOf(dependency) === 'dependency' && (dependency as unknown as DependencyDefinition).parts) || [];
+/** The given dependencies, and at any depth those that helpers such as `lazy(key)` are made of. */
+export function withParts(dependencies: readonly Injectable[]): Injectable[] {
+  return dependencies.flatMap((dependency) => {
+    const parts = kindOf(dependency) === 'dependency' && (dependency as unknown as DependencyDefinition).parts;
+    return [dependency, ...withParts(parts || [])];
+  });
 }

@@ -58,6 +58,8 @@ export interface Planner {
   readonly consumer: Consumer | undefined;
   /** The node for a dependency at this injection point. */
   plan(dependency: Injectable): GraphNode;
+  /** Whether the key has a registration, as `container.has` tells it. It plans nothing. */
+  has(key: Key<unknown>): boolean;
   /** Like `plan`, but undefined when nothing provides the key. */
   find(key: Key<unknown>): GraphNode | undefined;
   /**

@@ -45,6 +45,10 @@ export class Site implements Planner {
     return found ?? notRegistered(this, dependency as Key<unknown>);
   }
 
+  has(key: Key<unknown>): boolean {
+    return this.owner.settings.registry.has(key);
+  }
+
   find(key: Key<unknown>): Node | undefined {
     return this.attempt(key, () => this.substitute?.(key, this) ?? select(this, key));
   }

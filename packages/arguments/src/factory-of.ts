@@ -1,0 +1,87 @@
+import { token, transient, useClass, value, type Constructor, type Dependency, type Scope } from '@mortise/core';
+import {
+  createRegistration,
+  defineDependency,
+  nameOf,
+  type Context,
+  type Fill,
+  type GraphNode,
+} from '@mortise/core/extend';
+import { SlotList, type Declared, type Fitting, type Holes, type Slots } from './argument.ts';
+
+/** Makes a new instance from run-time values and injected services. It finds its scope as `lazy` does. */
+export interface Factory<V, T> {
+  (values: V): T;
+  /** Uses the given scope. */
+  in(scope: Scope, values: V): T;
+}
+
+type Make = (context: Context, target: GraphNode, fill: Fill) => unknown;
+
+function defineFactory<T>(verb: string, type: Constructor, inject: Slots | undefined, make: Make): Dependency<T> {
+  const slots: SlotList = new SlotList(verb, type, inject);
+  const provider = useClass(
+    type,
+    slots.filledWith(() => value(undefined)),
+  );
+  // A key of its own, so that no decorator comes between the values and the class.
+  const service = token(nameOf(type));
+  const registration = createRegistration(verb, service, provider, { lifestyle: transient, dispose: false });
+
+  function fillWith(values: unknown): Fill {
+    slots.check(values);
+    // Copied now: an asynchronous call fills its holes later, when the caller may have reused the object.
+    const copies = Array.from(slots.holes, ([name, position]) => [position, values[name]] as const);
+    return (args) => {
+      for (const [position, copy] of copies) args[position] = copy;
+      return args;
+    };
+  }
+
+  return defineDependency({
+    name: slots.call,
+    plan(planner) {
+      const target = planner.produce(registration, service);
+      const create = (_: unknown[], context: Context): Factory<unknown, unknown> => {
+        const factory = (values: unknown = {}): unknown => make(context, target, fillWith(values));
+        factory.in = (scope: Scope, values: unknown = {}): unknown => make(context.in(scope), target, fillWith(values));
+        return factory;
+      };
+      return planner.node({ kind: 'run-time-factory', label: slots.call, deferred: [target], create });
+    },
+  });
+}
+
+/**
+ * A function that fills the holes at each call. Its class is verified up front. The caller owns what it returns.
+ *
+ * @example
+ * static readonly inject = [factoryOf(Report)] as const;
+ * constructor(readonly createReport: (values: { year: number }) => Report) {}
+ */
+export function factoryOf<C extends Declared>(
+  type: C & Fitting<C, C['inject']>,
+): Dependency<Factory<Holes<C['inject'], ConstructorParameters<C>>, InstanceType<C>>>;
+/** The same, for a class that does not declare its own list. */
+export function factoryOf<C extends Constructor, const D extends Slots>(
+  type: C,
+  inject: D & Fitting<C, D>,
+): Dependency<Factory<Holes<D, ConstructorParameters<C>>, InstanceType<C>>>;
+export function factoryOf(type: Constructor, inject?: Slots): Dependency<unknown> {
+  return defineFactory('factoryOf', type, inject, (context, target, fill) => context.get(target, fill));
+}
+
+/** Like {@link factoryOf}, for a class with asynchronous dependencies. */
+export function asyncFactoryOf<C extends Declared>(
+  type: C & Fitting<C, C['inject']>,
+): Dependency<Factory<Holes<C['inject'], ConstructorParameters<C>>, Promise<InstanceType<C>>>>;
+/** The same, for a class that does not declare its own list. */
+export function asyncFactoryOf<C extends Constructor, const D extends Slots>(
+  type: C,
+  inject: D & Fitting<C, D>,
+): Dependency<Factory<Holes<D, ConstructorParameters<C>>, Promise<InstanceType<C>>>>;
+export function asyncFactoryOf(type: Constructor, inject?: Slots): Dependency<unknown> {
+  return defineFactory('asyncFactoryOf', type, inject, async (context, target, fill) => {
+    return (await context.getAsync(target, fill)).value;
+  });
+}

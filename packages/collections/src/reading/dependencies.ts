@@ -1,0 +1,120 @@
+import { transient, type Class, type Dependency, type Key } from '@mortise/core';
+import { aKey, defineDependency, dependencyOn, nameOf } from '@mortise/core/extend';
+import type { Context, GraphNode, NodeDefinition, Problem } from '@mortise/core/extend';
+import { groupIn } from '../extension.ts';
+import { COLLECTS } from '../registering/discovery.ts';
+import { places, placesAsync, resolve, resolveAsync, type Place } from './pass.ts';
+import { planSources, type Sources } from './sources.ts';
+import { LazyStream, type Stream } from './stream.ts';
+
+/** An element of a collection, before it is built. */
+export interface Entry<T> {
+  /** Its own class, beneath any decorators. Undefined for a factory or a value. */
+  readonly implementation?: Class;
+  /** Resolves it, decorated. */
+  get(): T;
+}
+
+type Shape = Omit<NodeDefinition, 'label'>;
+
+function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<unknown>) => Dependency<T> {
+  const define = (key: Key<unknown>): Dependency<unknown> => {
+    const label = `${verb}(${nameOf(key)})`;
+    const dependency: Dependency<unknown> = defineDependency({
+      name: label,
+      plan(planner) {
+        const group = groupIn(planner, key);
+        if (group === undefined) return planner.fault(noCollection(key, planner.has(key)), key);
+        const node = planner.node({ label, followsScope: true, ...shape(planSources(group, key, planner)) });
+        return planner.wrap(node, dependency);
+      },
+    });
+    return Object.assign(dependency, { [COLLECTS]: key });
+  };
+  return dependencyOn(verb, define, aKey);
+}
+
+export function noCollection(service: object, hasSingle: boolean): Problem {
+  const name = nameOf(service);
+  return {
+    code: 'not-registered',
+    summary: `No collection of ${name} is registered.`,
+    hints: hasSingle ? [`${name} has a single registration, which is independent of its collection.`] : [],
+    fix: `Append an element, or declare it empty with registerCollection(container, ${name}, []).`,
+  };
+}
+
+function everyNode({ elements, selectors }: Sources): GraphNode[] {
+  return [...elements.flatMap(({ nodes }) => nodes), ...selectors.map(({ node }) => node)];
+}
+
+function isFixed({ elements, selectors }: Sources): boolean {
+  return selectors.length === 0 && elements.every(({ sequence }) => sequence === undefined);
+}
+
+const streamOf = /* @__PURE__ */ view('all', (sources) => {
+  const deferred = everyNode(sources);
+  const fixed = isFixed(sources) ? deferred : undefined;
+  return { kind: 'stream', deferred, create: (_, context) => new LazyStream(sources, fixed, context) };
+});
+
+const entryListOf = /* @__PURE__ */ view('entriesOf', (sources) => ({
+  kind: 'entries',
+  deferred: everyNode(sources),
+  create: (_, context) => ({
+    *[Symbol.iterator](): Generator<Entry<unknown>> {
+      for (const place of places(sources, context)) {
+        yield { implementation: innermost(place.node).implementation, get: () => resolve(place, context) };
+      }
+    },
+  }),
+}));
+
+function innermost(node: GraphNode): GraphNode {
+  const inner = node.wraps ?? (node.kind === 'alias' ? node.dependencies[0] : undefined);
+  return inner === undefined ? node : innermost(inner);
+}
+
+const eagerOf = /* @__PURE__ */ view('arrayOf', (sources) => {
+  // The plain elements are ordinary dependencies; only what can vary is resolved through the context.
+  const dependencies = sources.elements.flatMap(({ nodes, sequence }) => (sequence ? [] : nodes));
+  const direct = new Set(dependencies);
+  const fixed = isFixed(sources);
+  const isReady = (place: Place, ready: unknown[]): boolean => place.sequence === undefined && ready.length > 0;
+
+  const create = (ready: unknown[], context: Context): unknown[] => {
+    if (fixed && sources.group.modules.length === 0) return ready;
+    return Array.from(places(sources, context), (place) =>
+      isReady(place, ready) ? ready.shift() : resolve(place, context),
+    );
+  };
+  const createAsync = async (ready: unknown[], context: Context): Promise<unknown[]> => {
+    const values: unknown[] = [];
+    for await (const place of placesAsync(sources, context)) {
+      values.push(isReady(place, ready) ? ready.shift() : (await resolveAsync(place, context)).value);
+    }
+    return values;
+  };
+  const deferred = everyNode(sources).filter((node) => !direct.has(node));
+  return { kind: 'array', lifestyle: transient, dependencies, deferred, create, ...(!fixed && { createAsync }) };
+});
+
+/**
+ * The collection of a key, as a lazy stream. A singleton may hold it.
+ *
+ * @example
+ * static readonly inject = [all(Validator.of(PlaceOrder))] as const;
+ */
+export function all<T>(key: Key<T>): Dependency<Stream<T>> {
+  return streamOf(key);
+}
+
+/** The collection of a key, as a new array of built elements. It counts as transient. */
+export function arrayOf<T>(key: Key<T>): Dependency<T[]> {
+  return eagerOf(key);
+}
+
+/** The elements of a collection with their classes, to choose among them before building any. */
+export function entriesOf<T>(key: Key<T>): Dependency<Iterable<Entry<T>>> {
+  return entryListOf(key);
+}

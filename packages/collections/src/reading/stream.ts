@@ -1,0 +1,64 @@
+import type { Context, GraphNode } from '@mortise/core/extend';
+import { places, placesAsync, resolve, resolveAsync } from './pass.ts';
+import type { Sources } from './sources.ts';
+
+/** A collection that builds nothing until iterated, and then each element by its own lifestyle. */
+export interface Stream<T> extends Iterable<T>, AsyncIterable<T> {
+  /** Counts the elements without building them. */
+  readonly length: number;
+  /** Builds one element. A negative index counts from the end. */
+  at(index: number): T | undefined;
+}
+
+export class LazyStream implements Stream<unknown> {
+  constructor(
+    private readonly sources: Sources,
+    /** The nodes, if there are no sequences or partitions, so that the usual pass needs no generator. */
+    private readonly fixed: readonly GraphNode[] | undefined,
+    private readonly context: Context,
+  ) {}
+
+  get length(): number {
+    return [...places(this.sources, this.context)].length;
+  }
+
+  at(index: number): unknown {
+    const place = [...places(this.sources, this.context)].at(index);
+    return place && resolve(place, this.context);
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    const { fixed, sources, context } = this;
+    return fixed !== undefined && sources.group.modules.length === 0 ? new FixedPass(fixed, context) : this.pass();
+  }
+
+  // Not an async generator, which would await an element that is itself a promise.
+  [Symbol.asyncIterator](): AsyncIterator<unknown> {
+    const pass = placesAsync(this.sources, this.context);
+    return {
+      next: async () => {
+        const step = await pass.next();
+        return step.done ? step : { done: false, value: (await resolveAsync(step.value, this.context)).value };
+      },
+      return: () => pass.return(undefined),
+    };
+  }
+
+  private *pass(): Generator<unknown> {
+    for (const place of places(this.sources, this.context)) yield resolve(place, this.context);
+  }
+}
+
+class FixedPass implements Iterator<unknown> {
+  private index = 0;
+
+  constructor(
+    private readonly nodes: readonly GraphNode[],
+    private readonly context: Context,
+  ) {}
+
+  next(): IteratorResult<unknown> {
+    const node = this.nodes[this.index++];
+    return node === undefined ? { done: true, value: undefined } : { done: false, value: this.context.get(node) };
+  }
+}

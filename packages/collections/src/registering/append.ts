@@ -1,0 +1,124 @@
+import type { Checked, ComponentOptions, Constrained, Container, Family, Generic, Key } from '@mortise/core';
+import type { AnyFamily, Provider, Request, Source, Template } from '@mortise/core';
+import {
+  checkArgument,
+  checkOptions,
+  conditionalRules,
+  createRegistration,
+  describeSource,
+} from '@mortise/core/extend';
+import { invalid, isFamily, MortiseError, nameOf } from '@mortise/core/extend';
+import { changeGroup, hostFor } from '../extension.ts';
+import { rootOf, type Element, type Service } from '../group.ts';
+
+/** The options for adding to a collection. */
+export interface ElementOptions<T> extends ComponentOptions<T> {
+  /** Asked once for each injection point, at planning. */
+  readonly when?: (request: Request) => boolean;
+}
+
+/** Declares that a family has collections, which start empty. */
+export function registerCollection(container: Container, family: AnyFamily, sources: readonly []): void;
+/**
+ * Registers the collection of a key, once. An empty list declares an empty collection.
+ *
+ * @example
+ * registerCollection(container, Logger, [ConsoleLogger, FileLogger], { lifestyle: singleton });
+ */
+export function registerCollection<T>(
+  container: Container,
+  key: Key<T>,
+  sources: readonly Source<NoInfer<T>>[],
+  options?: ElementOptions<NoInfer<T>>,
+): void;
+export function registerCollection(
+  container: Container,
+  service: Service,
+  sources: readonly unknown[],
+  options?: object,
+): void {
+  const verb = 'registerCollection';
+  const host = hostFor(verb, container, service);
+  checkArgument(verb, 'the sources', sources, ['an array', Array.isArray]);
+  checkOptions(verb, options, conditionalRules);
+  const name = nameOf(service);
+  if (isFamily(service) && sources.length > 0) {
+    throw invalid(`${verb}(${name}): a family's list must be empty.`, 'Add its templates with append.');
+  }
+  const elements = Array.from(sources, (source): Element => {
+    const registration = createRegistration(verb, service, source, optionsFor(verb, source, options));
+    return { registration, serves: [service] };
+  });
+  const conditional = (options as ElementOptions<unknown> | undefined)?.when !== undefined;
+
+  changeGroup(verb, host, service, ({ listed, elements: all }) => {
+    if (listed.has(service) || listed.has(rootOf(service)) || (isFamily(service) && listed.size > 0)) {
+      throw new MortiseError('duplicate-registration', `The collection of ${name} is registered already.`, {
+        path: [name],
+        fix: 'Use append to add to it.',
+      });
+    }
+    if (!conditional) listed.add(service);
+    for (const element of elements) all.push(element);
+  });
+}
+
+/** The options of a whole list are not meant for its values and aliases, whose lifetime is not the list's to set. */
+function optionsFor(verb: string, source: unknown, options: object | undefined): object | undefined {
+  const { kind, lifestyle } = describeSource(verb, source);
+  return kind === 'alias' || lifestyle ? { ...options, lifestyle: undefined, dispose: undefined } : options;
+}
+
+/** Adds a template to the collection of every member of a family that `where` accepts. */
+export function append<G extends Generic, B extends readonly unknown[], W extends B = B>(
+  container: Container,
+  family: Family<G, B>,
+  template: Template<G, NoInfer<W>>,
+  options?: ElementOptions<unknown> & Constrained<W>,
+): void;
+/**
+ * Adds an element to a collection, creating that if need be.
+ *
+ * @example
+ * append(container, Validator.of(PlaceOrder), QuantityValidator, { lifestyle: singleton });
+ */
+export function append<T, S extends Source<NoInfer<T>>>(
+  container: Container,
+  key: Key<T>,
+  source: Checked<S>,
+  options?: ElementOptions<NoInfer<T>>,
+): void;
+export function append(container: Container, service: Service, source: unknown, options?: object): void {
+  add('append', container, service, source, options);
+}
+
+/** Appends, for every member of a family, whatever sequence the template's provider yields. */
+export function appendFrom<G extends Generic, B extends readonly unknown[]>(
+  container: Container,
+  family: Family<G, B>,
+  template: (...args: Key<unknown>[]) => Provider<Iterable<unknown>>,
+  options?: ElementOptions<unknown>,
+): void;
+/** Appends whatever sequence the provider yields, asked again on each pass under its lifestyle. */
+export function appendFrom<T>(
+  container: Container,
+  key: Key<T>,
+  source: Provider<Iterable<NoInfer<T>>>,
+  options?: ElementOptions<unknown>,
+): void;
+export function appendFrom(container: Container, service: Service, source: unknown, options?: object): void {
+  add('appendFrom', container, service, source, options);
+}
+
+function add(
+  verb: 'append' | 'appendFrom',
+  container: Container,
+  service: Service,
+  source: unknown,
+  options?: object,
+): void {
+  const host = hostFor(verb, container, service);
+  const registration = createRegistration(verb, service, source, options);
+  const element = { registration, serves: [service], isSequence: verb === 'appendFrom' };
+  changeGroup(verb, host, service, ({ elements }) => void elements.push(element));
+}

@@ -1,0 +1,59 @@
+import type { ComponentOptions, Container } from '@mortise/core';
+import {
+  anObject,
+  ASYNC_DISPOSE,
+  checkArgument,
+  checkOptions,
+  componentRules,
+  MortiseError,
+  nameOf,
+} from '@mortise/core/extend';
+import { groupIn, hostFor } from '../extension.ts';
+import type { Service } from '../group.ts';
+import { noCollection } from '../reading/dependencies.ts';
+import { LoadedModule, loadFailed } from './loaded-module.ts';
+
+/** A module that {@link extend} added. */
+export interface Extended extends AsyncDisposable {
+  /** Takes its elements out again, and disposes their singletons. */
+  dispose(): Promise<void>;
+}
+
+/**
+ * Adds a module's classes for everyone, all or nothing. It locks the container, and the collection must exist.
+ *
+ * @example
+ * await using plugIn = extend(container, Listener, await import('./audit.js'));
+ */
+export function extend(
+  container: Container,
+  service: Service,
+  module: object,
+  options?: ComponentOptions<unknown>,
+): Extended {
+  const verb = 'extend';
+  const host = hostFor(verb, container, service);
+  checkArgument(verb, 'the module', module, anObject);
+  checkOptions(verb, options, componentRules);
+  const group = groupIn(host, service);
+  if (group === undefined) {
+    const problem = noCollection(service, false);
+    throw new MortiseError(problem.code, problem.summary, { ...problem, path: [nameOf(service)] });
+  }
+  // A faulty or disposed container is not the module's failure.
+  host.plan(() => []);
+
+  let loaded: LoadedModule;
+  try {
+    loaded = new LoadedModule({ verb, host, group, service, options }, module);
+  } catch (cause) {
+    throw loadFailed('A module', service, cause);
+  }
+  group.modules = [...group.modules, loaded];
+
+  const dispose = (): Promise<void> => {
+    group.modules = group.modules.filter((other) => other !== loaded);
+    return loaded.remove();
+  };
+  return { dispose, [ASYNC_DISPOSE]: dispose };
+}

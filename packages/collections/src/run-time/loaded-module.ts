@@ -1,0 +1,61 @@
+import type { ComponentOptions, Key } from '@mortise/core';
+import { messageOf, MortiseError, nameOf, type Addition, type GraphNode, type Host } from '@mortise/core/extend';
+import { belongsIn, keysOf, type Element, type Group, type Service } from '../group.ts';
+import { discoverElements } from '../registering/discovery.ts';
+
+/** Where a module goes. */
+export interface Destination {
+  readonly verb: string;
+  readonly host: Host;
+  readonly group: Group;
+  readonly service: Service;
+  readonly options: ComponentOptions<unknown> | undefined;
+}
+
+/** The elements of a module that was added after the container locked. */
+export class LoadedModule {
+  removed = false;
+  private readonly planned = new WeakMap<object, readonly GraphNode[]>();
+  private readonly elements: readonly Element[];
+  private readonly addition: Addition;
+  private readonly host: Host;
+
+  /** Plans and checks every element, for its own keys and for each stream that will show it, or throws. */
+  constructor({ verb, host, group, service, options }: Destination, exports: object) {
+    this.host = host;
+    this.elements = discoverElements(verb, service, [exports], options);
+    this.addition = host.createAddition();
+    try {
+      for (const key of new Set([...keysOf(this.elements), ...group.streamed])) this.nodesFor(key);
+    } catch (error) {
+      // Nothing has been built, so there is nothing to wait for.
+      void this.remove();
+      throw error;
+    }
+  }
+
+  nodesFor(key: Key<unknown>): readonly GraphNode[] {
+    if (this.removed) return [];
+    if (!this.planned.has(key)) {
+      const elements = this.elements.filter((element) => belongsIn(key, element));
+      const nodes = this.host.plan((planner) =>
+        elements.map(({ registration }) => planner.produce(registration, key, this.addition)),
+      );
+      this.planned.set(key, nodes);
+    }
+    return this.planned.get(key)!;
+  }
+
+  remove(): Promise<void> {
+    this.removed = true;
+    return this.addition.remove();
+  }
+}
+
+export function loadFailed(what: string, service: Service, cause: unknown): MortiseError {
+  return new MortiseError('load-failed', `${what} could not be added to ${nameOf(service)}: ${messageOf(cause)}`, {
+    path: [nameOf(service)],
+    fix: 'Mend the cause of this error. Nothing was added, and it can be tried again.',
+    cause,
+  });
+}

@@ -1,0 +1,72 @@
+import type { ComponentOptions, Container, Injectable, Resolved } from '@mortise/core';
+import {
+  aFunction,
+  anObject,
+  checkArgument,
+  checkDependencies,
+  checkOptions,
+  componentRules,
+} from '@mortise/core/extend';
+import { changeGroup, groupIn, hostFor } from '../extension.ts';
+import type { Selector, Service } from '../group.ts';
+import { PartitionLoader } from './partition-loader.ts';
+
+/** The options of {@link appendPartitioned}. The component options apply to every class that is loaded. */
+export interface PartitionOptions<D extends readonly Injectable[], P> extends ComponentOptions<unknown> {
+  /** The dependencies of `select`. */
+  readonly inject: D;
+  /** Names the partition for this pass, or none. Partitions are compared like the keys of a Map. */
+  readonly select: (...args: Resolved<D>) => P | undefined;
+  /** Gives a partition's module. */
+  readonly load: (partition: P) => object | Promise<object>;
+}
+
+/** Controls the partitions of the container that was passed to {@link appendPartitioned}. */
+export interface Partitions<P> {
+  /** Loads a partition now, so that plain iteration can serve it. `undefined` loads nothing. It locks the container. */
+  preload(partition: P | undefined): Promise<void>;
+  /** Takes a partition out and disposes its singletons. The next pass that selects it loads it again. */
+  unload(partition: P): Promise<void>;
+}
+
+/**
+ * On each pass `select` names a partition, such as a tenant's plug-in; `load` brings its module once.
+ *
+ * @example
+ * appendPartitioned(container, Listener, { inject: [User], select: (user) => user.plugIn, load: (name) => plugIns[name]() });
+ */
+export function appendPartitioned<const D extends readonly Injectable[], P>(
+  container: Container,
+  service: Service,
+  options: PartitionOptions<D, P>,
+): Partitions<P> {
+  const verb = 'appendPartitioned';
+  const host = hostFor(verb, container, service);
+  checkArgument(verb, 'the options', options, anObject);
+  checkOptions(verb, options, {
+    ...componentRules,
+    inject: ['an array', Array.isArray],
+    select: aFunction,
+    load: aFunction,
+  });
+  const { inject, select, load, ...component } = options;
+  checkArgument(verb, 'the option "select"', select, aFunction);
+  checkArgument(verb, 'the option "load"', load, aFunction);
+  const selector = {
+    service,
+    inject: checkDependencies(`${verb}'s select`, inject, select.length),
+    select,
+  } as Selector;
+
+  changeGroup(verb, host, service, (group, current) => {
+    const destination = { verb, host: current, group, service, options: component };
+    group.partitions.set(selector, new PartitionLoader(destination, load as (partition: unknown) => object));
+  });
+  const loader = (): PartitionLoader => groupIn(host, service)!.partitions.get(selector)!;
+  return {
+    async preload(partition) {
+      if (partition !== undefined) await loader().load(partition);
+    },
+    unload: (partition) => loader().unload(partition),
+  };
+}

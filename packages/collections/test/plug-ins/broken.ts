@@ -1,0 +1,1 @@
+throw new Error('This plug-in cannot start.');

@@ -1,0 +1,90 @@
+import type { Key } from '@mortise/core';
+import {
+  describeSource,
+  isClass,
+  memberOf,
+  nameOf,
+  unmetConstraint,
+  type GraphNode,
+  type Planner,
+} from '@mortise/core/extend';
+import { isDecoratorContext, type DecoratorContext } from './context.ts';
+import { decorateeProblem, isForAnotherMember } from './decoratee.ts';
+import { targets, type Decorator } from './decorator.ts';
+
+const LAYERS_KEPT = 10;
+
+/** Wraps a node in every decorator that applies to it, the first registered innermost. */
+export function buildChain(core: GraphNode, planner: Planner, decorators: readonly Decorator[]): GraphNode {
+  const service = core.service as Key<unknown>;
+  // An element that forwards to the single registration of its own key is decorated there.
+  if (core.kind === 'alias' && core.dependencies[0]?.service === service) return core;
+
+  let chain = core;
+  let applied: readonly string[] = [];
+  for (const decorator of decorators) {
+    if (!targets(decorator, service)) continue;
+    const implementation = core.implementation ?? (isClass(service) ? service : undefined);
+    const context = { service, args: memberOf(service)?.args ?? [], implementation, applied };
+    const outcome = tryLayer(decorator, { core, chain, context }, planner);
+    const accepted = typeof outcome !== 'string';
+    const reason = accepted ? 'it applies' : outcome;
+    planner.record(core, { topic: 'decorator', service, candidate: decorator.registration, accepted, reason });
+    if (!accepted) continue;
+    if (outcome.kind === 'fault') return outcome;
+    if (decorator.layers.length < LAYERS_KEPT) decorator.layers.push(outcome);
+    chain = outcome;
+    applied = [...applied, outcome.label];
+  }
+  return chain;
+}
+
+interface Target {
+  readonly core: GraphNode;
+  readonly chain: GraphNode;
+  readonly context: DecoratorContext;
+}
+
+/** The new outermost node, or the reason why the decorator is passed over. */
+function tryLayer(decorator: Decorator, target: Target, planner: Planner): GraphNode | string {
+  const { registration } = decorator;
+  const { chain, context } = target;
+  const { service } = context;
+  if (registration.when !== undefined && !registration.when(context)) return 'its when predicate said no';
+
+  const unmet = unmetConstraint(registration.where, context.args);
+  if (unmet !== undefined) {
+    reportMismatch(decorator, target, unmet, planner);
+    return unmet;
+  }
+
+  const layer = planner.component(registration, service, {
+    wraps: chain,
+    substitute(dependency, site) {
+      if (dependency === service) return chain;
+      return isDecoratorContext(dependency) ? site.constant('decoratorContext', context) : undefined;
+    },
+  });
+  if (layer.provider === undefined) return layer;
+  if (registration.template && isForAnotherMember(layer.provider, service)) return 'it is written for another member';
+  const problem = decorateeProblem(layer.provider, service);
+  return problem === undefined ? layer : planner.fault(problem, service);
+}
+
+function reportMismatch(decorator: Decorator, { core, context }: Target, unmet: string, planner: Planner): void {
+  if (decorator.registration.suppress?.['constraint-mismatch'] !== undefined) return;
+  planner.report(core, decorator.onMismatch, {
+    code: 'constraint-mismatch',
+    summary: `The decorator ${labelFor(decorator, context)} does not wrap ${nameOf(context.service)}: ${unmet}.`,
+    fix: 'If it should, make the argument meet the constraint. If not, exclude it with "when".',
+  });
+}
+
+/** Only its template knows a family decorator's class. It may refuse a member that it was not meant for. */
+function labelFor({ registration }: Decorator, { args }: DecoratorContext): string {
+  try {
+    return describeSource('decorate', registration.template!(...args)).label;
+  } catch {
+    return registration.label;
+  }
+}

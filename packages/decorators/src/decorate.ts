@@ -1,0 +1,58 @@
+import type { Checked, ComponentOptions, Constrained, Container, Dependency, Extension, Family } from '@mortise/core';
+import type { Generic, Injectable, Key, Severity, Source, Template } from '@mortise/core';
+import { conditionalRules, createRegistration, hostOf, MortiseError, nameOf, oneOf } from '@mortise/core/extend';
+import { redirectToChain } from './as-service.ts';
+import { buildChain } from './chain.ts';
+import type { DecoratorContext } from './context.ts';
+import { decorateeProblem } from './decoratee.ts';
+import type { Decorator } from './decorator.ts';
+import { findUnused } from './unused.ts';
+
+/** The options of {@link decorate}. */
+export interface DecorateOptions<T> extends ComponentOptions<T> {
+  /** Asked once for each thing that the decorator could wrap, at planning. */
+  readonly when?: (context: DecoratorContext) => boolean;
+  /** Severity of `constraint-mismatch` for this decorator. Default 'info'. */
+  readonly onMismatch?: Severity;
+}
+
+const decorators: Extension<Decorator[]> = {
+  name: '@mortise/decorators',
+  setup: () => [],
+  wrap: (node, planner, all) => buildChain(redirectToChain(node, planner, all), planner, all),
+  check: findUnused,
+};
+
+/**
+ * Wraps every member of a family that `where` and `when` accept.
+ *
+ * @example
+ * decorate(container, Handler, (M) => useClass(Caching, [Handler.of(M)]), { where: [Cacheable] });
+ */
+export function decorate<G extends Generic, B extends readonly unknown[], W extends B = B>(
+  container: Container,
+  family: Family<G, B>,
+  template: Template<G, NoInfer<W>>,
+  options?: DecorateOptions<unknown> & Constrained<W>,
+): void;
+/**
+ * Wraps a service, and each element of its collection. The decorator's dependency on `key`, plain or lazy, is the
+ * decoratee. The first registered is innermost. Pass `all(key)` to wrap a whole stream.
+ */
+export function decorate<T, S extends Source<NoInfer<T>>>(
+  container: Container,
+  key: Key<T> | Dependency<T>,
+  source: Checked<S>,
+  options?: DecorateOptions<NoInfer<T>>,
+): void;
+export function decorate(container: Container, service: unknown, source: unknown, options?: object): void {
+  const host = hostOf(container, 'decorate');
+  const rules = { ...conditionalRules, onMismatch: oneOf('info', 'warning', 'error') };
+  const registration = createRegistration<DecoratorContext>('decorate', service, source, options, rules);
+  const { provider } = registration;
+  const problem = provider && provider.kind !== 'by-consumer' && decorateeProblem(provider, service as Injectable);
+  if (problem) throw new MortiseError(problem.code, problem.summary, { ...problem, path: [nameOf(service as object)] });
+
+  const onMismatch = (options as DecorateOptions<unknown> | undefined)?.onMismatch ?? 'info';
+  host.configure('decorate', decorators, (all) => void all.push({ registration, onMismatch, layers: [] }));
+}

@@ -1,0 +1,21 @@
+import type { Injectable } from '@mortise/core';
+import { memberOf, nameOf, withParts, type Problem, type ProviderInfo } from '@mortise/core/extend';
+
+/** What is wrong with a decorator of `service`, unless it takes exactly one decoratee. */
+export function decorateeProblem(provider: ProviderInfo, service: Injectable): Problem | undefined {
+  const count = withParts(provider.dependencies).filter((dependency) => dependency === service).length;
+  if (count === 1) return undefined;
+  const name = nameOf(service);
+  return {
+    code: 'invalid-registration',
+    summary: `The decorator ${provider.label} takes ${count === 0 ? 'no decoratee' : `${count} decoratees`} of ${name}.`,
+    fix: `List exactly one of ${name} and lazy(${name}) among its dependencies.`,
+  };
+}
+
+/** Whether a family's decorator was written for one member, and not for `service`. */
+export function isForAnotherMember(provider: ProviderInfo, service: Injectable): boolean {
+  const { family } = memberOf(service)!;
+  const members = withParts(provider.dependencies).filter((dependency) => memberOf(dependency)?.family === family);
+  return members.length > 0 && !members.includes(service);
+}
