@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
@@ -26,6 +27,16 @@ function backEnd(name: string, include: string, execArgv: string[] = []): TestPr
   };
 }
 
+/** The NestJS tests once more, with every import of NestJS led to version 11. */
+const nest11 = createRequire(new URL('./internal/nest-11/package.json', import.meta.url));
+const onNest11: TestProjectInlineConfiguration = {
+  extends: true,
+  plugins: [
+    { name: 'nest-11', enforce: 'pre', resolveId: (id) => (id.startsWith('@nestjs/') ? nest11.resolve(id) : null) },
+  ],
+  test: { name: 'nest-11', include: ['packages/integrations/test/nestjs.test.ts'] },
+};
+
 export default defineConfig({
   resolve: { alias },
   oxc: { target: 'es2022' },
@@ -40,6 +51,7 @@ export default defineConfig({
       backEnd('no-codegen', '{core,lifestyles,decorators,collections,arguments}', [
         '--disallow-code-generation-from-strings',
       ]),
+      onNest11,
       { extends: true, test: { name: 'once', include: once, testTimeout: 180_000, execArgv: ['--expose-gc'] } },
     ],
   },

@@ -3,6 +3,7 @@ import { registerSettings, withArguments } from '@mortise/arguments';
 import { all, append, appendPartitioned } from '@mortise/collections';
 import { Container, singleton, useAsyncFactory, useClass, useValue } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
+import { diagnostics } from '@mortise/diagnostics';
 import { ambientScopes, scoped, useScopeValue } from '@mortise/lifestyles';
 import { Database } from './domain/database.ts';
 import { Log } from './domain/log.ts';
@@ -27,7 +28,7 @@ export interface Surroundings {
 
 /** The composition root: the one place that says how the application is put together. It returns an open container. */
 export function createContainer({ env = process.env, log = () => {} }: Surroundings = {}): Container {
-  const container = new Container().use(ambientScopes(new AsyncLocalStorage()));
+  const container = new Container().use(ambientScopes(new AsyncLocalStorage())).use(diagnostics());
   registerSettings(container, Settings, env);
 
   container

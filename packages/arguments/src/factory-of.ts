@@ -1,4 +1,4 @@
-import { token, transient, useClass, value, type Constructor, type Dependency, type Scope } from '@mortise/core';
+import { token, transient, useClass, type Constructor, type Dependency, type Scope } from '@mortise/core';
 import {
   createRegistration,
   defineDependency,
@@ -18,12 +18,17 @@ export interface Factory<V, T> {
 
 type Make = (context: Context, target: GraphNode, fill: Fill) => unknown;
 
+function placeholder(name: string): Dependency<undefined> {
+  const label = `argument("${name}")`;
+  return defineDependency({
+    name: label,
+    plan: (planner) => planner.node({ kind: 'placeholder', label, create() {} }),
+  });
+}
+
 function defineFactory<T>(verb: string, type: Constructor, inject: Slots | undefined, make: Make): Dependency<T> {
   const slots: SlotList = new SlotList(verb, type, inject);
-  const provider = useClass(
-    type,
-    slots.filledWith(() => value(undefined)),
-  );
+  const provider = useClass(type, slots.filledWith(placeholder));
   // A key of its own, so that no decorator comes between the values and the class.
   const service = token(nameOf(type));
   const registration = createRegistration(verb, service, provider, { lifestyle: transient, dispose: false });

@@ -16,7 +16,7 @@ export type { Graph } from './checking/graph.ts';
 export type { Context, Fill } from './planning/context.ts';
 export type { Decision, GraphNode } from './planning/graph-node.ts';
 export type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planning/planner.ts';
-export { createRegistration, type Registration } from './registration/registration.ts';
+export { createRegistration, labelOf, type Registration } from './registration/registration.ts';
 
 // Keys.
 export { unmetConstraint, type Where } from './keys/constraint.ts';

@@ -1,6 +1,6 @@
 import type { Key } from '@mortise/core';
 import {
-  describeSource,
+  labelOf,
   isClass,
   memberOf,
   nameOf,
@@ -75,16 +75,7 @@ function reportMismatch(decorator: Decorator, { core, context }: Target, unmet: 
   if (decorator.registration.suppress?.['constraint-mismatch'] !== undefined) return;
   planner.report(core, decorator.onMismatch, {
     code: 'constraint-mismatch',
-    summary: `The decorator ${labelFor(decorator, context)} does not wrap ${nameOf(context.service)}: ${unmet}.`,
+    summary: `The decorator ${labelOf(decorator.registration, context.service)} does not wrap ${nameOf(context.service)}: ${unmet}.`,
     fix: 'If it should, make the argument meet the constraint. If not, exclude it with "when".',
   });
-}
-
-/** Only its template knows a family decorator's class. It may refuse a member that it was not meant for. */
-function labelFor({ registration }: Decorator, { args }: DecoratorContext): string {
-  try {
-    return describeSource('decorate', registration.template!(...args)).label;
-  } catch {
-    return registration.label;
-  }
 }

@@ -1,9 +1,8 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { json } from 'node:stream/consumers';
-import type { Container, Scope } from '@mortise/core';
-import { withScope } from '@mortise/lifestyles';
+import type { Container } from '@mortise/core';
+import { handler, scopePerRequest } from '@mortise/integrations/express';
+import express, { type ErrorRequestHandler, type Express } from 'express';
 import { Refusal } from '../domain/refusal.ts';
 import { signIn, User } from '../domain/user.ts';
 import { ListProducts } from '../features/list-products.ts';
@@ -17,36 +16,32 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-type Reply = readonly [status: number, body: unknown];
+const answerRefusals: ErrorRequestHandler = (error, _req, res, next) => {
+  if (error instanceof Refusal) res.status(error.status).json({ error: error.message });
+  else next(error);
+};
 
-async function route(request: IncomingMessage, scope: Scope): Promise<Reply> {
-  scope.set(User, signIn(request.headers['x-user']?.toString()));
-  switch (`${request.method} ${request.url}`) {
-    case 'GET /products':
-      return [200, await scope.get(Handler.of(ListProducts)).handle(new ListProducts())];
-    case 'POST /orders': {
-      const { item, quantity } = (await json(request)) as PlaceOrder;
-      return [201, await scope.get(Handler.of(PlaceOrder)).handle(new PlaceOrder(item, quantity))];
-    }
-    default:
-      return [404, { error: 'not found' }];
-  }
-}
-
-function replyTo(error: unknown): Reply {
-  if (error instanceof Refusal) return [error.status, { error: error.message }];
-  console.error(error);
-  return [500, { error: 'internal error' }];
-}
-
-/** Verifies the container, creates the singletons, and listens on loopback. Each request gets a scope. */
-export async function serve(container: Container): Promise<RunningServer> {
-  await container.start();
-  const server = createServer(async (request, response) => {
-    const [status, body] = await withScope(container, (scope) => route(request, scope)).catch(replyTo);
-    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+function createApp(container: Container): Express {
+  const placeOrder = handler(container, [Handler.of(PlaceOrder)], async (req, res, orders) => {
+    res.status(201).json(await orders.handle(new PlaceOrder(req.body?.item, req.body?.quantity)));
   });
-  await once(server.listen(container.get(Settings).ORDERS_PORT, '127.0.0.1'), 'listening');
+  const listProducts = handler(container, [Handler.of(ListProducts)], async (_req, res, products) => {
+    res.json(await products.handle(new ListProducts()));
+  });
+  return express()
+    .use(scopePerRequest(container, { setup: (scope, req) => scope.set(User, signIn(req.get('x-user'))) }))
+    .use(express.json())
+    .post('/orders', placeOrder)
+    .get('/products', listProducts)
+    .use(answerRefusals);
+}
+
+/** Verifies the container and the routes together, creates the singletons, and listens on loopback. */
+export async function serve(container: Container): Promise<RunningServer> {
+  const app = createApp(container);
+  await container.start();
+  const server = app.listen(container.get(Settings).ORDERS_PORT, '127.0.0.1');
+  await once(server, 'listening');
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     close: async () => void (await once(server.close(), 'close')),

@@ -17,7 +17,12 @@ export function planSequence(group: Group, element: Element, key: Key<unknown>, 
   group.sequences.set(element, byKey);
   if (!byKey.has(key)) {
     const create = (): unknown => planned.current;
-    const bare = planner.node({ kind: 'item', label: `an item of ${nameOf(key)}`, lifestyle: transient, create });
+    const bare = planner.node({
+      kind: 'placeholder',
+      label: `an item of ${nameOf(key)}`,
+      lifestyle: transient,
+      create,
+    });
     const item = checked(planner.wrap(bare, key), key, planner);
     const source = planner.produce(element.registration, sequenceKey(key));
     const planned: PlannedSequence = { source, item, decorated: item !== bare, current: undefined };

@@ -102,6 +102,10 @@ export class ContainerHost implements Host, NodeSource {
     return nodes;
   }
 
+  nodeOf(dependency: Injectable): GraphNode {
+    return this.nodeFor('nodeOf', dependency);
+  }
+
   createAddition(): Addition {
     return new LiveAddition(this.lock(), this.runtime);
   }

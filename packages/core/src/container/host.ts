@@ -38,6 +38,8 @@ export interface Host {
   /** Has a dependency verified with the container. If that is locked already, checks it now and throws for a fault. */
   require(dependency: Injectable): void;
 
+  /** Locks the container and gives the node that a direct resolve of `dependency` runs. Throws as that would. */
+  nodeOf(dependency: Injectable): GraphNode;
   /** Locks the container and plans more nodes. Throws if one that `action` returns has a fault below it. */
   plan<const N extends readonly GraphNode[]>(action: (planner: Planner) => N): N;
   /** Makes an addition, to pass to {@link Planner.produce}. */

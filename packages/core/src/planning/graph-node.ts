@@ -9,7 +9,8 @@ import type { Registration } from '../registration/registration.ts';
 export interface GraphNode {
   /**
    * A provider's kind (`class`, `factory`, `value`, `alias`, ...), a helper's (`lazy`, `constant`, ...),
-   * `shared` for a further service of one component, or `fault` for what could not be planned.
+   * `shared` for a further service of one component, `placeholder` for a value that only a caller supplies,
+   * or `fault` for what could not be planned.
    */
   readonly kind: string;
   /** The service that the node stands for. Undefined for a helper such as `lazy(key)`. */

@@ -1,7 +1,7 @@
 import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
 import type { Rule } from '../errors/guards.ts';
 import { aWhere, type Where } from '../keys/constraint.ts';
-import { isFamily, type AnyFamily } from '../keys/family.ts';
+import { isFamily, memberOf, type AnyFamily } from '../keys/family.ts';
 import { isKey, isInjectable, nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { aLifestyle, sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
 import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
@@ -119,5 +119,15 @@ export function checkOptionsFit(call: string, registration: Registration<never>,
       `${call}: the container does not own this ${provider.kind}, so it cannot dispose it.`,
       'Dispose it yourself, or let useFactory create it.',
     );
+  }
+}
+
+/** What messages call a registration for one service. It applies a template, which alone knows its class. */
+export function labelOf({ template, label }: Registration<never>, service: Injectable): string {
+  try {
+    return template === undefined ? label : toProvider(label, template(...(memberOf(service)?.args ?? []))).label;
+  } catch {
+    // A template may refuse a member that it was not meant for.
+    return label;
   }
 }

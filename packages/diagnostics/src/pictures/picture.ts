@@ -1,0 +1,50 @@
+import type { Finding } from '@mortise/core';
+import type { GraphNode, Inspection } from '@mortise/core/extend';
+
+/** The graph as plain data, which every format draws. It holds names only, never a value. */
+export interface Picture {
+  readonly roots: readonly number[];
+  /** A node's id is its index. */
+  readonly nodes: readonly PictureNode[];
+  readonly findings: readonly (Finding & { readonly node?: number })[];
+}
+
+export interface PictureNode {
+  readonly id: number;
+  readonly name: string;
+  readonly label: string;
+  readonly kind: string;
+  readonly lifestyle?: string;
+  readonly edges: readonly { readonly to: number; readonly type: 'direct' | 'lazy' | 'decoratee' }[];
+}
+
+/** With an extra root, only what that reaches. */
+export function toPicture({ graph, findings, extraRoots }: Inspection): Picture {
+  const roots = extraRoots.length > 0 ? extraRoots : graph.roots;
+  const ids = new Map<GraphNode | undefined, number>();
+  const idOf = (node: GraphNode): number => ids.get(node) ?? ids.set(node, ids.size).size - 1;
+  const rootIds = roots.map(idOf);
+
+  const nodes: PictureNode[] = [];
+  for (const node of ids.keys() as Iterable<GraphNode>) {
+    const { name, label, kind, lifestyle, dependencies, deferred, wraps } = node;
+    const edges = [
+      ...dependencies.map((next) => ({ to: idOf(next), type: next === wraps ? 'decoratee' : 'direct' }) as const),
+      ...deferred.map((next) => ({ to: idOf(next), type: 'lazy' }) as const),
+    ];
+    nodes.push({ id: nodes.length, name, label, kind: wraps ? 'decorator' : kind, lifestyle: lifestyle?.name, edges });
+  }
+  const shown = findings.filter(({ node }) => ids.has(node) || extraRoots.length === 0);
+  return { roots: rootIds, nodes, findings: shown.map((finding) => ({ ...finding, node: ids.get(finding.node) })) };
+}
+
+/** Control characters in a name would break lines, or command a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** Such as `Logger: ConsoleLogger [singleton]`. */
+export function caption({ name, label, kind, lifestyle }: PictureNode): string {
+  const notes = [kind === 'decorator' || kind === 'fault' ? kind : '', lifestyle].filter(Boolean).join(', ');
+  return printable(`${name}${label === name ? '' : `: ${label}`}${notes && ` [${notes}]`}`);
+}

@@ -1,0 +1,163 @@
+import { argument, factoryOf } from '@mortise/arguments';
+import { all, registerCollection } from '@mortise/collections';
+import {
+  family,
+  lazy,
+  singleton,
+  token,
+  useAsyncFactory,
+  useClass,
+  useExisting,
+  useFactory,
+  useValue,
+  value,
+} from '@mortise/core';
+import { decorate } from '@mortise/decorators';
+import { diagnose, diagnostics, trialRun, visualize } from '@mortise/diagnostics';
+import { scoped, scopedOr, useScopeValue } from '@mortise/lifestyles';
+import { createContainer, failure, onlyFault } from '@mortise/testing';
+import { describe, expect, test, vi } from 'vitest';
+
+const [A, B, C] = ['A', 'B', 'C'].map(token);
+class Plain {}
+class File {
+  [Symbol.dispose]() {}
+}
+const once = { lifestyle: singleton };
+const needs = (...keys) => useFactory(keys, () => ({}));
+const many = (count) => Array.from({ length: count }, (_, index) => token(`K${index}`));
+const withAll = (c, keys) => keys.reduce((each, key) => each.register(key, useValue(1)), c);
+const decorated = (c) => (decorate(c, A, needs(A)), c.register(A, Plain).register(Plain));
+
+test.each([
+  ['a disposable transient', (c) => c.register(File), ['disposable-transient']],
+  ['a factory for a disposable service', (c) => c.register(File, needs()), ['disposable-transient']],
+  [
+    'a disposable that someone owns',
+    (c) => c.register(A, File, { dispose: false }).register(B, File, { dispose: true }),
+    [],
+  ],
+  ['a disposable hybrid', (c) => c.register(File, { lifestyle: scopedOr(singleton) }), []],
+  [
+    'one class with two lifestyles',
+    (c) => c.register(A, Plain).register(B, Plain, once),
+    Array(2).fill('ambiguous-lifestyles'),
+  ],
+  [
+    'the same, suppressed on one side',
+    (c) => c.register(A, Plain, { suppress: { 'ambiguous-lifestyles': 'meant' } }).register(B, Plain, once),
+    ['ambiguous-lifestyles'],
+  ],
+  ['factories with two lifestyles', (c) => c.register(A, needs()).register(B, needs(), once), []],
+  [
+    'two singletons wired alike',
+    (c) => c.register(A, useClass(Plain, []), once).register(B, useClass(Plain, []), once),
+    Array(2).fill('torn-lifestyle'),
+  ],
+  [
+    'two singletons wired differently',
+    (c) => c.register(A, useClass(Plain, [value(1)]), once).register(B, useClass(Plain, [value(2)]), once),
+    [],
+  ],
+  ['one shared singleton', (c) => c.register(A, Plain, once).register(B, Plain, once), []],
+  [
+    'the members of a template',
+    (c, F = family('F')) => c.register(F, () => useClass(Plain, []), once).register(A, needs(F.of(Plain), F.of(File))),
+    [],
+  ],
+  ['a consumer that bypasses decorators', (c) => decorated(c).register(B, needs(lazy(Plain))), ['short-circuit']],
+  [
+    'a consumer of the service, or an alias',
+    (c) => decorated(c).register(B, needs(A)).register(C, useExisting(Plain)),
+    [],
+  ],
+  ['a conditional that nobody selects', (c) => c.register(A, Plain, { when: () => true }), ['unused-conditional']],
+  ['a conditional that is selected', (c) => c.register(A, Plain, { when: () => true }).register(B, needs(A)), []],
+  [
+    'eight dependencies',
+    (c, keys = many(8)) => withAll(c, keys).register(A, needs(...keys)),
+    ['too-many-dependencies'],
+  ],
+  [
+    'seven, one a long stream',
+    (c, keys = many(6)) => (
+      registerCollection(c, B, many(9).map(useValue)),
+      withAll(c, keys).register(A, needs(...keys, keys[0], all(B), value(1)))
+    ),
+    [],
+  ],
+  ['a decorator that wraps nothing', (c) => (decorate(c, A, needs(A)), c), ['unused-decorator']],
+  ['a fault, gravest first', (c) => c.register(File).register(A, needs(B)), ['not-registered', 'disposable-transient']],
+])('%s', (_name, wire, codes) => {
+  for (const container of [createContainer(), createContainer().use(diagnostics())]) {
+    expect(diagnose(wire(container)).map(({ code }) => code)).toEqual(codes);
+  }
+});
+
+test('diagnostics makes warnings fail, takes severities, and cannot turn off a fault', () => {
+  const wire = (options) => createContainer().use(diagnostics(options)).register(File);
+  onlyFault('disposable-transient', wire());
+  wire({ severities: { 'disposable-transient': 'info' } }).verify();
+  onlyFault(
+    'not-registered',
+    wire({ severities: { 'disposable-transient': 'off', 'not-registered': 'off' } }).register(A, needs(B)),
+  );
+});
+
+test('users can add analysers', () => {
+  const analyser = (graph) => graph.roots.map((node) => ({ code: 'root', severity: 'info', summary: 'A root.', node }));
+  expect(
+    diagnose(
+      createContainer()
+        .use(diagnostics({ analysers: [analyser] }))
+        .register(Plain),
+    ),
+  ).toMatchObject([{ code: 'root', path: ['Plain'] }]);
+});
+
+describe('trialRun', () => {
+  test('reports each failing constructor once, disposes what it made, and leaves the container open', async () => {
+    const [cause, events] = [new Error('no disk'), []];
+    const resource = (name) =>
+      useFactory([], () => (events.push(name), { [Symbol.dispose]: () => events.splice(events.indexOf(name), 1) }));
+    const container = createContainer()
+      .register(A, needs(B))
+      .register(
+        B,
+        useAsyncFactory([], () => Promise.reject(cause)),
+      );
+    container
+      .register(C, resource('transient'))
+      .register(Plain, resource('scoped'), { lifestyle: scoped })
+      .register(File, resource('singleton'), once);
+    const findings = await trialRun(container);
+    expect(findings.map(({ code, path, cause }) => [code, path, cause])).toEqual([
+      ['construction-failed', ['A', 'B'], cause],
+    ]);
+    expect(events).toEqual([]);
+    expect(container.register(Map).get(Map).size).toBe(0);
+  });
+
+  test('leaves out what needs a scope value or a run-time argument, and reports wiring faults instead of running', async () => {
+    const built = vi.fn();
+    class Report {
+      constructor() {
+        built();
+      }
+    }
+    const container = createContainer()
+      .register(A, useScopeValue())
+      .register(Report, useClass(Report, [A]));
+    container.register(B, needs(factoryOf(Report, [argument('year')])));
+    expect([await trialRun(container), built.mock.calls]).toEqual([[], []]);
+    expect(await trialRun(container.register(Plain, needs(C)))).toMatchObject([{ code: 'not-registered' }]);
+  });
+});
+
+test('bad calls are refused, by name', async () => {
+  for (const call of [diagnose, diagnostics, visualize])
+    expect(failure('invalid-registration', () => call(1)).message).toContain(call.name);
+  failure('invalid-registration', () => diagnostics({ severities: { cycle: 'loud' } }));
+  failure('invalid-registration', () => visualize(createContainer(), { format: 'png' }));
+  await expect(trialRun()).rejects.toMatchObject({ code: 'invalid-registration' });
+});

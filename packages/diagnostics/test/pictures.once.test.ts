@@ -1,0 +1,134 @@
+import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { argument, registerSettings, settings, withArguments } from '@mortise/arguments';
+import { Container, lazy, singleton, token, useFactory } from '@mortise/core';
+import { decorate } from '@mortise/decorators';
+import { visualize } from '@mortise/diagnostics';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+
+const needs = (...keys) => useFactory(keys, () => ({}));
+const HOSTILE = [
+  'a"); throw 1; //',
+  '</script><script>window.hacked=1</script>',
+  'back\\slash \\N',
+  '%%{init}%% `x` &amp; #35;',
+  'end',
+];
+
+function small() {
+  const [Root, Log, Gone] = ['Root', 'Log', 'Gone'].map(token);
+  class Mailer {
+    static inject = [argument('key'), argument('host')];
+  }
+  const [container, Smtp] = [new Container(), settings('Smtp')];
+  registerSettings(container, Smtp, { host: 's3cret' });
+  container
+    .register(Root, needs(Log, lazy(Root), Gone))
+    .register(Log, withArguments(Mailer, { key: 's3cret', host: Smtp.at('host') }), { lifestyle: singleton });
+  decorate(container, Log, needs(Log));
+  return { container, Log };
+}
+
+const hostile = () =>
+  [...HOSTILE, 'line\nbreak'].reduce(
+    (container, name) => container.register(token(name), needs(token(name))),
+    new Container(),
+  );
+
+function ladder(rungs) {
+  const keys = Array.from({ length: rungs }, (_, index) => token(`S${index}`));
+  return keys.reduce(
+    (container, key, index) => container.register(key, needs(...keys.slice(index + 1, index + 3))),
+    new Container(),
+  );
+}
+
+test('the tree shows decorators, lazy edges, loops and faults', () => {
+  expect(visualize(small().container)).toContain(
+    [
+      'Root: factory [transient]',
+      '├─ Log: factory [decorator, transient]',
+      '│  └─ Log: Mailer [singleton]',
+      '│     ├─ value',
+      '│     └─ Smtp.host',
+      '│        └─ Smtp: value [singleton]',
+      '├─ lazy(Root)',
+      '│  └┄ Root: factory [transient] (see above)',
+      '└─ Gone [fault] ! not-registered',
+    ].join('\n'),
+  );
+});
+
+test('a root limits the picture', () => {
+  const { container, Log } = small();
+  const { nodes, findings } = JSON.parse(visualize(container, { root: Log, format: 'json' }));
+  expect([nodes.length, nodes[0].edges, findings]).toEqual([5, [{ to: 1, type: 'decoratee' }], []]);
+});
+
+test.each(['text', 'json', 'mermaid', 'dot', 'html'])(
+  '%s shows no value, and grows linearly for a ladder',
+  (format) => {
+    expect(visualize(small().container, { format })).not.toContain('s3cret');
+    expect(visualize(ladder(1000), { format }).length).toBeLessThan(2.3 * visualize(ladder(500), { format }).length);
+  },
+);
+
+test('Graphviz draws hostile names as text', () => {
+  const { objects } = JSON.parse(execFileSync('dot', ['-Tjson'], { input: visualize(hostile(), { format: 'dot' }) }));
+  const drawn = objects.flatMap(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []));
+  expect(drawn).toEqual(expect.arrayContaining(HOSTILE.map((name) => `${name} [fault]`)));
+});
+
+describe('in a browser', () => {
+  let browser;
+  beforeAll(async () => {
+    const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
+    browser = await chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-quic'] });
+  });
+  afterAll(() => browser?.close());
+
+  async function open(html) {
+    const page = await browser.newPage({ offline: true });
+    const trouble = [];
+    page.on('pageerror', (error) => trouble.push(error)).on('request', (request) => trouble.push(request.url()));
+    await page.setContent(html);
+    expect(trouble).toEqual([]);
+    return page;
+  }
+
+  test('Mermaid draws hostile names as text', async () => {
+    const page = await open('<body></body>');
+    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js') });
+    const text = await page.evaluate(
+      async (source) => {
+        document.body.innerHTML = (await window.mermaid.render('graph', source)).svg;
+        return document.body.textContent;
+      },
+      visualize(hostile(), { format: 'mermaid' }),
+    );
+    for (const name of HOSTILE) expect(text).toContain(`${name} [fault]`);
+  });
+
+  test('the page lays out the graph, and a finding leads to its node', async () => {
+    const page = await open(visualize(small().container, { format: 'html' }));
+    expect(
+      await Promise.all(['.node', '.edge.lazy', '.edge.decoratee'].map((selector) => page.locator(selector).count())),
+    ).toEqual([8, 1, 1]);
+    await page.click('#findings button');
+    expect(await page.textContent('.node.focus .name')).toBe('Gone');
+  });
+
+  test('the page keeps hostile names as text', async () => {
+    const page = await open(visualize(hostile(), { format: 'html' }));
+    expect(await page.locator('.node title').allTextContents()).toEqual(expect.arrayContaining(HOSTILE));
+    expect(await page.evaluate('window.hacked')).toBeUndefined();
+  });
+
+  test('with 1,000 services, search leads to a neighbourhood', async () => {
+    const page = await open(visualize(ladder(1000), { format: 'html' }));
+    await page.fill('#search', 's777');
+    await page.click('#results button');
+    expect([await page.textContent('.node.focus .name'), await page.locator('.node').count()]).toEqual(['S777', 9]);
+  });
+});

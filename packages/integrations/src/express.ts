@@ -1,0 +1,52 @@
+import type { Container, Injectable, Resolved, Scope } from '@mortise/core';
+import { checkOptions, hostOf } from '@mortise/core/extend';
+import type { Request, RequestHandler, Response } from 'express';
+import { injector } from './request/injected-handler.ts';
+import {
+  asError,
+  beginRequest,
+  requireRequestScope,
+  scopeOptionRules,
+  type ScopeOptions,
+} from './request/request-scope.ts';
+
+export type { ScopeOptions };
+
+const FIX = 'Mount scopePerRequest(container) before the routes.';
+
+/**
+ * Middleware that gives each request a scope, and disposes it once the response has closed.
+ *
+ * @example
+ * app.use(scopePerRequest(container, { setup: (scope, req) => scope.set(User, signIn(req)) }));
+ */
+export function scopePerRequest(
+  container: Container,
+  options: ScopeOptions<[req: Request, res: Response]> = {},
+): RequestHandler {
+  const host = hostOf(container, 'scopePerRequest');
+  checkOptions('scopePerRequest', options, scopeOptionRules);
+  return (req, res, next) => beginRequest(host, options, [req, res], [req, res], next);
+}
+
+/** The scope of a request. */
+export function scopeOf(req: Request): Scope {
+  return requireRequestScope('scopeOf', req, FIX).scope;
+}
+
+/** A route handler with injected services, verified with the container. A rejection goes to `next`. */
+export function handler<const D extends readonly Injectable[]>(
+  container: Container,
+  inject: D,
+  handle: (req: Request, res: Response, ...services: Resolved<D>) => unknown,
+): RequestHandler {
+  const withServices = injector(container, inject, handle, FIX);
+  return (req, res, next) => {
+    try {
+      const result = withServices(req, (services) => handle(req, res, ...(services as Resolved<D>)));
+      if (result instanceof Promise) result.catch((error: unknown) => next(asError(error)));
+    } catch (error) {
+      next(asError(error));
+    }
+  };
+}

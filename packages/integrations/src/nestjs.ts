@@ -1,0 +1,3 @@
+export { MortiseModule } from './nestjs/module.ts';
+export type { Bridging, MortiseAsyncOptions, MortiseModuleOptions, NestContainerOptions } from './nestjs/options.ts';
+export { nestToken } from './nestjs/token.ts';

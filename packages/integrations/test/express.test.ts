@@ -1,0 +1,80 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { once } from 'node:events';
+import { Readable } from 'node:stream';
+import { handler, scopeOf, scopePerRequest } from '@mortise/integrations/express';
+import { ambientScopes, currentScope } from '@mortise/lifestyles';
+import { createContainer, failure, onlyFault, tick } from '@mortise/testing';
+import express5 from 'express';
+import express4 from 'express4';
+import multer from 'multer';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describeRequestScopes, User, Work } from './request-scope-suite.ts';
+
+async function listen(app) {
+  const server = app.use((error, _req, res, _next) => res.status(500).send(error.code)).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  return server.address().port;
+}
+const post = async (app, body?) =>
+  (await fetch(`http://127.0.0.1:${await listen(app)}/`, { method: 'POST', body })).text();
+
+describe.each([
+  ['Express 4', express4],
+  ['Express 5', express5],
+])('%s', (_name, express) => {
+  describeRequestScopes((container, options, act) => {
+    const route = handler(container, [Work, User], async (req, res, work, user) => {
+      const result = await act(work, user, req.body);
+      return result instanceof Readable ? result.pipe(res) : res.send(result);
+    });
+    // Mounted twice, on both sides of the parser.
+    return listen(
+      express()
+        .use(scopePerRequest(container, options), express.json(), scopePerRequest(container, options))
+        .post('/act', route),
+    );
+  });
+
+  test.each([true, false])('a handler has its ambient scope behind an upload (scope first: %s)', async (scopeFirst) => {
+    const container = createContainer().use(ambientScopes(new AsyncLocalStorage()));
+    const middleware = [scopePerRequest(container), multer().single('file')];
+    const route = handler(container, [], (req, res) =>
+      res.json([req.file.size, currentScope(container) === scopeOf(req)]),
+    );
+    const form = new FormData();
+    form.set('file', new Blob([new Uint8Array(300_000)]));
+    expect(await post(express().use(scopeFirst ? middleware : middleware.reverse(), route), form)).toBe(
+      '[300000,true]',
+    );
+  });
+
+  test('a reply before the scope exists throws nothing, and a late scope still ends', async () => {
+    const ended = vi.fn();
+    const early = (_req, res, next) => void (res.send('early'), tick(20)).then(() => next());
+    expect(
+      await post(
+        express().use(early, scopePerRequest(createContainer(), { setup: (scope) => scope.onEnd(ended) }), () => {}),
+      ),
+    ).toBe('early');
+    await vi.waitFor(() => expect(ended).toHaveBeenCalledOnce());
+  });
+
+  test('a handler without the middleware says so', async () => {
+    expect(await post(express().use(handler(createContainer(), [], () => {})))).toBe('no-scope');
+  });
+});
+
+test('a route with a missing service fails at start-up, also on a locked container', () => {
+  const [open, locked] = [createContainer(), createContainer()];
+  handler(open, [Work], function listOrders() {});
+  expect(onlyFault('not-registered', open).message).toContain('listOrders');
+  locked.verify();
+  failure('not-registered', () => handler(locked, [Work], () => {}));
+});
+
+test('bad calls are refused', () => {
+  failure('invalid-registration', () => scopePerRequest(createContainer(), { setUp() {} }));
+  failure('invalid-registration', () => handler(createContainer(), () => {}));
+  failure('no-scope', () => scopeOf());
+});
