@@ -1,0 +1,3 @@
+import * as inversify from './inversify.js';
+
+export const build = (graph) => inversify.build(graph, true);

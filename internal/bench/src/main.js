@@ -1,0 +1,81 @@
+// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, growth.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+
+const PEERS = ['inferdi', 'inversify', 'inversify-jitless', 'awilix', 'tsyringe', 'typed-inject'];
+const NO_CODEGEN = ['--disallow-code-generation-from-strings'];
+
+function run(script, args, flags = []) {
+  const file = fileURLToPath(new URL(script, import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [...flags, file, ...args], { encoding: 'utf8' }));
+}
+
+function medianOf(count, measure) {
+  return Array.from({ length: count }, measure).sort((a, b) => a.time - b.time)[count >> 1];
+}
+
+const number = (value) => Number(value.toPrecision(3)).toLocaleString('en');
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const header = (...cells) => (console.log(), row(...cells), row(...cells.map(() => '---')));
+
+function compare(work, times) {
+  const fastest = Math.min(...PEERS.flatMap((peer) => times[peer] ?? []));
+  const cells = ['mortise', ...PEERS, 'hand-written'].map((library) => (times[library] ? number(times[library]) : '–'));
+  row(work, `**${(fastest / times.mortise).toFixed(2)}**`, ...cells);
+}
+
+function measureAll(graph, flags, runs) {
+  // The fast mode of inversify cannot run where code generation is forbidden.
+  const libraries = ['mortise', ...PEERS, 'hand-written'].filter((library) => flags !== NO_CODEGEN || library !== 'inversify');
+  const results = libraries.map((library) => [library, medianOf(runs(library), () => run('measure.js', [library, graph], flags))]);
+  return (field) => Object.fromEntries(results.map(([library, result]) => [library, result[field]]));
+}
+
+const tables = {
+  speed() {
+    header('Work', 'Speed against the fastest peer', 'Mortise', ...PEERS, 'by hand');
+    const runs = (library) => (['mortise', 'inferdi'].includes(library) ? 3 : 1);
+    for (const [work, graph, flags] of [
+      ['cached singletons (ns)', 'singletons'],
+      ['transients without dependencies (ns)', 'transients'],
+      ['a dozen transients (ns)', 'dozen'],
+      ['a request (ns)', 'request'],
+      ['a dozen, no code generation (ns)', 'dozen', NO_CODEGEN],
+      ['a request, no code generation (ns)', 'request', NO_CODEGEN],
+    ]) {
+      compare(work, measureAll(graph, flags, runs)('time'));
+    }
+    const cold = measureAll('cold', [], () => 5);
+    compare('cold start (ms)', cold('time'));
+    compare('cold start with loading (ms)', cold('withLoading'));
+  },
+
+  features() {
+    header('Work', 'Mortise (ns)', 'By hand (ns)', 'Times the cost');
+    for (const [work, feature] of [
+      ['three decorators deep', 'decorators'],
+      ['a stream of ten', 'stream'],
+      ['an asynchronous request', 'asynchronous'],
+      ['a request under AsyncLocalStorage', 'AsyncLocalStorage'],
+      ['a request under cls-hooked', 'cls-hooked'],
+    ]) {
+      const [mortise, byHand] = ['mortise', 'hand-written'].map((library) => run('features.js', [library, feature]).time);
+      row(work, number(mortise), number(byHand), (mortise / byHand).toFixed(1));
+    }
+  },
+
+  async growth() {
+    header('Services', 'Register and verify (ms)', 'Heap (MB)', 'Bytes for each open scope');
+    for (const size of [1000, 10_000, 100_000]) {
+      const { time, bytes, scopeBytes } = run('growth.js', [size], ['--expose-gc', '--max-old-space-size=512']);
+      row(number(size), number(time), number(bytes / 1e6), number(scopeBytes));
+    }
+    const { typeCheck } = await import('./type-checking.js');
+    header('Registrations in one file', 'Type instantiations');
+    for (const count of [250, 500, 1000]) row(number(count), number(typeCheck(count)));
+  },
+};
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(tables)) await tables[name]();
