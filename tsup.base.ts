@@ -1,7 +1,7 @@
 import type { Options } from 'tsup';
 
 /** The build that every package shares: ESM, CommonJS and declarations for each entry. */
-export function packageBuild(entry: string[], overrides: Options = {}): Options {
+export function packageBuild(entry: string[], overrides: Options = {}, publicEntry = entry): Options {
   return {
     entry,
     format: ['esm', 'cjs'],
@@ -9,6 +9,7 @@ export function packageBuild(entry: string[], overrides: Options = {}): Options 
     removeNodeProtocol: false,
     clean: true,
     dts: {
+      entry: publicEntry,
       // Lets users compile with an older `lib` although scopes are `AsyncDisposable`.
       banner: '/// <reference lib="esnext.disposable" />',
       // tsup sets `baseUrl`, which TypeScript 6 deprecates.

@@ -11,7 +11,9 @@ import { register } from './libraries/mortise.js';
 import { nanoseconds } from './timing.js';
 
 const classes = (count, needs) =>
-  withClasses({ services: Array.from({ length: count }, (_, index) => ({ name: index, needs })) }).services.map(({ type }) => type);
+  withClasses({ services: Array.from({ length: count }, (_, index) => ({ name: index, needs })) }).services.map(
+    ({ type }) => type,
+  );
 const Key = token('Key');
 
 function ambientRequest(store) {
@@ -45,7 +47,10 @@ const features = {
     const signIn = async () => new Session();
     const container = new Container().register(Session, useAsyncFactory([], signIn), { lifestyle: scoped });
     container.register(Repository, useClass(Repository, [Session])).register(Handler, useClass(Handler, [Repository]));
-    return [() => withScope(container, (scope) => scope.getAsync(Handler)), async () => new Handler(new Repository(await signIn()))];
+    return [
+      () => withScope(container, (scope) => scope.getAsync(Handler)),
+      async () => new Handler(new Repository(await signIn())),
+    ];
   },
   AsyncLocalStorage: () => ambientRequest(new AsyncLocalStorage()),
   'cls-hooked': async () => ambientRequest((await import('@mortise/lifestyles/cls-hooked')).clsHookedStore()),

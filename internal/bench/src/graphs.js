@@ -6,8 +6,14 @@ const singletons = range(3).map((index) => service(`s${index}`, 'singleton'));
 
 /** Twelve transients over three singletons. */
 function dozen(p) {
-  const leaves = range(8).map((index) => service(`${p}l${index}`, 'transient', ...(index % 2 ? [] : [`s${index % 3}`])));
-  const middles = [[0, 1, 2], [3, 4, 5], [6, 7]].map((own, index) => service(`${p}m${index}`, 'transient', ...own.map((leaf) => `${p}l${leaf}`)));
+  const leaves = range(8).map((index) =>
+    service(`${p}l${index}`, 'transient', ...(index % 2 ? [] : [`s${index % 3}`])),
+  );
+  const middles = [
+    [0, 1, 2],
+    [3, 4, 5],
+    [6, 7],
+  ].map((own, index) => service(`${p}m${index}`, 'transient', ...own.map((leaf) => `${p}l${leaf}`)));
   return [...leaves, ...middles, service(p, 'transient', ...middles.map(({ name }) => name), 's0')];
 }
 
@@ -23,8 +29,8 @@ function request(p) {
   ];
 }
 
-function flat(lifestyle) {
-  const services = range(8).map((index) => service(`k${index}`, lifestyle));
+function flat(lifestyle, byToken) {
+  const services = range(8).map((index) => ({ ...service(`k${index}`, lifestyle), byToken }));
   return { services, roots: services.map(({ name }) => name) };
 }
 
@@ -36,7 +42,8 @@ function several(shape) {
 /** Half singletons and half transients, each with up to two singletons beneath it. */
 export function application(size) {
   const services = range(size).map((index) => {
-    const needs = index < 10 ? [] : [index % 10, 10 + (index % 7)].filter((each) => each < index).map((each) => `a${each}`);
+    const needs =
+      index < 10 ? [] : [index % 10, 10 + (index % 7)].filter((each) => each < index).map((each) => `a${each}`);
     return service(`a${index}`, index < size / 2 ? 'singleton' : 'transient', ...needs);
   });
   return { services, roots: services.map(({ name }) => name) };
@@ -44,6 +51,8 @@ export function application(size) {
 
 export const graphs = {
   singletons: () => flat('singleton'),
+  singletonTokens: () => flat('singleton', true),
+  transientTokens: () => flat('transient', true),
   transients: () => flat('transient'),
   dozen: () => several(dozen),
   request: () => several(request),
@@ -54,7 +63,9 @@ export const graphs = {
 export function withClasses({ services, roots }) {
   const sources = services.map(({ name, needs, disposable }) => {
     const fields = needs.map((need) => `this.${need} = ${need};`).join(' ');
-    const dispose = disposable ? 'disposals = 0; dispose() { this.disposals++; } [Symbol.dispose]() { this.disposals++; }' : '';
+    const dispose = disposable
+      ? 'disposals = 0; dispose() { this.disposals++; } [Symbol.dispose]() { this.disposals++; }'
+      : '';
     return `class C${name} { constructor(${needs}) { ${fields} } ${dispose} }`;
   });
   const types = runInThisContext(`[${sources.join(',\n')}]`);

@@ -16,7 +16,15 @@ const time = performance.now() - start;
 const bytes = heap() - before;
 
 const keys = services.map(({ name }) => token(name));
-const allScoped = keys.reduce((each, key) => each.register(key, useFactory([], () => 1), { lifestyle: scoped }), new Container());
+const allScoped = keys.reduce(
+  (each, key) =>
+    each.register(
+      key,
+      useFactory([], () => 1),
+      { lifestyle: scoped },
+    ),
+  new Container(),
+);
 const open = () => {
   const scope = allScoped.createScope();
   scope.get(keys.at(-1));

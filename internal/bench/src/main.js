@@ -11,8 +11,13 @@ function run(script, args, flags = []) {
   return JSON.parse(execFileSync(process.execPath, [...flags, file, ...args], { encoding: 'utf8' }));
 }
 
-function medianOf(count, measure) {
-  return Array.from({ length: count }, measure).sort((a, b) => a.time - b.time)[count >> 1];
+/** Takes the libraries in turn, round after round, so that a busy moment on the machine hits them alike. Keeps each one's best. */
+function bestOf(rounds, libraries, measure) {
+  const results = Array.from({ length: rounds }, () => libraries.map(measure));
+  return (field) =>
+    Object.fromEntries(
+      libraries.map((library, index) => [library, Math.min(...results.map((round) => round[index][field]))]),
+    );
 }
 
 const number = (value) => Number(value.toPrecision(3)).toLocaleString('en');
@@ -25,28 +30,30 @@ function compare(work, times) {
   row(work, `**${(fastest / times.mortise).toFixed(2)}**`, ...cells);
 }
 
-function measureAll(graph, flags, runs) {
+function measureAll(graph, flags, rounds) {
   // The fast mode of inversify cannot run where code generation is forbidden.
-  const libraries = ['mortise', ...PEERS, 'hand-written'].filter((library) => flags !== NO_CODEGEN || library !== 'inversify');
-  const results = libraries.map((library) => [library, medianOf(runs(library), () => run('measure.js', [library, graph], flags))]);
-  return (field) => Object.fromEntries(results.map(([library, result]) => [library, result[field]]));
+  const libraries = ['mortise', ...PEERS, 'hand-written'].filter(
+    (library) => flags !== NO_CODEGEN || library !== 'inversify',
+  );
+  return bestOf(rounds, libraries, (library) => run('measure.js', [library, graph], flags));
 }
 
 const tables = {
   speed() {
     header('Work', 'Speed against the fastest peer', 'Mortise', ...PEERS, 'by hand');
-    const runs = (library) => (['mortise', 'inferdi'].includes(library) ? 3 : 1);
     for (const [work, graph, flags] of [
-      ['cached singletons (ns)', 'singletons'],
-      ['transients without dependencies (ns)', 'transients'],
+      ['cached singletons, by token (ns)', 'singletonTokens'],
+      ['cached singletons, by class (ns)', 'singletons'],
+      ['bare transients, by token (ns)', 'transientTokens'],
+      ['bare transients, by class (ns)', 'transients'],
       ['a dozen transients (ns)', 'dozen'],
       ['a request (ns)', 'request'],
       ['a dozen, no code generation (ns)', 'dozen', NO_CODEGEN],
       ['a request, no code generation (ns)', 'request', NO_CODEGEN],
     ]) {
-      compare(work, measureAll(graph, flags, runs)('time'));
+      compare(work, measureAll(graph, flags, 3)('time'));
     }
-    const cold = measureAll('cold', [], () => 5);
+    const cold = measureAll('cold', [], 5);
     compare('cold start (ms)', cold('time'));
     compare('cold start with loading (ms)', cold('withLoading'));
   },
@@ -60,7 +67,8 @@ const tables = {
       ['a request under AsyncLocalStorage', 'AsyncLocalStorage'],
       ['a request under cls-hooked', 'cls-hooked'],
     ]) {
-      const [mortise, byHand] = ['mortise', 'hand-written'].map((library) => run('features.js', [library, feature]).time);
+      const times = bestOf(3, ['mortise', 'byHand'], (library) => run('features.js', [library, feature]));
+      const { mortise, byHand } = times('time');
       row(work, number(mortise), number(byHand), (mortise / byHand).toFixed(1));
     }
   },

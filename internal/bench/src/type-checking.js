@@ -4,16 +4,28 @@ import ts from 'typescript';
 
 /** The compiler's work for a file of `count` registrations. */
 export function typeCheck(count) {
-  const lines = ["import { Container } from '@mortise/core';", 'const container = new Container();', 'class C0 { p0 = 0; }'];
+  const lines = [
+    "import { Container } from '@mortise/core';",
+    'const container = new Container();',
+    'class C0 { p0 = 0; }',
+  ];
   for (let index = 1; index <= count; index++) {
     const need = `C${index >> 1}`;
-    lines.push(`class C${index} { static inject = [${need}] as const; constructor(readonly p${index}: ${need}) {} }`, `container.register(C${index});`);
+    lines.push(
+      `class C${index} { static inject = [${need}] as const; constructor(readonly p${index}: ${need}) {} }`,
+      `container.register(C${index});`,
+    );
   }
   const folder = fileURLToPath(new URL('../.generated/', import.meta.url));
   mkdirSync(folder, { recursive: true });
   writeFileSync(`${folder}many.ts`, lines.join('\n'));
 
-  const program = ts.createProgram([`${folder}many.ts`], { strict: true, types: [], skipLibCheck: true, lib: ['lib.es2022.d.ts'] });
+  const program = ts.createProgram([`${folder}many.ts`], {
+    strict: true,
+    types: [],
+    skipLibCheck: true,
+    lib: ['lib.es2022.d.ts'],
+  });
   const [error] = program.getSemanticDiagnostics(program.getSourceFile(`${folder}many.ts`));
   if (error) throw new Error(ts.flattenDiagnosticMessageText(error.messageText, '\n'));
   return program.getInstantiationCount();

@@ -45,14 +45,18 @@ const variants = await Promise.all(['by hand', 'explicit scopes', 'ambient scope
 for (let count = 0; count < ROUNDS; count++) for (const variant of variants) variant.rounds.push(await round(variant));
 
 const medianRate = ({ rounds }) => rounds.map(({ rate }) => rate).sort((a, b) => a - b)[ROUNDS >> 1];
-console.log('| App | Requests a second | Against by hand | Scopes opened, disposed | Crossed | Heap after 15,000 and 50,000 (MB) |');
+console.log(
+  '| App | Requests a second | Against by hand | Scopes opened, disposed | Crossed | Heap after 15,000 and 50,000 (MB) |',
+);
 console.log('| --- | --- | --- | --- | --- | --- |');
 for (const variant of variants) {
   const { opened, disposed, crossed, heap } = variant.rounds.at(-1);
   const warmHeap = variant.rounds[2].heap;
   const share = `${Math.round((100 * medianRate(variant)) / medianRate(variants[0]))}%`;
   const heaps = [warmHeap, heap].map((bytes) => (bytes / 1e6).toFixed(1)).join(', ');
-  console.log(`| ${[variant.name, Math.round(medianRate(variant)), share, `${opened}, ${disposed}`, crossed, heaps].join(' | ')} |`);
+  console.log(
+    `| ${[variant.name, Math.round(medianRate(variant)), share, `${opened}, ${disposed}`, crossed, heaps].join(' | ')} |`,
+  );
   variant.child.disconnect();
   assert.deepEqual({ disposed, crossed, flat: heap - warmHeap < 1e6 }, { disposed: opened, crossed: 0, flat: true });
 }

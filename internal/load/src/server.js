@@ -43,7 +43,10 @@ if (variant === 'by hand') {
   };
   const currentWork = ambient ? () => container.get(Work) : undefined;
   app.use(scopePerRequest(container, { setup }));
-  app.get('/', handler(container, [Work], (req, res, work) => respond(req, res, work, currentWork)));
+  app.get(
+    '/',
+    handler(container, [Work], (req, res, work) => respond(req, res, work, currentWork)),
+  );
 }
 
 const server = app.listen(0, '127.0.0.1', () => process.send(server.address().port));

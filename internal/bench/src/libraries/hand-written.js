@@ -14,13 +14,18 @@ export function build({ services, roots }) {
     const locals = new Map();
     const result = use(root, locals);
     const before = [...locals].map(([name, value]) => `const ${name} = ${value};`).join('');
-    const after = [...locals.keys()].filter((name) => byName.get(name).disposable).map((name) => `${name}.dispose();`).join('');
+    const after = [...locals.keys()]
+      .filter((name) => byName.get(name).disposable)
+      .map((name) => `${name}.dispose();`)
+      .join('');
     return `() => { ${before} const root = ${result}; ${after} return root; }`;
   });
   const constants = services.map(({ name, lifestyle }, index) => {
     return `const C${name} = types[${index}];${lifestyle === 'singleton' ? `const ${name} = ${create(name)};` : ''}`;
   });
-  const makers = runInThisContext(`(types) => { ${constants.join('\n')} return [${functions}]; }`)(services.map(({ type }) => type));
+  const makers = runInThisContext(`(types) => { ${constants.join('\n')} return [${functions}]; }`)(
+    services.map(({ type }) => type),
+  );
   const get = (index) => makers[index]();
   return { get, request: get };
 }

@@ -1,13 +1,20 @@
-import { Container, singleton, transient, useClass } from '@mortise/core';
+import { Container, singleton, token, transient, useClass } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
 
-const lifestyles = { singleton, transient, scoped };
+const lifestyles = { singleton, token, transient, scoped };
 
 export function register(services, container = new Container()) {
   const types = new Map();
-  for (const { name, type, needs, lifestyle } of services) {
-    types.set(name, type);
-    container.register(type, useClass(type, needs.map((need) => types.get(need))), { lifestyle: lifestyles[lifestyle] });
+  for (const { name, type, needs, lifestyle, byToken } of services) {
+    types.set(name, byToken ? token(name) : type);
+    container.register(
+      types.get(name),
+      useClass(
+        type,
+        needs.map((need) => types.get(need)),
+      ),
+      { lifestyle: lifestyles[lifestyle] },
+    );
   }
   return { container, types };
 }

@@ -1,7 +1,11 @@
 import 'reflect-metadata';
 import { container, inject, injectable, Lifecycle } from 'tsyringe';
 
-const lifecycles = { singleton: Lifecycle.Singleton, transient: Lifecycle.Transient, scoped: Lifecycle.ContainerScoped };
+const lifecycles = {
+  singleton: Lifecycle.Singleton,
+  transient: Lifecycle.Transient,
+  scoped: Lifecycle.ContainerScoped,
+};
 
 export function build({ services, roots }) {
   for (const { name, type, needs, lifestyle } of services) {

@@ -7,7 +7,9 @@ export function build({ services, roots }) {
   for (const { type, needs } of services) type.inject = needs;
   // It has no scoped lifestyle: a request provides its own services on a child injector.
   const hasScopes = services.some(({ lifestyle }) => lifestyle === 'scoped');
-  const injector = services.filter(({ lifestyle }) => !hasScopes || lifestyle === 'singleton').reduce(provide, createInjector());
+  const injector = services
+    .filter(({ lifestyle }) => !hasScopes || lifestyle === 'singleton')
+    .reduce(provide, createInjector());
   const perRequest = hasScopes ? roots.map((root) => services.filter(({ name }) => name.startsWith(root))) : [];
   return {
     get: (index) => injector.resolve(roots[index]),

@@ -154,7 +154,7 @@ export class ContainerHost implements Host, NodeSource {
     return graph;
   }
 
-  checkNotDisposed(): void {
+  private checkNotDisposed(): void {
     if (this.runtime.disposed) throw this.runtime.disposedError();
   }
 

@@ -4,8 +4,8 @@ import { MortiseError } from '../errors/mortise-error.ts';
 import { beginResolve, Creation, resolveAsync } from '../execution/asynchronous.ts';
 import type { Initializer, InitializerTarget } from '../execution/hooks.ts';
 import type { Runtime } from '../execution/runtime.ts';
-import { HOST, OpenScope } from '../execution/scope.ts';
-import { kindOf } from '../keys/brand.ts';
+import { OpenScope } from '../execution/scope.ts';
+import { HOST, kindOf } from '../keys/brand.ts';
 import type { Constrained } from '../keys/constraint.ts';
 import type { Family, Generic } from '../keys/family.ts';
 import { aKey, isClass, type Constructor, type Injectable, type Key } from '../keys/key.ts';
@@ -76,9 +76,12 @@ export class Container implements Resolver {
     source: Checked<S>,
     options?: RegisterOptions<NoInfer<T>>,
   ): this;
-  register(service: unknown, ...rest: unknown[]): this {
+  register(service: unknown, source?: unknown, options?: unknown): this {
     checkArgument('register', 'the service', service, aService);
-    const [source, options] = registersItself(service, rest) ? [service, rest[0]] : rest;
+    if (options === undefined && typeof source !== 'function' && kindOf(source) === undefined && isClass(service)) {
+      options = source;
+      source = service;
+    }
     const registration = createRegistration('register', service, source, options, REGISTER_RULES);
     const replace = (options as RegisterOptions<unknown> | undefined)?.replace ?? false;
     this[HOST].change('register', (host) => host.configuration.registry.add(registration, replace), true);
@@ -144,8 +147,9 @@ export class Container implements Resolver {
 
   /** Opens a scope. The container keeps no reference to it, so whoever opens it disposes it. */
   createScope(): Scope {
-    this[HOST].checkNotDisposed();
-    return new OpenScope(this.runtime);
+    const { runtime } = this;
+    if (runtime.disposed) throw runtime.disposedError();
+    return new OpenScope(runtime);
   }
 
   /** An unlocked copy of the configuration that shares no instances, ready-made values aside. */
@@ -171,9 +175,4 @@ export class Container implements Resolver {
     this.prototype[ASYNC_DISPOSE] = this.prototype.dispose;
     this.prototype[DISPOSE] = this.prototype.disposeSync;
   }
-}
-
-/** Tells `register(Type, options?)` from `register(key, source)`. */
-function registersItself(service: unknown, [second, third]: readonly unknown[]): boolean {
-  return isClass(service) && third === undefined && typeof second !== 'function' && kindOf(second) === undefined;
 }

@@ -1,7 +1,7 @@
 import type { Graph } from '../checking/graph.ts';
 import type { GraphFinding, Observation } from '../checking/hooks.ts';
 import { checkArgument, type Rule } from '../errors/guards.ts';
-import { HOST } from '../execution/scope.ts';
+import { HOST } from '../keys/brand.ts';
 import type { Injectable } from '../keys/key.ts';
 import type { Scope } from '../lifetime/scope.ts';
 import type { Context } from '../planning/context.ts';

@@ -51,11 +51,12 @@ export function checkArgument(verb: string, what: string, value: unknown, rule: 
 export function checkOptions(verb: string, options: unknown, rules: Readonly<Record<string, Rule>>): void {
   if (options === undefined) return;
   checkArgument(verb, 'the options', options, anObject);
-  for (const name of Object.keys(options as object)) {
+  for (const name in options as object) {
     const value = (options as Record<string, unknown>)[name];
     if (!Object.hasOwn(rules, name)) {
       throw invalid(`${verb}: unknown option "${name}".`, `The options are ${listNames(Object.keys(rules))}.`);
     }
-    if (value !== undefined) checkArgument(verb, `the option "${name}"`, value, rules[name]!);
+    const rule = rules[name]!;
+    if (value !== undefined && !rule[1](value)) checkArgument(verb, `the option "${name}"`, value, rule);
   }
 }

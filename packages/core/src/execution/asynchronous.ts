@@ -132,7 +132,9 @@ async function produce(creation: Creation, cell: Cell | undefined, fill: Fill | 
   } finally {
     if (cell !== undefined) cell.creation = undefined;
     // Lazy functions remember the creation that made them, so it must let go of its scope.
-    Object.assign(creation, { state: 'done', scope: undefined, resolution: undefined, waitsFor: [] });
+    creation.state = 'done';
+    creation.scope = creation.resolution = undefined;
+    creation.waitsFor.length = 0;
     counted.inFlight--;
     owner.endWork();
   }

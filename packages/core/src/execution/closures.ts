@@ -5,9 +5,15 @@ import { create, finish } from './instances.ts';
 import { valueOf, type Build, type Runner } from './runner.ts';
 import type { OpenScope } from './scope.ts';
 
-/** Every runner starts here, so only what runs gets a closure. A singleton runs once and needs none. */
+/** Every runner starts here, so only what runs again gets a closure. A singleton runs once and needs none. */
 export function firstRun(this: Runner, scope: OpenScope | undefined): unknown {
-  return this.keep === 'container' ? createCached(this, scope) : (this.run = closureFor(this))(scope);
+  if (this.keep === 'container') return createCached(this, scope);
+  this.run = secondRun;
+  return this.keep === 'never' ? create(this, scope) : this.run(scope);
+}
+
+function secondRun(this: Runner, scope: OpenScope | undefined): unknown {
+  return (this.run = closureFor(this))(scope);
 }
 
 function closureFor(runner: Runner): Build {

@@ -87,7 +87,8 @@ function warmUp(this: Entry, scope: OpenScope | undefined): unknown {
     return generated.build(scope);
   }
   const instance = runner.run(scope);
-  if (overdue >= 0 || runtime.hotAfter === Infinity) this.build = runner.run;
+  // From its second run on, a runner has its closure.
+  if (this.runs > 1 && (overdue >= 0 || runtime.hotAfter === Infinity)) this.build = runner.run;
   return instance;
 }
 

@@ -2,7 +2,7 @@ import { traced } from '../errors/mortise-error.ts';
 import { ASYNC_DISPOSE, DISPOSE } from '../lifetime/disposable.ts';
 import type { Node } from '../planning/node.ts';
 import { beginSlot, createCached } from './caches.ts';
-import { finish, make } from './instances.ts';
+import { adopt, finish, make } from './instances.ts';
 import { valueOf, type Build, type Runner } from './runner.ts';
 
 /** A node as one JavaScript function. */
@@ -95,12 +95,13 @@ class FunctionWriter {
         ? `${node.form === 'construct' ? 'new ' : ''}${this.constant(node.target)}(${args})`
         : `${this.constant(make)}(${this.constant(runner)}, [${args}], s)`,
     );
-    if (runner.watched || runner.owns) {
+    if (runner.watched || runner.dispose !== undefined) {
+      this.lines.push(`${this.constant(finish)}(${this.constant(runner)}, ${instance}, s);`);
+    } else if (runner.owns) {
       // Asked here, where the engine knows the class, the question whether it is disposable costs nothing.
-      const probe = (symbol: symbol): string => `${instance}?.[${this.constant(symbol)}] !== undefined`;
-      const always = runner.watched || runner.dispose !== undefined;
-      const condition = always ? '' : `if (${probe(ASYNC_DISPOSE)} || ${probe(DISPOSE)}) `;
-      this.lines.push(`${condition}${this.constant(finish)}(${this.constant(runner)}, ${instance}, s);`);
+      const probe = (symbol: symbol): string => `typeof ${instance}?.[${this.constant(symbol)}] === 'function'`;
+      const adoption = `${this.constant(adopt)}(${this.constant(runner)}, ${instance}, s);`;
+      this.lines.push(`if (${probe(ASYNC_DISPOSE)} || ${probe(DISPOSE)}) ${adoption}`);
     }
     return instance;
   }

@@ -15,8 +15,9 @@ const MOST_NESTED_FILLS = 500;
 /** Makes one new instance, whatever the node's form and lifestyle. */
 export function create(runner: Runner, scope: OpenScope | undefined): unknown {
   try {
-    const args: unknown[] = [];
-    for (const input of runner.inputs) args.push(valueOf(input, scope));
+    const { inputs } = runner;
+    const args = new Array<unknown>(inputs.length);
+    for (let index = 0; index < args.length; index++) args[index] = valueOf(inputs[index]!, scope);
     return finish(runner, make(runner, args, scope), scope);
   } catch (error) {
     throw traced(error, runner.node);
@@ -42,7 +43,7 @@ export function createFilled(runner: Runner, scope: OpenScope | undefined, fill:
 export function make(runner: Runner, args: unknown[], scope: OpenScope | undefined): unknown {
   const { node } = runner;
   const { form, target, definition } = node;
-  if (form === 'construct') return new (target as Constructor)(...args);
+  if (form === 'construct') return Reflect.construct(target as Constructor, args);
   if (form === 'call') return (target as (...args: unknown[]) => unknown)(...args);
   if (form === 'constant') return target;
   if (form === 'alias') return args[0];

@@ -14,6 +14,8 @@ import type { OpenScope } from './scope.ts';
 /** Yields the instance of a node, from its cache if it has one. */
 export type Build = (scope: OpenScope | undefined) => unknown;
 
+const NO_INITIALIZERS: readonly Initializer[] = [];
+
 /** The run-time state of a node under one lifestyle. For a singleton it is also the cell that holds the instance. */
 export class Runner implements Cell, Disposer {
   made = false;
@@ -62,7 +64,7 @@ export class Runner implements Cell, Disposer {
     this.settled = !node.async;
 
     const component = provider !== undefined && form !== 'alias';
-    this.initializers = component ? initializersFor(node, runtime.initializers) : [];
+    this.initializers = component ? initializersFor(node, runtime.initializers) : NO_INITIALIZERS;
     this.watched = this.initializers.length > 0 || (component && form !== 'constant' && runtime.observers.length > 0);
 
     if (form === 'constant') {
@@ -91,6 +93,7 @@ export class Runner implements Cell, Disposer {
   }
 
   afterDisposal(instance: unknown): void {
+    if (!this.watched) return;
     for (const { extension, state } of this.runtime.observers) extension.disposed?.(this.node, instance, state);
   }
 }

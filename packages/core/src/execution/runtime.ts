@@ -1,5 +1,5 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
-import { TABLE_HINT, type Injectable } from '../keys/key.ts';
+import type { Hinted, Injectable } from '../keys/key.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
 import type { Installed } from '../planning/hooks.ts';
 import type { Node } from '../planning/node.ts';
@@ -50,8 +50,10 @@ export class Runtime extends Lifetime {
   readonly held = new WeakSet<object>();
   readonly valueSlots = new Map<unknown, number>();
 
-  /** A direct-mapped cache in front of the plan, several times as fast as a Map. */
+  /** For tokens and dependencies: a direct-mapped cache in front of the plan, faster than a Map. */
   private table = EMPTY_TABLE;
+  /** For classes, which all differ in shape, so reading a hint from them would be no faster than this. */
+  private readonly classEntries = new Map<unknown, Entry>();
 
   constructor(
     readonly source: NodeSource,
@@ -62,7 +64,8 @@ export class Runtime extends Lifetime {
   }
 
   entryFor(verb: string, dependency: unknown): Entry {
-    const hint = (dependency as { [TABLE_HINT]: number } | undefined)?.[TABLE_HINT];
+    if (typeof dependency === 'function') return this.classEntries.get(dependency) ?? this.findEntry(verb, dependency);
+    const hint = (dependency as Hinted | undefined)?.hint;
     const entry = this.table[hint! & TABLE_MASK]!;
     return entry.key === dependency ? entry : this.findEntry(verb, dependency);
   }
@@ -106,23 +109,21 @@ export class Runtime extends Lifetime {
   protected override end(): void {
     super.end();
     this.table = EMPTY_TABLE;
+    this.classEntries.clear();
   }
 
   private findEntry(verb: string, dependency: unknown): Entry {
     if (this.disposed) throw this.disposedError();
     const entry = this.entryOf(this.source.nodeFor(verb, dependency));
+    if (typeof dependency === 'function') {
+      this.classEntries.set(dependency, entry);
+      return entry;
+    }
+    const hinted = dependency as Hinted;
+    // A frozen token keeps 0, and shares that place.
+    if (hinted.hint === 0) Reflect.set(hinted, 'hint', (lastHint = (lastHint % TABLE_MASK) + 1));
     if (this.table === EMPTY_TABLE) this.table = EMPTY_TABLE.slice();
     entry.key = dependency;
-    this.table[hintFor(dependency as object) & TABLE_MASK] = entry;
-    return entry;
+    return (this.table[hinted.hint & TABLE_MASK] = entry);
   }
-}
-
-/** Gives a key a hint of its own. A frozen class keeps none, or its parent's, and then shares a place in the table. */
-function hintFor(dependency: object): number {
-  const hinted = dependency as { [TABLE_HINT]: number };
-  if (!(Object.hasOwn(hinted, TABLE_HINT) && hinted[TABLE_HINT])) {
-    Reflect.defineProperty(hinted, TABLE_HINT, { value: ++lastHint & 0xfffffff });
-  }
-  return hinted[TABLE_HINT];
 }

@@ -1,5 +1,6 @@
 import { aFunction, checkArgument, describeValue, invalid } from '../errors/guards.ts';
 import { MortiseError } from '../errors/mortise-error.ts';
+import { HOST } from '../keys/brand.ts';
 import { nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifetime/disposable.ts';
 import { Lifetime, type Disposer } from '../lifetime/lifetime.ts';
@@ -9,9 +10,6 @@ import { emptyCell, type Cell } from './caches.ts';
 import { scopeDisposed } from './failures.ts';
 import type { Runner } from './runner.ts';
 import type { Runtime } from './runtime.ts';
-
-/** Leads from a container or a scope to its host, in every copy of the core. */
-export const HOST = Symbol.for('mortise.host');
 
 /** Shared by all scopes that have ended. Never written. */
 const NO_SLOTS: unknown[] = new Array(0);

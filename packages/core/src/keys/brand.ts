@@ -1,6 +1,9 @@
 /** A registered symbol, so that the ESM and CommonJS builds recognise each other's objects. */
 export const KIND = Symbol.for('mortise.kind');
 
+/** Leads from a container or a scope to its host. */
+export const HOST = Symbol.for('mortise.host');
+
 export type Kind = 'token' | 'family' | 'constraint' | 'dependency' | 'provider' | 'lifestyle';
 
 export function kindOf(value: unknown): Kind | undefined {

@@ -31,11 +31,13 @@ export type Resolved<D> = {
   -readonly [I in keyof D]: D[I] extends Dependency<infer T> ? T : D[I] extends Class<infer T> ? T : unknown;
 };
 
-/** Where a key sits in a container's look-up table. Only a hint: the table checks what it finds there. */
-export const TABLE_HINT = Symbol.for('mortise.hint');
+/** A token or a dependency. `hint` is where it sits in a container's look-up table, which checks what it finds there. */
+export interface Hinted {
+  hint: number;
+}
 
 export function createToken<T>(name: string, member?: object): Token<T> {
-  return { [KIND]: 'token', [TABLE_HINT]: 0, name, member } as unknown as Token<T>;
+  return { [KIND]: 'token', hint: 0, name, member } as unknown as Token<T>;
 }
 
 /**
@@ -53,7 +55,8 @@ export function token<T>(name: string): Token<T> {
 /** Whether `value` can be called with `new`. */
 export function isClass(value: unknown): value is Class {
   if (typeof value !== 'function') return false;
-  if (value.prototype !== undefined) return true;
+  // Not `value.prototype`: a property read learns each class's shape anew, which is slow when starting up.
+  if (Object.hasOwn(value, 'prototype')) return true;
   try {
     // A bound constructor has no prototype. This asks without running it.
     Reflect.construct(Object, [], value);
@@ -82,7 +85,7 @@ export function extendsKey(key: unknown, base: unknown): boolean {
 
 /** The name that messages use for a key, a dependency or a family. */
 export function nameOf(named: object): string {
-  const { name } = named as { name?: unknown };
+  const name: unknown = Reflect.get(named, 'name');
   return typeof name === 'string' && name !== '' ? name : '(anonymous class)';
 }
 

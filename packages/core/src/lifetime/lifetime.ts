@@ -31,7 +31,10 @@ export class Lifetime {
 
   /** Takes over the disposal of `instance`. */
   track(instance: unknown, disposer: Disposer): void {
-    (this.owned ??= []).push({ instance, disposer });
+    const task = { instance, disposer };
+    // A literal of one is much smaller than an empty array that has grown.
+    if (this.owned === undefined) this.owned = [task];
+    else this.owned.push(task);
   }
 
   addCallback(callback: () => unknown): void {
@@ -161,8 +164,9 @@ class Closing {
     if (dispose !== undefined) return dispose(instance);
     const disposable = instance as Partial<Disposable & AsyncDisposable>;
     if (!this.sync && typeof disposable[ASYNC_DISPOSE] === 'function') return disposable[ASYNC_DISPOSE]();
-    if (typeof disposable[DISPOSE] !== 'function') throw needsAsyncDisposal('can only be disposed asynchronously');
-    return disposable[DISPOSE]();
+    const method = disposable[DISPOSE];
+    if (typeof method !== 'function') throw needsAsyncDisposal('can only be disposed asynchronously');
+    return method.call(instance);
   }
 
   private follow(disposal: Promise<unknown>, instance: unknown, disposer: Disposer): Promise<void> {

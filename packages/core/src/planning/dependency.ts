@@ -1,6 +1,6 @@
 import { aFunction, aName, anObject, checkArgument, checkOptions, invalid, type Rule } from '../errors/guards.ts';
 import { KIND, kindOf } from '../keys/brand.ts';
-import { isInjectable, TABLE_HINT, type Dependency, type Injectable } from '../keys/key.ts';
+import { isInjectable, type Dependency, type Injectable } from '../keys/key.ts';
 import type { GraphNode } from './graph-node.ts';
 import type { Planner } from './planner.ts';
 
@@ -35,7 +35,7 @@ export function defineDependency<T>(definition: DependencyDefinition): Dependenc
   if ((definition.plan === undefined) === (definition.placeholder === undefined)) {
     throw invalid(`${verb}: a dependency needs exactly one of plan and placeholder.`, 'Give one of them.');
   }
-  return { [KIND]: 'dependency', [TABLE_HINT]: 0, ...definition } as unknown as Dependency<T>;
+  return { [KIND]: 'dependency', hint: 0, ...definition } as unknown as Dependency<T>;
 }
 
 /** The given dependencies, and at any depth those that helpers such as `lazy(key)` are made of. */

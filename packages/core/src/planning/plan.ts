@@ -170,14 +170,14 @@ export class Plan {
     if (provider === undefined || provider.form === 'choose') return undefined;
     const key = registration.service as Key<unknown>;
     const rivals = this.settings.registry.candidatesFor(key);
-    const always = !registration.fallback && !isConditional(registration);
-    if (rivals.length === 1 && !isConditional(registration)) {
+    const conditional = isConditional(registration);
+    if (rivals.length === 1 && !conditional) {
       const node = site.produce(registration, key);
       this.settled.set(key, node);
       return node;
     }
     // A member that always applies may still clash with a template, which only selection shows.
-    if (always && memberOf(key) !== undefined) return this.planDirect(site, key);
+    if (!registration.fallback && !conditional && memberOf(key) !== undefined) return this.planDirect(site, key);
     const shadowed = registration.fallback && rivals.some((rival) => !rival.fallback && !isConditional(rival));
     return shadowed ? undefined : site.produce(registration, key);
   }

@@ -190,7 +190,7 @@ function share(
   }
 
   const node = newComponent(site, registration, service, provider, lifestyle);
-  if (cached) plan.components.set(identity, [...(siblings ?? []), node]);
+  if (cached) plan.components.set(identity, siblings === undefined ? [node] : [...siblings, node]);
   addition?.components.set(node, cached ? identity : undefined);
   const unlinked = { node, lineage, substitute: undefined };
   if (node.form === 'alias' && plan.wrappers.length > 0 && plan.aliasDepth < EAGER_ALIAS_LIMIT) {

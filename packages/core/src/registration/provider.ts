@@ -122,7 +122,7 @@ export function describeParameter(owner: string, position: number): string {
 /** Checks the dependency list of `owner`, which takes at least `arity` parameters, and returns a copy of it. */
 export function checkDependencies(owner: string, list: unknown, arity = 0): readonly Injectable[] {
   checkArgument(owner, 'the dependency list', list, aList);
-  const dependencies = [...(list as unknown[])];
+  const dependencies = (list as unknown[]).slice();
   for (let position = 0; position < dependencies.length; position++) {
     const entry = dependencies[position];
     if (!isKey(entry)) checkEntry(entry, `The dependency for ${describeParameter(owner, position)}`);
@@ -160,8 +160,14 @@ function checkEntry(entry: unknown, subject: string): void {
 
 export function classProvider(type: Class, inject?: unknown): ProviderData {
   const label = nameOf(type);
-  const list = inject ?? (type as { inject?: unknown }).inject ?? [];
-  const provider = new ProviderData('class', label, checkDependencies(label, list, type.length), 'construct', type);
+  const list = inject ?? (Reflect.get(type, 'inject') as unknown) ?? [];
+  const provider = new ProviderData(
+    'class',
+    label,
+    checkDependencies(label, list, Reflect.get(type, 'length')),
+    'construct',
+    type,
+  );
   provider.implementation = type;
   if (inject === undefined) provider.identity = type;
   return provider;

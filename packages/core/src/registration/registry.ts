@@ -27,7 +27,9 @@ export class Registry {
   }
 
   all(): Registration[] {
-    return [...this.byService.values()].flat();
+    const all: Registration[] = [];
+    this.byService.forEach((registrations) => all.push(...registrations));
+    return all;
   }
 
   has(key: Key<unknown>): boolean {
@@ -37,6 +39,9 @@ export class Registry {
 
   add(registration: Registration, replace: boolean): void {
     const { service } = registration;
+    const plainKey = registration.template === undefined && memberOf(service) === undefined;
+    if (plainKey && !this.byService.has(service)) return void this.byService.set(service, [registration]);
+
     const kept = replace ? this.keptOnReplace(registration) : this.of(service);
     const clash =
       kept.find((earlier) => clashes(earlier, registration)) ?? (replace ? undefined : this.familyClash(registration));

@@ -27,10 +27,16 @@ function neighbourhood(id) {
 const clip = (text) => (text.length > 44 ? text.slice(0, 43) + '…' : text);
 const linesOf = (node) => [node.name, [node.kind === 'decorator' && 'decorator', node.label !== node.name && node.label, node.lifestyle].filter(Boolean).join(' · ') || node.kind].map(clip);
 
+const ruler = document.createElement('canvas').getContext('2d');
+function widthOf(line, row) {
+  ruler.font = (row ? '11px' : '600 13px') + ' system-ui, sans-serif';
+  return ruler.measureText(line).width;
+}
+
 function draw(focus) {
   const shown = focus === undefined ? new Set(nodes.keys()) : neighbourhood(focus);
-  const layout = new dagre.graphlib.Graph().setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 36, marginx: 16, marginy: 16 });
-  for (const id of shown) layout.setNode(id, { width: 22 + Math.max(...linesOf(nodes[id]).map((line, row) => line.length * (row ? 6.2 : 8))), height: 42 });
+  const layout = new dagre.graphlib.Graph().setGraph({ nodesep: 16, ranksep: 30 });
+  for (const id of shown) layout.setNode(id, { width: 28 + Math.max(...linesOf(nodes[id]).map(widthOf)), height: 42 });
   for (const id of shown) for (const { to, type } of nodes[id].edges) if (shown.has(to)) layout.setEdge(id, to, { type });
   dagre.layout(layout);
 
@@ -51,7 +57,10 @@ function draw(focus) {
     group.onclick = () => draw(id);
     if (id === focus) focused = group;
   }
-  for (const side of ['width', 'height']) $('graph').setAttribute(side, shown.size > 0 ? layout.graph()[side] : 0);
+  // The layout's own size leaves out edges that bend round the outside.
+  const { x, y, width, height } = canvas.getBBox();
+  const frame = { width: width + 32, height: height + 32, viewBox: [x - 16, y - 16, width + 32, height + 32].join(' ') };
+  for (const [name, value] of Object.entries(frame)) $('graph').setAttribute(name, value);
   $('status').textContent = 'Showing ' + shown.size + ' of ' + nodes.length + ' nodes. Click one to see its neighbourhood.';
   focused?.scrollIntoView({ block: 'center', inline: 'center' });
 }

@@ -1,0 +1,2 @@
+export { expiring } from './expiring.ts';
+export { expiringDisposables } from './expiring-disposables.ts';

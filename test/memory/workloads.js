@@ -1,0 +1,69 @@
+// Runs one workload against the built packages, and prints what it gives.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { all, extend, registerCollection } from '@mortise/collections';
+import { Container, family, lazy, singleton, token, useFactory } from '@mortise/core';
+import { decorate } from '@mortise/decorators';
+import { ambientScopes, scoped, withScope } from '@mortise/lifestyles';
+
+const Key = token('Key');
+const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+const needs = (...keys) => useFactory(keys, () => ({ [Symbol.dispose]() {} }));
+
+/** The bytes that the heap grows by in `rounds` rounds, once warm. */
+async function growth(rounds, round) {
+  for (let count = 0; count < 2000; count++) await round(count);
+  const before = heap();
+  for (let count = 0; count < rounds; count++) await round(count);
+  return heap() - before;
+}
+
+function verdictOn(container, key) {
+  try {
+    return typeof container.get(key);
+  } catch (error) {
+    return error.findings?.[0].code ?? error.code;
+  }
+}
+
+function chain(length, lifestyle, nextOf) {
+  const keys = Array.from({ length }, (_, index) => token(`S${index}`));
+  const container = new Container({ defaultLifestyle: lifestyle });
+  keys.forEach((key, index) => container.register(key, needs(...(index === 0 ? [] : [keys[nextOf(index)]]))));
+  return verdictOn(container, keys.at(-1));
+}
+
+const workloads = {
+  scopes() {
+    const container = new Container()
+      .use(ambientScopes(new AsyncLocalStorage()))
+      .register(Key, needs(lazy(Key)), { lifestyle: scoped });
+    return growth(1_000_000, () => withScope(container, () => container.get(Key)));
+  },
+  plugIns() {
+    class Extra {
+      static provides = [Key];
+      [Symbol.dispose]() {}
+    }
+    const container = new Container();
+    registerCollection(container, Key, []);
+    decorate(container, Key, needs(Key), { lifestyle: scoped });
+    return growth(10_000, async (count) => {
+      const added = extend(container, Key, { Extra }, { lifestyle: count % 2 ? singleton : scoped });
+      await withScope(container, (scope) => [...scope.get(all(Key))]);
+      await added.dispose();
+    });
+  },
+  limits() {
+    const Endless = family('Endless');
+    const endless = new Container().register(Endless, (each) => needs(Endless.of(Endless.of(each))));
+    const before = (index) => index - 1;
+    return [
+      chain(100_000, singleton, (index) => index >> 1),
+      chain(1000, singleton, before),
+      chain(100_000, singleton, before),
+      verdictOn(endless, Endless.of(Key)),
+    ];
+  },
+};
+
+console.log(JSON.stringify(await workloads[process.argv[2]]()));
