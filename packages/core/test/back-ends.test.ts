@@ -41,6 +41,22 @@ describe('generated code', () => {
     ]);
   });
 
+  test('may be allowed at first and refused later', () => {
+    const container = createContainer()
+      .register(Map, { lifestyle: singleton })
+      .register(Box, useClass(Box, [Map]));
+    container.get(Box);
+    vi.stubGlobal(
+      'Function',
+      new Proxy(Function, {
+        construct: () => {
+          throw new EvalError('refused');
+        },
+      }),
+    );
+    expect([1, 2, 3, 4].map(() => container.get(Box).held[0] === container.get(Map))).toEqual([true, true, true, true]);
+  });
+
   test('holds no text of the user', () => {
     const hostile = 'a"); throw 1; //</script>';
     const sources = watchGeneratedSources();

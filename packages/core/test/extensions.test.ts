@@ -58,7 +58,7 @@ test('a check yields findings, under the severities and suppressions in force', 
     .register(B, useValue(2), { suppress: { odd: 'known' } });
   container.verify();
   expect(hostOf(container).inspect().findings).toEqual([
-    { code: 'odd', severity: 'warning', message: 'Odd.', path: ['A'] },
+    { code: 'odd', severity: 'warning', message: 'Odd.\n  Path: A (value)', path: ['A'] },
   ]);
   onlyFault('odd', container.clone().use({ name: 'strict', failOnWarnings: true }));
   onlyFault('odd', container.clone().use({ name: 'raise', severity: () => 'error' }));

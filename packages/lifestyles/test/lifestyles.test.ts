@@ -128,6 +128,16 @@ describe('custom', () => {
     expect(await container.getAsync(User)).toBe(1);
   });
 
+  test('and hybrid may change their answer for an asynchronous service', async () => {
+    let [made, flip] = [0, false];
+    const counter = () => useAsyncFactory([], async () => ++made);
+    const container = createContainer().register(User, counter(), { lifestyle: twice });
+    container.register(Holder, counter(), { lifestyle: hybrid(() => (flip = !flip), singleton, transient) });
+    const seen = [];
+    for (const key of [User, User, User, Holder, Holder, Holder]) seen.push(await container.getAsync(key));
+    expect(seen).toEqual([1, 1, 2, 3, 4, 3]);
+  });
+
   test('may not hold something scoped', () => {
     onlyFault('lifestyle-mismatch', withWork(scoped).register(Holder, needs(Work), { lifestyle: twice }));
   });
@@ -150,6 +160,7 @@ describe('scope values', () => {
   test('must be set, and registered as such', () => {
     const scope = container().register(Work, useValue(1)).createScope();
     expect(failure('scope-value-missing', () => scope.get(Holder)).path).toEqual(['Holder', 'User']);
+    expect(failure('scope-value-missing', () => scope.get(User)).message).toContain('User');
     failure('invalid-registration', () => scope.set(Work, 1));
     failure('not-registered', () => scope.set(token('Other'), 1));
   });

@@ -45,7 +45,7 @@ export function drawTrail(trail: readonly Step[]): string {
 
 export function formatProblem({ summary, hints = [], fix }: Problem, trail: readonly Step[]): string {
   const lines = [summary];
-  if (trail.length > 1) lines.push(`Path: ${drawTrail(trail)}`);
+  if (trail.length > 1 || trail.some(({ name }) => !summary.includes(name))) lines.push(`Path: ${drawTrail(trail)}`);
   for (const hint of hints) lines.push(`Hint: ${hint}`);
   if (fix !== undefined) lines.push(`Fix: ${fix}`);
   return lines.join('\n  ');

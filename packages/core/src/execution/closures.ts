@@ -16,6 +16,10 @@ function secondRun(this: Runner, scope: OpenScope | undefined): unknown {
   return (this.run = closureFor(this))(scope);
 }
 
+export function hasClosure({ run }: Runner): boolean {
+  return run !== firstRun && run !== secondRun;
+}
+
 function closureFor(runner: Runner): Build {
   if (runner.keep === 'never') return creator(runner);
   if (runner.slot >= 0) return slotted(runner);

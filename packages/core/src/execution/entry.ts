@@ -1,5 +1,6 @@
 import type { Fill } from '../planning/context.ts';
 import { throughAliases } from '../planning/node.ts';
+import { hasClosure } from './closures.ts';
 import { asyncDependency, cycleAt } from './failures.ts';
 import { generate, isWorthGenerating, type Generated } from './generated.ts';
 import { createFilled } from './instances.ts';
@@ -87,8 +88,7 @@ function warmUp(this: Entry, scope: OpenScope | undefined): unknown {
     return generated.build(scope);
   }
   const instance = runner.run(scope);
-  // From its second run on, a runner has its closure.
-  if (this.runs > 1 && (overdue >= 0 || runtime.hotAfter === Infinity)) this.build = runner.run;
+  if (hasClosure(runner) && (overdue >= 0 || runtime.hotAfter === Infinity)) this.build = runner.run;
   return instance;
 }
 

@@ -25,10 +25,12 @@ function search(
   }
 
   const { node } = runner;
-  const chosen = runner.keep === 'branch' ? chooseBranch(runner, scope) : runner;
+  // Such a lifestyle may answer differently when the graph runs, so only the asynchronous way is sure to work.
+  const fickle = preferAsync && (runner.keep === 'branch' || runner.keep === 'custom');
+  const chosen = runner.keep === 'branch' && !fickle ? chooseBranch(runner, scope) : runner;
   // Running the graph reports a missing scope.
   if (chosen.keep === 'scope' && (scope === undefined || scope.disposed)) return undefined;
-  const cell = peek(chosen, scope);
+  const cell = fickle ? undefined : peek(chosen, scope);
   if (cell?.made) return undefined;
 
   const awaits = node.form === 'await' || node.definition?.createAsync !== undefined;
@@ -40,7 +42,7 @@ function search(
   }
   if (cell?.creation !== undefined) return [node];
   runner.settled = !awaits && runner.inFlight === 0 && runner.inputs.every((input) => input.settled);
-  return undefined;
+  return fickle && !runner.settled ? [node] : undefined;
 }
 
 const FILLED = { made: true } as Cell;
