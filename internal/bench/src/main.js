@@ -51,7 +51,7 @@ const tables = {
       ['a dozen, no code generation (ns)', 'dozen', NO_CODEGEN],
       ['a request, no code generation (ns)', 'request', NO_CODEGEN],
     ]) {
-      compare(work, measureAll(graph, flags, 3)('time'));
+      compare(work, measureAll(graph, flags, 5)('time'));
     }
     const cold = measureAll('cold', [], 5);
     compare('cold start (ms)', cold('time'));
