@@ -11,7 +11,7 @@ export default [
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '1.5 kB'),
   entry('decorators', 'decorators/dist/index.js', '2.8 kB'),
-  entry('collections', 'collections/dist/index.js', '5.5 kB'),
+  entry('collections', 'collections/dist/index.js', '5.7 kB'),
   entry('arguments', 'arguments/dist/index.js', '2.4 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '7.5 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '1.6 kB'),

@@ -1,6 +1,7 @@
 import type { Container, Extension, Key } from '@mortise/core';
 import { aService, checkArgument, hostOf, nameOf, type GraphNode, type Host, type Planner } from '@mortise/core/extend';
-import { belongsIn, Group, keysOf, rootOf, type Service } from './group.ts';
+import { keysOf, rootOf, type Service } from './elements.ts';
+import { Group } from './group.ts';
 import { planElement, planSelector, refusalOf } from './reading/sources.ts';
 
 export interface Collections {
@@ -27,14 +28,14 @@ export const collections: Extension<Collections> = {
 function rootsOf(group: Group, planner: Planner): GraphNode[] {
   const forKey = (key: Key<unknown>): GraphNode[] =>
     group.elements
-      .filter((element) => belongsIn(key, element))
+      .of(key)
       .filter(({ registration }) => registration.provider?.kind !== 'by-consumer')
       .filter(
         ({ registration, serves }) => serves.includes(key) || (!registration.when && !refusalOf(registration, key)),
       )
       .flatMap((element) => planElement(group, element, key, planner).nodes);
   const selectors = [...group.partitions.keys()].map((selector) => planSelector(selector, planner));
-  return [...[...new Set(keysOf(group.elements))].flatMap(forKey), ...selectors];
+  return [...[...new Set(keysOf(group.elements.all))].flatMap(forKey), ...selectors];
 }
 
 /** Checks the first two arguments of a verb. */

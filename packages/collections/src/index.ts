@@ -4,4 +4,4 @@ export { append, appendFrom, registerCollection, type ElementOptions } from './r
 export { appendDiscovered, registerDiscovered } from './registering/discovered.ts';
 export { extend, type Extended } from './run-time/extend.ts';
 export { appendPartitioned, type PartitionOptions, type Partitions } from './run-time/partitioned.ts';
-export type { Service } from './group.ts';
+export type { Service } from './elements.ts';

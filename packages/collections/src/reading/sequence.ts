@@ -1,6 +1,7 @@
 import { family, token, transient, type Generic, type Key } from '@mortise/core';
 import { memberOf, nameOf, type GraphNode, type Planner } from '@mortise/core/extend';
-import type { Element, Group } from '../group.ts';
+import type { Element } from '../elements.ts';
+import type { Group } from '../group.ts';
 
 /** An `appendFrom` as planned for one key. */
 export interface PlannedSequence {

@@ -7,7 +7,8 @@ import {
   type Planner,
   type Registration,
 } from '@mortise/core/extend';
-import { belongsIn, fits, type Element, type Group, type Selector } from '../group.ts';
+import { fits, type Element } from '../elements.ts';
+import type { Group, Selector } from '../group.ts';
 import type { PartitionLoader } from '../run-time/partition-loader.ts';
 import { planSequence, type PlannedSequence } from './sequence.ts';
 
@@ -29,7 +30,7 @@ export function planSources(group: Group, key: Key<unknown>, planner: Planner): 
   const request = { service: key, args: memberOf(key)?.args ?? [], consumer: planner.consumer };
   group.streamed.add(key);
   const elements = group.elements
-    .filter((element) => belongsIn(key, element))
+    .of(key)
     .filter(
       ({ registration }) =>
         !refusalOf(registration, key) && (registration.when === undefined || registration.when(request)),

@@ -9,7 +9,7 @@ import {
 } from '@mortise/core/extend';
 import { invalid, isFamily, MortiseError, nameOf } from '@mortise/core/extend';
 import { changeGroup, hostFor } from '../extension.ts';
-import { rootOf, type Element, type Service } from '../group.ts';
+import { rootOf, type Element, type Service } from '../elements.ts';
 
 /** The options for adding to a collection. */
 export interface ElementOptions<T> extends ComponentOptions<T> {
@@ -59,7 +59,7 @@ export function registerCollection(
       });
     }
     if (!conditional) listed.add(service);
-    for (const element of elements) all.push(element);
+    for (const element of elements) all.add(element);
   });
 }
 
@@ -120,5 +120,5 @@ function add(
   const host = hostFor(verb, container, service);
   const registration = createRegistration(verb, service, source, options);
   const element = { registration, serves: [service], isSequence: verb === 'appendFrom' };
-  changeGroup(verb, host, service, ({ elements }) => void elements.push(element));
+  changeGroup(verb, host, service, ({ elements }) => elements.add(element));
 }

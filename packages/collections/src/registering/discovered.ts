@@ -1,7 +1,7 @@
 import { useClass, type ComponentOptions, type Container } from '@mortise/core';
 import { aFunction, checkOptions, componentRules, nameOf } from '@mortise/core/extend';
 import { changeGroup, collections, hostFor } from '../extension.ts';
-import type { Service } from '../group.ts';
+import type { Service } from '../elements.ts';
 import type { ElementOptions } from './append.ts';
 import { discover, discoverElements } from './discovery.ts';
 
@@ -44,5 +44,5 @@ export function appendDiscovered(
   const host = hostFor(verb, container, service);
   checkOptions(verb, options, { ...componentRules, when: aFunction });
   const found = discoverElements(verb, service, modules, options);
-  changeGroup(verb, host, service, ({ elements }) => void elements.push(...found));
+  changeGroup(verb, host, service, ({ elements }) => found.forEach((element) => elements.add(element)));
 }

@@ -1,7 +1,7 @@
 import type { Constructor, Key } from '@mortise/core';
 import { checkArgument, createRegistration, describeSource, invalid, isClass, isFamily } from '@mortise/core/extend';
 import { isKey, nameOf, withParts } from '@mortise/core/extend';
-import { rootOf, type Element, type Service } from '../group.ts';
+import { rootOf, type Element, type Service } from '../elements.ts';
 
 /** Leads from `all(key)` and its kin to the key. */
 export const COLLECTS = Symbol.for('mortise.collects');

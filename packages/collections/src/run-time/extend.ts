@@ -9,7 +9,7 @@ import {
   nameOf,
 } from '@mortise/core/extend';
 import { groupIn, hostFor } from '../extension.ts';
-import type { Service } from '../group.ts';
+import type { Service } from '../elements.ts';
 import { noCollection } from '../reading/dependencies.ts';
 import { LoadedModule, loadFailed } from './loaded-module.ts';
 

@@ -8,7 +8,8 @@ import {
   componentRules,
 } from '@mortise/core/extend';
 import { changeGroup, groupIn, hostFor } from '../extension.ts';
-import type { Selector, Service } from '../group.ts';
+import type { Service } from '../elements.ts';
+import type { Selector } from '../group.ts';
 import { PartitionLoader } from './partition-loader.ts';
 
 /** The options of {@link appendPartitioned}. The component options apply to every class that is loaded. */
