@@ -18,10 +18,12 @@ export class MismatchCheck {
   ) {}
 
   examine(fresh: readonly Node[]): void {
-    for (const holder of fresh) {
+    for (let index = 0; index < fresh.length; index++) {
+      const holder = fresh[index]!;
       if (!livesLong(holder) || holder.height > DEPTH_LIMIT) continue;
       let seen: Set<Node> | undefined;
-      for (const dependency of holder.dependencies) {
+      for (let position = 0; position < holder.dependencies.length; position++) {
+        const dependency = holder.dependencies[position]!;
         if (dependency.lifestyle?.keep !== 'container') this.follow(holder, [dependency], (seen ??= new Set()));
       }
     }

@@ -6,50 +6,56 @@ import { DEPTH_LIMIT } from '../planning/production.ts';
 
 /** Walks the direct dependencies of new nodes, bottom up: finds cycles and excess depth, and derives their flags. */
 export function examineStructure(plan: Plan, fresh: readonly Node[]): void {
+  // The way down to the current node is `open[0..top]`. Popping would make the engine shrink and regrow the arrays.
   const open: Node[] = [];
   const positions: number[] = [];
-  for (const start of fresh) {
+  for (let index = 0; index < fresh.length; index++) {
+    const start = fresh[index]!;
     if (start.visit !== 'new') continue;
     start.visit = 'open';
-    open.push(start);
-    positions.push(0);
-    while (open.length > 0) {
-      const top = open.length - 1;
+    open[0] = start;
+    positions[0] = 0;
+    for (let top = 0; top >= 0; ) {
       const node = open[top]!;
-      const position = positions[top]!++;
-      const next = node.dependencies[position];
-      if (next === undefined) {
+      const { dependencies } = node;
+      let position = positions[top]!;
+      while (position < dependencies.length && dependencies[position]!.visit === 'done') position++;
+      if (position === dependencies.length) {
         derive(plan, node);
-        open.pop();
-        positions.pop();
-      } else if (next.visit === 'new') {
+        top--;
+        continue;
+      }
+      positions[top] = position + 1;
+      const next = dependencies[position]!;
+      if (next.visit === 'new') {
         next.visit = 'open';
-        open.push(next);
-        positions.push(0);
-      } else if (next.visit === 'open' && node.dependencies.indexOf(next) === position) {
-        reportCycle(plan, open.slice(open.lastIndexOf(next)));
+        open[++top] = next;
+        positions[top] = 0;
+      } else if (dependencies.indexOf(next) === position) {
+        reportCycle(plan, open.slice(open.lastIndexOf(next, top), top + 1));
       }
     }
   }
 }
 
 function derive(plan: Plan, node: Node): void {
-  const { lifestyle, definition } = node;
+  const { lifestyle, definition, dependencies } = node;
   let height = 0;
-  for (const dependency of node.dependencies) {
-    node.async ||= dependency.async;
-    node.scoped ||= dependency.scoped;
-    node.readsScope ||= dependency.readsScope;
-    node.keptPerResolve ||= dependency.keptPerResolve;
+  for (let index = 0; index < dependencies.length; index++) {
+    const dependency = dependencies[index]!;
+    if (dependency.async) node.async = true;
+    if (dependency.scoped) node.scoped = true;
+    if (dependency.readsScope) node.readsScope = true;
+    if (dependency.keptPerResolve) node.keptPerResolve = true;
     if (dependency.height > height) height = dependency.height;
   }
-  node.async ||= node.form === 'await' || definition?.createAsync !== undefined;
+  if (node.form === 'await' || definition?.createAsync !== undefined) node.async = true;
 
   const keep = lifestyle?.keep;
   if (keep === 'container' || keep === 'custom') {
     node.scoped = node.readsScope = false;
   } else if (keep === 'never' || keep === undefined) {
-    node.readsScope ||= Boolean(node.dispose) || hasContext(node);
+    if (node.dispose || hasContext(node)) node.readsScope = true;
   } else {
     node.scoped ||= mayKeep(lifestyle, 'scope');
     node.keptPerResolve ||= mayKeep(lifestyle, 'resolve');

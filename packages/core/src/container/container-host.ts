@@ -11,6 +11,7 @@ import type { Node } from '../planning/node.ts';
 import type { Addition, Planner, Stateful } from '../planning/planner.ts';
 import { asNode } from '../planning/site.ts';
 import type { ProviderData } from '../registration/provider.ts';
+import type { Registration } from '../registration/registration.ts';
 import { LiveAddition } from './addition.ts';
 import { Configuration } from './configuration.ts';
 import type { Container } from './container.ts';
@@ -22,6 +23,9 @@ import { hotAfter, type ContainerOptions } from './options.ts';
 /** One change to a configuration. Replaying a container's changes is how it is cloned, and how a failure is undone. */
 type Change = (host: ContainerHost) => void;
 
+/** Most changes add a registration, which then stands for itself. */
+type PastChange = Change | Registration;
+
 const AUTO_VERIFY_NOTE =
   'The first resolve verifies the whole container. To check only what is resolved, pass { autoVerify: false }.';
 
@@ -29,7 +33,7 @@ const AUTO_VERIFY_NOTE =
 export class ContainerHost implements Host, NodeSource {
   configuration = new Configuration();
   readonly runtime: Runtime;
-  private readonly changes: Change[] = [];
+  private readonly changes: PastChange[] = [];
   private changing = false;
   private graph: LockedGraph | undefined = undefined;
   private lockSite: Error | undefined = undefined;
@@ -61,7 +65,7 @@ export class ContainerHost implements Host, NodeSource {
     } catch (error) {
       if (!atomic && !this.locked) {
         this.configuration = new Configuration();
-        for (const earlier of this.changes) earlier(this);
+        for (const earlier of this.changes) asChange(earlier)(this);
       }
       throw error;
     } finally {
@@ -70,8 +74,15 @@ export class ContainerHost implements Host, NodeSource {
     }
   }
 
+  register(registration: Registration, replace: boolean): void {
+    if (replace) return this.change('register', adding(registration, true), true);
+    this.checkUnlocked('register');
+    this.configuration.registry.add(registration, false);
+    if (!this.changing) this.changes.push(registration);
+  }
+
   replayOn(clone: ContainerHost): void {
-    for (const change of this.changes) clone.change('clone', change, true);
+    for (const change of this.changes) clone.change('clone', asChange(change), true);
   }
 
   configure<S>(verb: string, extension: Extension<S>, change?: (state: S, host: Host) => void): void {
@@ -103,6 +114,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   nodeOf(dependency: Injectable): GraphNode {
+    this.checkNotDisposed();
     return this.nodeFor('nodeOf', dependency);
   }
 
@@ -128,6 +140,8 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
+    const known = this.verdict === 'passed' ? this.graph!.plan.soundNodeFor(dependency) : undefined;
+    if (known !== undefined) return known;
     checkArgument(verb, 'the dependency', dependency, anInjectable);
     return this.verified().nodeFor(dependency as Injectable);
   }
@@ -187,10 +201,18 @@ export class ContainerHost implements Host, NodeSource {
 
   private checkUnlocked(verb: string): void {
     this.checkNotDisposed();
-    if (!this.locked) return;
+    if (this.graph === undefined) return;
     throw new MortiseError('locked', `${verb}: the container is locked, because it has been used or verified.`, {
       fix: 'Configure it first, or change an open copy from container.clone(). The cause shows where it locked.',
       cause: this.lockSite,
     });
   }
+}
+
+function adding(registration: Registration, replace: boolean): Change {
+  return (host) => host.configuration.registry.add(registration, replace);
+}
+
+function asChange(past: PastChange): Change {
+  return typeof past === 'function' ? past : adding(past, false);
 }

@@ -11,7 +11,7 @@ import type { Family, Generic } from '../keys/family.ts';
 import { aKey, isClass, type Constructor, type Injectable, type Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE } from '../lifetime/disposable.ts';
 import type { Resolver, Scope } from '../lifetime/scope.ts';
-import { aService, conditionalRules, createRegistration, type RegisterOptions } from '../registration/registration.ts';
+import { aService, conditionalRules, registrationFor, type RegisterOptions } from '../registration/registration.ts';
 import type { Checked, Source, Template } from '../registration/wiring.ts';
 import { ContainerHost } from './container-host.ts';
 import { checkExtension, type Extension } from './extension.ts';
@@ -82,9 +82,8 @@ export class Container implements Resolver {
       options = source;
       source = service;
     }
-    const registration = createRegistration('register', service, source, options, REGISTER_RULES);
-    const replace = (options as RegisterOptions<unknown> | undefined)?.replace ?? false;
-    this[HOST].change('register', (host) => host.configuration.registry.add(registration, replace), true);
+    const registration = registrationFor('register', service as Key<unknown>, source, options, REGISTER_RULES);
+    this[HOST].register(registration, (options as RegisterOptions<unknown> | undefined)?.replace ?? false);
     return this;
   }
 

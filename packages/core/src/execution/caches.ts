@@ -62,8 +62,7 @@ function createOnce(runner: Runner, cell: Cell, scope: OpenScope | undefined): u
   if (cell.building) throw cycleAt(runner.node);
   cell.building = true;
   try {
-    if (!runner.livesLong) return create(runner, scope);
-    return runner.runtime.runInScope(undefined, () => create(runner, undefined));
+    return runner.livesLong ? runner.runtime.runInScope(undefined, create, runner) : create(runner, scope);
   } finally {
     cell.building = false;
   }

@@ -1,7 +1,5 @@
 import { traced } from '../errors/mortise-error.ts';
 import { ASYNC_DISPOSE, DISPOSE } from '../lifetime/disposable.ts';
-import type { Node } from '../planning/node.ts';
-import { beginSlot, createCached } from './caches.ts';
 import { adopt, finish, make } from './instances.ts';
 import { valueOf, type Build, type Runner } from './runner.ts';
 
@@ -39,53 +37,78 @@ class FunctionWriter {
   private readonly constants: unknown[] = [];
   private readonly lines: string[] = [];
   /** The inlined nodes, each with its consumer's index. The variable `at` points in here, for an error's path. */
-  private readonly steps: { node: Node; parent: number }[] = [];
+  private readonly steps: { runner: Runner; parent: number }[] = [];
+  /** The scoped nodes that earlier lines have created. */
+  private readonly filled = new Set<Runner>();
   private variables = 0;
   private final = true;
 
-  write(runner: Runner): Generated {
+  write(root: Runner): Generated {
     const { steps } = this;
-    const result = this.inline(runner, -1);
+    const result = root.slot < 0 ? this.inline(root, -1) : this.inlineScoped(root, -1);
     const fail = this.constant((error: unknown, at: number) => {
-      for (let step = steps[at]; step !== undefined; step = steps[step.parent]) error = traced(error, step.node);
+      for (let step = steps[at]; step !== undefined; step = steps[step.parent]) {
+        step.runner.building = false;
+        error = traced(error, step.runner.node);
+      }
       return error;
     });
-    const attempt = (value: string): string =>
-      `let at = 0;\ntry {\n${this.lines.join('\n')}\nreturn ${value};\n} catch (e) { throw ${fail}(e, at); }`;
-
-    let body = attempt(result);
-    if (runner.slot >= 0) {
-      const self = this.constant(runner);
-      body = [
-        `const cached = s?.slots[${runner.slot}];`,
-        'if (cached !== undefined) return cached;',
-        `if (!${this.constant(beginSlot)}(${self}, s)) return ${this.constant(createCached)}(${self}, s);`,
-        `${attempt(`s.fill(${runner.slot}, ${result})`)} finally { ${self}.building = false; }`,
-      ].join('\n');
-    }
-    const bindings = this.constants.map((_, index) => `k${index} = k[${index}]`).join(', ');
-    const source = `'use strict'; // ${++serial}\nconst ${bindings};\nreturn function mortiseGenerated(s) {\n${body}\n};`;
+    const source = [
+      `'use strict'; // ${++serial}`,
+      `const ${this.constants.map((_, index) => `k${index} = k[${index}]`).join(', ')};`,
+      'return function mortiseGenerated(s) { let at = -1; try {',
+      ...this.lines,
+      `return ${result}; } catch (e) { throw ${fail}(e, at); } };`,
+    ].join('\n');
     const build = (new Function('k', source) as (constants: unknown[]) => Build)(this.constants);
-    return { build, final: this.final, singletonCount: runner.runtime.singletonCount };
+    return { build, final: this.final, singletonCount: root.runtime.singletonCount };
   }
 
   /** Writes what yields the instance of a dependency, and returns the name that holds it. */
   private value(runner: Runner, consumer: number): string {
     if (runner.made) return this.constant(runner.instance);
-    if (!isWorthGenerating(runner)) {
+    const cached = runner.slot < 0 ? '' : `s?.slots[${runner.slot}] ?? `;
+    if (!isWorthGenerating(runner) || this.filled.has(runner)) {
       if (runner.keep === 'container') this.final = false;
-      return this.assign(consumer, `${this.constant(valueOf)}(${this.constant(runner)}, s)`);
+      return this.assign(consumer, cached + this.throughClosure(runner));
     }
-    if (runner.slot < 0 && this.steps.length < INLINE_LIMIT) return this.inline(runner, consumer);
+    if (this.steps.length < INLINE_LIMIT) {
+      return runner.slot < 0 ? this.inline(runner, consumer) : this.inlineScoped(runner, consumer);
+    }
     const { build, final } = generate(runner);
     this.final &&= final;
-    const call = `${this.constant(build)}(s)`;
-    return this.assign(consumer, runner.slot < 0 ? call : `s?.slots[${runner.slot}] ?? ${call}`);
+    return this.assign(consumer, `${cached}${this.constant(build)}(s)`);
+  }
+
+  private throughClosure(runner: Runner): string {
+    return `${this.constant(valueOf)}(${this.constant(runner)}, s)`;
+  }
+
+  /** Only the usual way to fill a slot is written out. The closure deals with everything else, errors included. */
+  private inlineScoped(runner: Runner, parent: number): string {
+    const { slot } = runner;
+    const name = `v${this.variables++}`;
+    const building = `${this.constant(runner)}.building`;
+    this.filled.add(runner);
+    this.lines.push(
+      `let ${name} = s?.slots[${slot}];`,
+      `if (${name} === undefined) {`,
+      `if (s === undefined || s.disposed || s.cells?.has(${slot}) || ${building}) {`,
+      `at = ${parent}; ${name} = ${this.throughClosure(runner)};`,
+      `} else { ${building} = true;`,
+    );
+    const instance = this.inline(runner, parent);
+    this.lines.push(
+      `${building} = false; ${name} = ${instance};`,
+      `if (s.disposed || ${name} === undefined) { at = ${parent}; s.fill(${slot}, ${name}); }`,
+      `else s.slots[${slot}] = ${name}; } }`,
+    );
+    return name;
   }
 
   private inline(runner: Runner, parent: number): string {
     const { node } = runner;
-    const step = this.steps.push({ node, parent }) - 1;
+    const step = this.steps.push({ runner, parent }) - 1;
     const args = runner.inputs.map((input) => this.value(input, step)).join(', ');
     if (node.form === 'alias') return args;
 

@@ -13,11 +13,13 @@ import type { OpenScope } from './scope.ts';
 const MOST_NESTED_FILLS = 500;
 
 /** Makes one new instance, whatever the node's form and lifestyle. */
-export function create(runner: Runner, scope: OpenScope | undefined): unknown {
+export function create(runner: Runner, scope?: OpenScope): unknown {
   try {
-    const { inputs } = runner;
-    const args = new Array<unknown>(inputs.length);
-    for (let index = 0; index < args.length; index++) args[index] = valueOf(inputs[index]!, scope);
+    const { runtime, node } = runner;
+    const args = new Array<unknown>(node.dependencies.length);
+    for (let index = 0; index < args.length; index++) {
+      args[index] = valueOf(runtime.runnerOf(node.dependencies[index]!), scope);
+    }
     return finish(runner, make(runner, args, scope), scope);
   } catch (error) {
     throw traced(error, runner.node);

@@ -1,6 +1,6 @@
 import { extendsKey } from '../keys/key.ts';
 import type { Keep, Lifestyle } from '../lifetime/lifestyle.ts';
-import type { Disposer } from '../lifetime/lifetime.ts';
+import type { Disposer } from '../lifetime/closing.ts';
 import type { Node } from '../planning/node.ts';
 import type { Creation } from './asynchronous.ts';
 import type { Cell } from './caches.ts';
@@ -34,6 +34,7 @@ export class Runner implements Cell, Disposer {
   readonly slot: number = -1;
   /** Whether the scope or container takes over the disposal of its instances. */
   readonly owns: boolean;
+  readonly dispose: Disposer['dispose'];
   /** Whether initializers or observers wait for its instances. */
   readonly watched: boolean;
   initializers: readonly Initializer[];
@@ -61,10 +62,11 @@ export class Runner implements Cell, Disposer {
       this.slot = provider?.settable ? runtime.valueSlot(node.service!) : runtime.slotCount++;
     }
     this.owns = Boolean(node.dispose ?? (keep === 'scope' || keep === 'container'));
+    this.dispose = typeof node.dispose === 'function' ? node.dispose : undefined;
     this.settled = !node.async;
 
     const component = provider !== undefined && form !== 'alias';
-    this.initializers = component ? initializersFor(node, runtime.initializers) : NO_INITIALIZERS;
+    this.initializers = component && runtime.initializers.length > 0 ? initializersFor(node, runtime.initializers) : NO_INITIALIZERS;
     this.watched = this.initializers.length > 0 || (component && form !== 'constant' && runtime.observers.length > 0);
 
     if (form === 'constant') {
@@ -88,10 +90,6 @@ export class Runner implements Cell, Disposer {
     return this.node.implementation === undefined ? this.node.name : this.node.label;
   }
 
-  get dispose(): Disposer['dispose'] {
-    return typeof this.node.dispose === 'function' ? this.node.dispose : undefined;
-  }
-
   afterDisposal(instance: unknown): void {
     if (!this.watched) return;
     for (const { extension, state } of this.runtime.observers) extension.disposed?.(this.node, instance, state);
@@ -99,7 +97,6 @@ export class Runner implements Cell, Disposer {
 }
 
 function initializersFor(node: Node, all: readonly Initializer[]): readonly Initializer[] {
-  if (all.length === 0) return all;
   const types = [node.implementation, node.service, ...(node.aliases ?? [])];
   return all.filter(({ key }) => types.some((type) => extendsKey(type, key)));
 }

@@ -90,12 +90,13 @@ export class Runtime extends Lifetime {
   }
 
   /** Runs `action` with `scope` as the ambient scope, or with none. */
-  runInScope<R>(scope: OpenScope | undefined, action: () => R): R {
+  runInScope<R, A = void>(scope: OpenScope | undefined, action: (argument: A) => R, argument?: A): R {
     const { ambient, scope: named, creation } = this;
     this.scope = undefined;
     if (scope === undefined) this.creation = undefined;
     try {
-      return ambient === undefined || ambient.current() === scope ? action() : ambient.run(scope, action);
+      if (ambient === undefined || ambient.current() === scope) return action(argument!);
+      return ambient.run(scope, action.bind(undefined, argument!));
     } finally {
       this.scope = named;
       this.creation = creation;

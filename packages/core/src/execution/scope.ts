@@ -3,7 +3,8 @@ import { MortiseError } from '../errors/mortise-error.ts';
 import { HOST } from '../keys/brand.ts';
 import { nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifetime/disposable.ts';
-import { Lifetime, type Disposer } from '../lifetime/lifetime.ts';
+import type { Disposer } from '../lifetime/closing.ts';
+import { Lifetime } from '../lifetime/lifetime.ts';
 import type { Scope } from '../lifetime/scope.ts';
 import { resolveAsync } from './asynchronous.ts';
 import { emptyCell, type Cell } from './caches.ts';
@@ -114,7 +115,7 @@ export class OpenScope extends Lifetime implements Scope {
   }
 
   private tracks(instance: unknown): boolean {
-    return (this.tracked ??= new Set(this.owned?.map((task) => task.instance))).has(instance);
+    return (this.tracked ??= new Set(this.tasks().map((task) => task.instance))).has(instance);
   }
 
   static {

@@ -10,7 +10,7 @@ import type { Remark } from './graph-node.ts';
 import type { Installed, PlanningHooks } from './hooks.ts';
 import type { Node } from './node.ts';
 import type { ComponentSetup } from './planner.ts';
-import type { Production } from './production.ts';
+import { produce, type Production } from './production.ts';
 import { asNode, Site } from './site.ts';
 
 /** What planning reads of a locked container. */
@@ -93,10 +93,10 @@ export class Plan {
     const { registry, extensions, required } = this.settings;
     return this.run((site) => {
       const roots: Node[] = [];
-      for (const registration of registry.all()) {
-        const root = this.rootFor(site, registration);
+      registry.forEach((registration, ofService) => {
+        const root = this.rootFor(site, registration, ofService);
         if (root !== undefined) roots.push(root);
-      }
+      });
       for (const { extension, state } of extensions) {
         try {
           for (const root of extension.roots?.(site, state) ?? []) roots.push(asNode(root));
@@ -113,6 +113,11 @@ export class Plan {
   nodeFor(dependency: Injectable): Node {
     const known = this.settled.get(dependency) ?? this.direct.get(dependency);
     return known ?? this.run((site) => this.planDirect(site, dependency));
+  }
+
+  /** The node of a key that needs no further planning or checking, if it is one. */
+  soundNodeFor(key: unknown): Node | undefined {
+    return this.remarked || this.fresh !== undefined ? undefined : this.settled.get(key as object);
   }
 
   add(node: Node): Node {
@@ -136,13 +141,19 @@ export class Plan {
   }
 
   link({ node, lineage, substitute }: Unlinked): void {
+    const { dependencies } = node.provider as ProviderData;
+    const linked = new Array<Node>(dependencies.length);
     let below: Lineage | undefined;
-    node.dependencies = (node.provider as ProviderData).dependencies.map((dependency, position) => {
-      const settled = substitute === undefined ? this.settled.get(dependency) : undefined;
-      if (settled !== undefined) return settled;
-      below ??= { depth: lineage.depth + 1, runaway: lineage.runaway ?? new Map() };
-      return new Site(this, below, node, position, substitute).plan(dependency);
-    });
+    for (let position = 0; position < linked.length; position++) {
+      const dependency = dependencies[position]!;
+      let found = substitute === undefined ? this.settled.get(dependency) : undefined;
+      if (found === undefined) {
+        below ??= { depth: lineage.depth + 1, runaway: lineage.runaway ?? new Map() };
+        found = new Site(this, below, node, position, substitute).plan(dependency);
+      }
+      linked[position] = found;
+    }
+    node.dependencies = linked;
   }
 
   /** Puts off `step` until every node is linked. */
@@ -165,20 +176,21 @@ export class Plan {
     return node;
   }
 
-  private rootFor(site: Site, registration: Registration): Node | undefined {
+  private rootFor(site: Site, registration: Registration, ofService: readonly Registration[]): Node | undefined {
     const provider = registration.provider as ProviderData | undefined;
     if (provider === undefined || provider.form === 'choose') return undefined;
     const key = registration.service as Key<unknown>;
-    const rivals = this.settings.registry.candidatesFor(key);
-    const conditional = isConditional(registration);
+    const isMember = memberOf(key) !== undefined;
+    const rivals = isMember ? this.settings.registry.candidatesFor(key) : ofService;
+    const conditional = registration.when !== undefined;
     if (rivals.length === 1 && !conditional) {
-      const node = site.produce(registration, key);
+      const node = produce(site, registration, key);
       this.settled.set(key, node);
       return node;
     }
     // A member that always applies may still clash with a template, which only selection shows.
-    if (!registration.fallback && !conditional && memberOf(key) !== undefined) return this.planDirect(site, key);
+    if (!registration.fallback && !conditional && isMember) return this.planDirect(site, key);
     const shadowed = registration.fallback && rivals.some((rival) => !rival.fallback && !isConditional(rival));
-    return shadowed ? undefined : site.produce(registration, key);
+    return shadowed ? undefined : produce(site, registration, key);
   }
 }

@@ -34,36 +34,46 @@ export function produce(
   service: Injectable,
   addition?: AddedNodes,
 ): Node {
-  const plan = site.owner;
-  let production = productionOf(addition ?? plan, registration, service);
+  const production = productionOf(addition ?? site.owner, registration, service);
+  const known = production.node ?? cutIfRunaway(site, service);
+  if (known !== undefined) return known;
+  try {
+    const provider = (production.provider ??= providerOf(registration, service));
+    if (provider.form !== 'choose') return complete(site, production, registration, service, provider, addition);
+    const chosen = chosenProvider(site, registration, provider);
+    return complete(site, below(production, chosen.identity), registration, service, chosen, addition);
+  } catch (error) {
+    const fault = site.faultFrom(error, service);
+    // A template that throws is not asked again; a choice that throws may succeed for the next consumer.
+    if (production.provider === undefined) production.node = fault;
+    return fault;
+  }
+}
+
+function complete(
+  site: Site,
+  production: Production,
+  registration: Registration<never>,
+  service: Injectable,
+  provider: ProviderData,
+  addition: AddedNodes | undefined,
+): Node {
   if (production.node !== undefined) return production.node;
-  const cut = cutIfRunaway(site, service);
-  if (cut !== undefined) return cut;
+  if (production.started) return forwardTo(site, production, service);
+  production.started = true;
+  // A template's own provider serves one member, even if it names a bare class.
+  const identity = registration.template !== undefined && provider === production.provider ? provider : provider.identity;
+  try {
+    production.node = wrap(site, share(site, registration, service, provider, identity, addition), addition);
+  } catch (error) {
+    production.node = site.faultFrom(error, service);
+  }
+  addition?.roots.push(production.node);
+  return production.node;
+}
 
-  const node = site.attempt(service, () => {
-    let provider = (production.provider ??= providerOf(registration, service));
-    // A template's provider serves one member, even if it names a bare class.
-    let identity = registration.template === undefined ? provider.identity : provider;
-    if (provider.form === 'choose') {
-      provider = chosenProvider(site, registration, provider);
-      identity = provider.identity;
-      production = below(production, identity);
-    }
-    if (production.node !== undefined) return production.node;
-    const current = production;
-    if (current.started) return site.forward(service, () => current.node!);
-
-    current.started = true;
-    const inner = new Site(plan, site.lineage, undefined, 0, undefined, addition);
-    const made = inner.attempt(service, () =>
-      wrap(site, share(inner, registration, service, provider, identity), addition),
-    );
-    addition?.roots.push(made);
-    return (current.node = made);
-  });
-  // A template that throws is not asked again; a choice that throws may succeed for the next consumer.
-  if (production.provider === undefined) production.node ??= node;
-  return node;
+function forwardTo(site: Site, production: Production, service: Injectable): Node {
+  return site.forward(service, () => production.node!);
 }
 
 export function dependsOnConsumer(plan: Plan, registration: Registration<never>, service: Injectable): boolean {
@@ -81,7 +91,7 @@ export function createComponent(
     site.attempt(service, () => {
       const provider = chosenProvider(site, registration, providerOf(registration, service));
       const lifestyle = lifestyleFor(site.owner, registration, provider, service);
-      const node = newComponent(site, registration, service, provider, lifestyle);
+      const node = newComponent(site.owner, registration, service, provider, lifestyle, site.addition);
       node.wraps = node.inner = wraps && asNode(wraps);
       site.addition?.components.set(node, undefined);
       site.owner.linkLater({ node, lineage: site.lineage, substitute });
@@ -94,7 +104,8 @@ export function createComponent(
 export function wrap({ owner: plan, lineage }: Site, node: Node, addition: AddedNodes | undefined): Node {
   if (plan.wrappers.length === 0) return node;
   const site = new Site(plan, lineage, undefined, 0, undefined, addition);
-  return plan.wrappers.reduce((inner, { extension, state }) => asNode(extension.wrap!(inner, site, state)), node);
+  for (const { extension, state } of plan.wrappers) node = asNode(extension.wrap!(node, site, state));
+  return node;
 }
 
 export function lifestyleFor(
@@ -152,11 +163,12 @@ function checked(origin: string, registration: Registration<never>, source: unkn
 }
 
 function newComponent(
-  { owner: plan, addition }: Site,
+  plan: Plan,
   registration: Registration<never>,
   service: Injectable,
   provider: ProviderData,
   lifestyle: Lifestyle | undefined,
+  addition: AddedNodes | undefined,
 ): Node {
   const node = plan.add(new Node(provider.kind, service, provider.label, provider.form as 'call', provider.target));
   node.registration = registration;
@@ -176,12 +188,13 @@ function share(
   service: Injectable,
   provider: ProviderData,
   identity: object,
+  addition: AddedNodes | undefined,
 ): Node {
-  const { owner: plan, addition, lineage } = site;
+  const { owner: plan, lineage } = site;
   const lifestyle = lifestyleFor(plan, registration, provider, service);
   const cached = lifestyle !== undefined && lifestyle.keep !== 'never' && !provider.settable;
   const siblings = cached ? plan.components.get(identity) : undefined;
-  const first = siblings?.find((sibling) => sameLifestyle(sibling.lifestyle, lifestyle));
+  const first = siblings && withLifestyle(siblings, lifestyle);
   if (first !== undefined) {
     mergeOptions(first, registration, service);
     if (addition === undefined) first.holders = undefined;
@@ -189,7 +202,7 @@ function share(
     return aliasOf(plan, first, registration, service);
   }
 
-  const node = newComponent(site, registration, service, provider, lifestyle);
+  const node = newComponent(plan, registration, service, provider, lifestyle, addition);
   if (cached) plan.components.set(identity, siblings === undefined ? [node] : [...siblings, node]);
   addition?.components.set(node, cached ? identity : undefined);
   const unlinked = { node, lineage, substitute: undefined };
@@ -203,6 +216,10 @@ function share(
     plan.linkLater(unlinked);
   }
   return node;
+}
+
+function withLifestyle(nodes: readonly Node[], lifestyle: Lifestyle | undefined): Node | undefined {
+  return nodes.find((node) => sameLifestyle(node.lifestyle, lifestyle));
 }
 
 function innermost(alias: Node): Node {

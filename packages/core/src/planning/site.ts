@@ -126,8 +126,12 @@ export class Site implements Planner {
       const node = step();
       return (node === undefined ? node : asNode(node)) as Node;
     } catch (error) {
-      return this.fault(problemFrom(error, `Planning ${nameOf(service)}`), service);
+      return this.faultFrom(error, service);
     }
+  }
+
+  faultFrom(thrown: unknown, service: Injectable): Node {
+    return this.fault(problemFrom(thrown, `Planning ${nameOf(service)}`), service);
   }
 
   private planOwn(dependency: Injectable): Node | undefined {

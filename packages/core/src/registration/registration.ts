@@ -59,6 +59,8 @@ export const conditionalRules: Readonly<Record<string, Rule>> = { ...componentRu
 /** Accepts what a service can be registered under. */
 export const aService: Rule = ['a class, a token or a family', (value) => isKey(value) || isFamily(value)];
 
+const NO_OPTIONS = {};
+
 const aTarget: Rule = [aService[0], (value) => isInjectable(value) || isFamily(value)];
 
 const aTemplate: Rule = [
@@ -78,9 +80,34 @@ export function createRegistration<R = Request>(
   rules: Readonly<Record<string, Rule>> = conditionalRules,
 ): Registration<R> {
   checkArgument(verb, 'the service', service, aTarget);
-  const call = `${verb}(${nameOf(service as object)})`;
+  return registrationFor(verb, service as Injectable, source, options, rules);
+}
+
+/** {@link createRegistration} for a service that has been checked. */
+export function registrationFor<R = Request>(
+  verb: string,
+  service: Registration['service'],
+  source: unknown,
+  options: unknown,
+  rules: Readonly<Record<string, Rule>>,
+): Registration<R> {
+  try {
+    return pack(verb, service, source, options, rules);
+  } catch {
+    // Reading a class's name is slow, so the call gets its full name only for an error.
+    return pack(`${verb}(${nameOf(service)})`, service, source, options, rules);
+  }
+}
+
+function pack<R>(
+  call: string,
+  service: Registration['service'],
+  source: unknown,
+  options: unknown,
+  rules: Readonly<Record<string, Rule>>,
+): Registration<R> {
   checkOptions(call, options, rules);
-  const given = (options ?? {}) as Partial<Registration<R>>;
+  const given = (options ?? NO_OPTIONS) as Partial<Registration<R>>;
   const open = isFamily(service);
   if (open) checkArgument(call, "a family's source", source, aTemplate);
   else if (given.where !== undefined) {
@@ -88,8 +115,8 @@ export function createRegistration<R = Request>(
   }
   const provider = open ? undefined : toProvider(call, source);
   const registration: Registration<R> = {
-    service: service as Injectable,
-    label: provider?.label ?? `a template for ${nameOf(service as object)}`,
+    service,
+    label: provider?.label ?? `a template for ${nameOf(service)}`,
     provider,
     template: open ? (source as () => unknown) : undefined,
     where: given.where && [...given.where],

@@ -28,8 +28,15 @@ export class Registry {
 
   all(): Registration[] {
     const all: Registration[] = [];
-    this.byService.forEach((registrations) => all.push(...registrations));
+    this.forEach((registration) => all.push(registration));
     return all;
+  }
+
+  /** Visits each registration, with all those of its service. */
+  forEach(visit: (registration: Registration, ofService: readonly Registration[]) => void): void {
+    this.byService.forEach((list) => {
+      for (let index = 0; index < list.length; index++) visit(list[index]!, list);
+    });
   }
 
   has(key: Key<unknown>): boolean {
@@ -40,8 +47,12 @@ export class Registry {
   add(registration: Registration, replace: boolean): void {
     const { service } = registration;
     const plainKey = registration.template === undefined && memberOf(service) === undefined;
-    if (plainKey && !this.byService.has(service)) return void this.byService.set(service, [registration]);
+    if (plainKey && !this.byService.has(service)) this.byService.set(service, [registration]);
+    else this.addBesideRivals(registration, replace);
+  }
 
+  private addBesideRivals(registration: Registration, replace: boolean): void {
+    const { service } = registration;
     const kept = replace ? this.keptOnReplace(registration) : this.of(service);
     const clash =
       kept.find((earlier) => clashes(earlier, registration)) ?? (replace ? undefined : this.familyClash(registration));
