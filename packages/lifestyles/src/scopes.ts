@@ -7,17 +7,23 @@ import { aFunction, checkArgument, hostOf, hostOfScope, messageOf, MortiseError 
  * @example
  * for await (const message of queue) await withScope(container, (scope) => scope.get(Consumer).handle(message));
  */
-export async function withScope<R>(container: Container, action: (scope: Scope) => R): Promise<Awaited<R>> {
-  const host = hostOf(container, 'withScope');
-  checkArgument('withScope', 'the action', action, aFunction);
-  const scope = container.createScope();
-  return await host.runInScope(scope, () => runAndDispose(scope, action));
+export function withScope<R>(container: Container, action: (scope: Scope) => R): Promise<Awaited<R>> {
+  // Not an async function, and no idle `await` below: under an ambient store every promise is dear.
+  try {
+    const host = hostOf(container, 'withScope');
+    checkArgument('withScope', 'the action', action, aFunction);
+    const scope = container.createScope();
+    return host.runInScope(scope, () => runAndDispose(scope, action));
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 async function runAndDispose<R>(scope: Scope, action: (scope: Scope) => R): Promise<Awaited<R>> {
-  let result: Awaited<R>;
+  let result: R;
   try {
-    result = await action(scope);
+    result = action(scope);
+    if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function') result = await result;
   } catch (error) {
     await scope.dispose().catch((failure: MortiseError) => {
       throw bothFailed(error, failure);
@@ -25,7 +31,7 @@ async function runAndDispose<R>(scope: Scope, action: (scope: Scope) => R): Prom
     throw error;
   }
   await scope.dispose();
-  return result;
+  return result as Awaited<R>;
 }
 
 function bothFailed(error: unknown, disposal: MortiseError): MortiseError {

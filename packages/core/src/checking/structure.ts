@@ -15,7 +15,7 @@ export function examineStructure(plan: Plan, fresh: readonly Node[]): void {
     start.visit = 'open';
     open[0] = start;
     positions[0] = 0;
-    for (let top = 0; top >= 0; ) {
+    for (let top = 0; top >= 0;) {
       const node = open[top]!;
       const { dependencies } = node;
       let position = positions[top]!;

@@ -23,7 +23,7 @@ export class LiveAddition implements Addition, AddedNodes {
     const creations = this.release()
       .flatMap((node) => (node.runner as Runner | undefined) ?? [])
       .flatMap((runner) => [runner, ...(runner.branches?.values() ?? [])])
-      .flatMap(({ creation }) => creation?.promise ?? []);
+      .flatMap(({ creation }) => creation?.promise() ?? []);
 
     // The container's own disposal waits for this, so what these singletons depend on is still there.
     runtime.beginWork();

@@ -1,7 +1,8 @@
 import { reach } from '../checking/graph.ts';
 import { aBoolean, aFunction, checkArgument, checkOptions } from '../errors/guards.ts';
 import { MortiseError } from '../errors/mortise-error.ts';
-import { beginResolve, Creation, resolveAsync } from '../execution/asynchronous.ts';
+import { beginResolve, promiseOf } from '../execution/asynchronous.ts';
+import { Creation } from '../execution/creation.ts';
 import type { Initializer, InitializerTarget } from '../execution/hooks.ts';
 import type { Runtime } from '../execution/runtime.ts';
 import { OpenScope } from '../execution/scope.ts';
@@ -123,7 +124,7 @@ export class Container implements Resolver {
       for (const node of reach(this[HOST].verify().starts()).keys()) {
         if (node.lifestyle?.keep !== 'container') continue;
         const result = beginResolve(runtime.entryOf(node), undefined, undefined);
-        if (result instanceof Creation) creations.push(result.promise);
+        if (result instanceof Creation) creations.push(result.promise());
       }
     } finally {
       // After a failure nothing is left running, so the caller can dispose or try again.
@@ -140,8 +141,11 @@ export class Container implements Resolver {
   }
 
   /** Resolves a dependency, awaiting its asynchronous parts, in the ambient scope if there is one. */
-  async getAsync<T>(dependency: Injectable<T>): Promise<T> {
-    return resolveAsync(this.runtime.entryFor('getAsync', dependency), this.runtime.activeScope()) as T;
+  getAsync<T>(dependency: Injectable<T>): Promise<T> {
+    const { runtime } = this;
+    return promiseOf(() =>
+      beginResolve(runtime.entryFor('getAsync', dependency), runtime.activeScope(), runtime.creation),
+    );
   }
 
   /** Opens a scope. The container keeps no reference to it, so whoever opens it disposes it. */

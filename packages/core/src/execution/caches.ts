@@ -1,7 +1,7 @@
 import { aFunction, checkArgument, invalid } from '../errors/guards.ts';
 import { traced } from '../errors/mortise-error.ts';
 import { sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
-import type { Creation } from './asynchronous.ts';
+import type { Creation } from './creation.ts';
 import { asyncDependency, cycleAt, nodeRemoved, noScope, scopeDisposed } from './failures.ts';
 import { create } from './instances.ts';
 import { Runner } from './runner.ts';

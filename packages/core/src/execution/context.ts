@@ -2,7 +2,8 @@ import type { Scope } from '../lifetime/scope.ts';
 import type { Context, Fill } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import type { Node } from '../planning/node.ts';
-import { beginResolve, Creation, type Box } from './asynchronous.ts';
+import { beginResolve } from './asynchronous.ts';
+import { Creation, type Box } from './creation.ts';
 import { runningFactoryAbove, withPatience } from './deadlock.ts';
 import type { Entry } from './entry.ts';
 import { scopeDisposed } from './failures.ts';
@@ -32,7 +33,7 @@ export class ScopeContext implements Context {
     const caller = this.runtime.creation ?? runningFactoryAbove(this.madeFor);
     const result = beginResolve(this.entryOf(node as Node), this.scope, caller, fill);
     if (!(result instanceof Creation)) return { value: result };
-    return caller === undefined && this.holder !== undefined ? withPatience(result, this.holder) : result.promise;
+    return caller === undefined && this.holder !== undefined ? withPatience(result, this.holder) : result.promise();
   }
 
   in(scope: Scope): Context {

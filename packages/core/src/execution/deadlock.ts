@@ -1,6 +1,6 @@
 import { reach } from '../checking/graph.ts';
 import type { Node } from '../planning/node.ts';
-import type { Box, Creation } from './asynchronous.ts';
+import type { Box, Creation } from './creation.ts';
 import { cycleAt } from './failures.ts';
 import type { Runner } from './runner.ts';
 import type { OpenScope } from './scope.ts';
@@ -10,7 +10,7 @@ const PATIENCE_MS = 1000;
 /** A creation and everything that it is still waiting for. */
 function awaitedBy(creation: Creation): Set<Creation> {
   const awaited = new Set([creation]);
-  for (const each of awaited) for (const next of each.waitsFor) if (next.state !== 'done') awaited.add(next);
+  for (const each of awaited) for (const next of each.waitsFor ?? []) if (next.state !== 'done') awaited.add(next);
   return awaited;
 }
 
@@ -40,7 +40,7 @@ const onCycle = new WeakMap<Node, boolean>();
  */
 export function withPatience(creation: Creation, holder: Node): Promise<Box> {
   if (!onCycle.has(holder)) onCycle.set(holder, reach(holder.deferred).has(holder));
-  if (!onCycle.get(holder)) return creation.promise;
+  if (!onCycle.get(holder)) return creation.promise();
   return new Promise((resolve, reject) => {
     const timer = setInterval(() => {
       const suspect = [...awaitedBy(creation)].find(
@@ -53,7 +53,10 @@ export function withPatience(creation: Creation, holder: Node): Promise<Box> {
         'If it is only slow, create it first with getAsync or start().';
       reject(cycleAt(suspect.runner.node, [hint]));
     }, PATIENCE_MS);
-    void creation.promise.then(resolve, reject).finally(() => clearInterval(timer));
+    void creation
+      .promise()
+      .then(resolve, reject)
+      .finally(() => clearInterval(timer));
   });
 }
 

@@ -3,22 +3,24 @@ import { chooseBranch, type Cell } from './caches.ts';
 import type { Runner } from './runner.ts';
 import type { OpenScope } from './scope.ts';
 
+let searches = 0;
+
 /**
  * The way to an asynchronous node that does not exist yet, or undefined if the graph can run synchronously now.
  * With `preferAsync`, a node that could be made either way counts too.
  */
 export function findUnready(runner: Runner, scope: OpenScope | undefined, preferAsync: boolean): Node[] | undefined {
-  return runner.settled ? undefined : search(runner, scope, preferAsync, new Set())?.reverse();
+  return runner.settled ? undefined : search(runner, scope, preferAsync, ++searches)?.reverse();
 }
 
 function search(
   runner: Runner,
   scope: OpenScope | undefined,
   preferAsync: boolean,
-  seen: Set<Runner>,
+  serial: number,
 ): Node[] | undefined {
-  if (runner.settled || seen.has(runner)) return undefined;
-  seen.add(runner);
+  if (runner.settled || runner.lastSearch === serial) return undefined;
+  runner.lastSearch = serial;
   if (runner.made) {
     runner.settled = true;
     return undefined;
@@ -36,7 +38,7 @@ function search(
   const awaits = node.form === 'await' || node.definition?.createAsync !== undefined;
   if (awaits && (preferAsync || node.definition?.create === undefined)) return [node];
   for (const input of runner.inputs) {
-    const trail = search(input, chosen.livesLong ? undefined : scope, preferAsync, seen);
+    const trail = search(input, chosen.livesLong ? undefined : scope, preferAsync, serial);
     trail?.push(node);
     if (trail !== undefined) return trail;
   }

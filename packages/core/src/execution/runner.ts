@@ -2,7 +2,7 @@ import { extendsKey } from '../keys/key.ts';
 import type { Keep, Lifestyle } from '../lifetime/lifestyle.ts';
 import type { Disposer } from '../lifetime/closing.ts';
 import type { Node } from '../planning/node.ts';
-import type { Creation } from './asynchronous.ts';
+import type { Creation } from './creation.ts';
 import type { Cell } from './caches.ts';
 import { firstRun } from './closures.ts';
 import type { Entry } from './entry.ts';
@@ -43,6 +43,8 @@ export class Runner implements Cell, Disposer {
   /** Every asynchronous part below it exists for good, so it runs like a synchronous node. */
   settled: boolean;
   inFlight = 0;
+  /** The search for unready nodes that last came by. */
+  lastSearch = 0;
   branches: Map<Lifestyle, Runner> | undefined = undefined;
   /** The function that a custom lifestyle made for it, and the cell which that last gave. */
   customCache: (() => unknown) | undefined = undefined;
@@ -66,7 +68,8 @@ export class Runner implements Cell, Disposer {
     this.settled = !node.async;
 
     const component = provider !== undefined && form !== 'alias';
-    this.initializers = component && runtime.initializers.length > 0 ? initializersFor(node, runtime.initializers) : NO_INITIALIZERS;
+    this.initializers =
+      component && runtime.initializers.length > 0 ? initializersFor(node, runtime.initializers) : NO_INITIALIZERS;
     this.watched = this.initializers.length > 0 || (component && form !== 'constant' && runtime.observers.length > 0);
 
     if (form === 'constant') {

@@ -3,7 +3,7 @@ import type { Hinted, Injectable } from '../keys/key.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
 import type { Installed } from '../planning/hooks.ts';
 import type { Node } from '../planning/node.ts';
-import type { Creation } from './asynchronous.ts';
+import type { Creation } from './creation.ts';
 import type { Cell } from './caches.ts';
 import { Entry } from './entry.ts';
 import { containerDisposed } from './failures.ts';

@@ -6,7 +6,7 @@ import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifetime/disposable.ts'
 import type { Disposer } from '../lifetime/closing.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
 import type { Scope } from '../lifetime/scope.ts';
-import { resolveAsync } from './asynchronous.ts';
+import { beginResolve, promiseOf } from './asynchronous.ts';
 import { emptyCell, type Cell } from './caches.ts';
 import { scopeDisposed } from './failures.ts';
 import type { Runner } from './runner.ts';
@@ -42,10 +42,12 @@ export class OpenScope extends Lifetime implements Scope {
     return (entry.constant ? entry.value : entry.resolveIn(this)) as T;
   }
 
-  async getAsync<T>(dependency: Injectable<T>): Promise<T> {
-    const entry = this.runtime.entryFor('getAsync', dependency);
-    if (this.disposed) throw scopeDisposed([entry.runner.node]);
-    return resolveAsync(entry, this) as T;
+  getAsync<T>(dependency: Injectable<T>): Promise<T> {
+    return promiseOf(() => {
+      const entry = this.runtime.entryFor('getAsync', dependency);
+      if (this.disposed) throw scopeDisposed([entry.runner.node]);
+      return beginResolve(entry, this, this.runtime.creation);
+    });
   }
 
   set<T>(key: Key<T>, value: T): this {

@@ -17,7 +17,10 @@ export interface Task {
   readonly next: Task | undefined;
 }
 
-export const CALLBACK: Disposer = { name: 'A scope-end callback', dispose: (callback) => (callback as () => unknown)() };
+export const CALLBACK: Disposer = {
+  name: 'A scope-end callback',
+  dispose: (callback) => (callback as () => unknown)(),
+};
 
 /** The state of a disposal under way. */
 export class Closing {
@@ -78,4 +81,3 @@ export class Closing {
 export function needsAsyncDisposal(reason: string): MortiseError {
   return new MortiseError('disposal-failed', `it ${reason}, so use "await dispose()" instead of disposeSync().`);
 }
-

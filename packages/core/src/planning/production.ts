@@ -62,7 +62,8 @@ function complete(
   if (production.started) return forwardTo(site, production, service);
   production.started = true;
   // A template's own provider serves one member, even if it names a bare class.
-  const identity = registration.template !== undefined && provider === production.provider ? provider : provider.identity;
+  const identity =
+    registration.template !== undefined && provider === production.provider ? provider : provider.identity;
   try {
     production.node = wrap(site, share(site, registration, service, provider, identity, addition), addition);
   } catch (error) {
