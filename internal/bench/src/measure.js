@@ -1,5 +1,5 @@
 // Measures one library on one graph, and prints the result. Each runs in a process of its own.
-import { checkGraph } from './check.js';
+import { checkGraph } from './check-graph.js';
 import { graphs, withClasses } from './graphs.js';
 
 const [library, name] = process.argv.slice(2);

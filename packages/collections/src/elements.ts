@@ -74,3 +74,6 @@ export function belongsIn(key: Key<unknown>, { serves }: Element): boolean {
 export function keysOf(elements: readonly Element[]): Key<unknown>[] {
   return elements.flatMap(({ serves }) => serves).filter((served): served is Key<unknown> => !isFamily(served));
 }
+
+/** Leads from `all(key)` and its kin to the key. */
+export const COLLECTS = Symbol.for('mortise.collects');

@@ -8,11 +8,12 @@ export type { PlanningHooks } from './planning/hooks.ts';
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';
 export { defineDependency, withParts, type DependencyDefinition } from './planning/dependency.ts';
-export { defineProvider, describeSource, type ProviderDefinition, type ProviderInfo } from './registration/provider.ts';
+export { describeSource, type ProviderInfo } from './registration/provider.ts';
+export { defineProvider, type ProviderDefinition } from './registration/define-provider.ts';
 export { defineLifestyle, mayKeep, sameLifestyle, type Keep, type LifestyleDefinition } from './lifetime/lifestyle.ts';
 
 // Planning and the graph.
-export type { Graph } from './checking/graph.ts';
+export type { Graph } from './checking/survey.ts';
 export type { Context, Fill } from './planning/context.ts';
 export type { Decision, GraphNode } from './planning/graph-node.ts';
 export type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planning/planner.ts';
@@ -32,5 +33,5 @@ export { MortiseError } from './errors/mortise-error.ts';
 export { listNames, messageOf, type Problem } from './errors/problem.ts';
 export { aClass, aKey, anInjectable } from './keys/key.ts';
 export { aLifestyle } from './lifetime/lifestyle.ts';
-export { checkDependencies } from './registration/provider.ts';
+export { checkDependencies } from './registration/dependency-list.ts';
 export { aService, componentRules, conditionalRules } from './registration/registration.ts';

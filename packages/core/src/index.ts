@@ -21,6 +21,7 @@ export {
   useExisting,
   useFactory,
   useValue,
-} from './registration/providers.ts';
+} from './registration/built-in-providers.ts';
 export type { ComponentOptions, RegisterOptions } from './registration/registration.ts';
-export type { Checked, Consumer, Misfit, Provider, Request, Source, Template, Wired } from './registration/wiring.ts';
+export type { Checked, Misfit, Provider, Source, Template, Wired } from './registration/wiring.ts';
+export type { Consumer, Request } from './registration/request.ts';

@@ -1,5 +1,5 @@
 import { listNames, sameLifestyle, type GraphNode, type Planner } from '@mortise/core/extend';
-import type { Decorator } from './decorator.ts';
+import type { Decorator } from './declared-decorator.ts';
 
 /** A service with the provider and the caching lifestyle of a decorator is that decorator's instance in the chain. */
 export function redirectToChain(node: GraphNode, planner: Planner, decorators: readonly Decorator[]): GraphNode {

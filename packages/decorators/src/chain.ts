@@ -1,7 +1,7 @@
 import type { Key } from '@mortise/core';
 import {
-  labelOf,
   isClass,
+  labelOf,
   memberOf,
   nameOf,
   unmetConstraint,
@@ -9,8 +9,7 @@ import {
   type Planner,
 } from '@mortise/core/extend';
 import { isDecoratorContext, type DecoratorContext } from './context.ts';
-import { decorateeProblem, isForAnotherMember } from './decoratee.ts';
-import { targets, type Decorator } from './decorator.ts';
+import { decorateeProblem, isForAnotherMember, targets, type Decorator } from './declared-decorator.ts';
 
 const LAYERS_KEPT = 10;
 

@@ -1,11 +1,24 @@
-import type { Checked, ComponentOptions, Constrained, Container, Dependency, Extension, Family } from '@mortise/core';
-import type { Generic, Injectable, Key, Severity, Source, Template } from '@mortise/core';
+import type {
+  Checked,
+  ComponentOptions,
+  Constrained,
+  Container,
+  Dependency,
+  Extension,
+  Family,
+  Generic,
+  Injectable,
+  Key,
+  Severity,
+  Source,
+  Template,
+} from '@mortise/core';
 import { conditionalRules, createRegistration, hostOf, MortiseError, nameOf, oneOf } from '@mortise/core/extend';
 import { redirectToChain } from './as-service.ts';
 import { buildChain } from './chain.ts';
 import type { DecoratorContext } from './context.ts';
-import { decorateeProblem } from './decoratee.ts';
-import type { Decorator } from './decorator.ts';
+import type { Decorator } from './declared-decorator.ts';
+import { decorateeProblem } from './declared-decorator.ts';
 import { findUnused } from './unused.ts';
 
 /** The options of {@link decorate}. */

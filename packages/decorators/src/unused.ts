@@ -1,5 +1,5 @@
 import { nameOf, type Graph, type Observation } from '@mortise/core/extend';
-import type { Decorator } from './decorator.ts';
+import type { Decorator } from './declared-decorator.ts';
 
 export function* findUnused(graph: Graph, decorators: readonly Decorator[]): Iterable<Observation> {
   const used = new Set<unknown>(graph.nodes.map((node) => node.registration));

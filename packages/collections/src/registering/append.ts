@@ -1,15 +1,30 @@
-import type { Checked, ComponentOptions, Constrained, Container, Family, Generic, Key } from '@mortise/core';
-import type { AnyFamily, Provider, Request, Source, Template } from '@mortise/core';
+import type {
+  AnyFamily,
+  Checked,
+  ComponentOptions,
+  Constrained,
+  Container,
+  Family,
+  Generic,
+  Key,
+  Provider,
+  Request,
+  Source,
+  Template,
+} from '@mortise/core';
 import {
   checkArgument,
   checkOptions,
   conditionalRules,
   createRegistration,
   describeSource,
+  invalid,
+  isFamily,
+  MortiseError,
+  nameOf,
 } from '@mortise/core/extend';
-import { invalid, isFamily, MortiseError, nameOf } from '@mortise/core/extend';
-import { changeGroup, hostFor } from '../extension.ts';
 import { rootOf, type Element, type Service } from '../elements.ts';
+import { changeGroup, hostFor } from '../state.ts';
 
 /** The options for adding to a collection. */
 export interface ElementOptions<T> extends ComponentOptions<T> {

@@ -1,59 +1,48 @@
-import type { Constructor, Key } from '@mortise/core';
-import { checkArgument, createRegistration, describeSource, invalid, isClass, isFamily } from '@mortise/core/extend';
-import { isKey, nameOf, withParts } from '@mortise/core/extend';
-import { rootOf, type Element, type Service } from '../elements.ts';
+import { useClass, type ComponentOptions, type Container } from '@mortise/core';
+import { aFunction, checkOptions, componentRules, nameOf } from '@mortise/core/extend';
+import type { Service } from '../elements.ts';
+import { changeGroup, collections, hostFor } from '../state.ts';
+import type { ElementOptions } from './append.ts';
+import { discover, discoverElements } from './scan-modules.ts';
 
-/** Leads from `all(key)` and its kin to the key. */
-export const COLLECTS = Symbol.for('mortise.collects');
-
-/** A class in a module that provides the service looked for. */
-export interface Discovered {
-  readonly type: Constructor;
-  readonly keys: readonly Key<unknown>[];
-  /** A decorator depends on a key that it provides; a composite, on that key's collection. */
-  readonly role: 'plain' | 'decorator' | 'composite';
-}
-
-export function discover(verb: string, service: Service, modules: readonly object[]): Discovered[] {
-  checkArgument(verb, 'the modules', modules, ['an array', Array.isArray]);
-  const exported = Array.from(modules).flatMap((module): unknown[] => {
-    checkArgument(verb, 'a module', module, ["a module's exports (await the import)", isModule]);
-    return Object.values(module);
-  });
-  return [...new Set(exported)].filter(isClass).flatMap((type) => {
-    const keys = providedBy(verb, type).filter((key) => key === service || rootOf(key) === service);
-    if (keys.length === 0) return [];
-    const needs = withParts(describeSource(verb, type).dependencies);
-    const decorates = needs.some((need) => keys.includes(need as Key<unknown>));
-    const composes = needs.some((need) => keys.includes((need as { [COLLECTS]?: Key<unknown> })[COLLECTS]!));
-    return { type: type as Constructor, keys, role: decorates ? 'decorator' : composes ? 'composite' : 'plain' };
-  });
-}
-
-export function discoverElements(
-  verb: string,
+/**
+ * Registers each exported class under the keys of `service` that its `static provides` lists. Decorators are passed
+ * over. Two classes for one key are `duplicate-registration`, and then nothing is registered.
+ *
+ * @example
+ * registerDiscovered(container, Handler, [await import('./handlers.js')]);
+ */
+export function registerDiscovered(
+  container: Container,
   service: Service,
   modules: readonly object[],
-  options: unknown,
-): Element[] {
-  return discover(verb, service, modules)
-    .filter(({ role }) => role === 'plain')
-    .map(({ type, keys }) => ({ registration: createRegistration(verb, keys[0], type, options), serves: keys }));
+  options?: ComponentOptions<unknown>,
+): void {
+  const verb = 'registerDiscovered';
+  const host = hostFor(verb, container, service);
+  checkOptions(verb, options, componentRules);
+  const found = discover(verb, service, modules);
+  const chosen = { ...options };
+  host.configure(verb, collections, ({ passedOver }, current) => {
+    for (const { type, keys, role } of found) {
+      for (const key of keys) {
+        if (role === 'decorator') passedOver.set(key, nameOf(type));
+        else current.container.register(key, useClass(type), chosen);
+      }
+    }
+  });
 }
 
-function isModule(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !(value instanceof Promise);
-}
-
-function providedBy(verb: string, type: object): Key<unknown>[] {
-  if (!('provides' in type)) return [];
-  const { provides } = type;
-  if (!Array.isArray(provides) || !Array.from(provides).every((key) => isKey(key) || isFamily(key))) {
-    throw invalid(
-      `${verb}: "static provides" of ${nameOf(type)} is not a list of keys.`,
-      'Write static provides = [SomeKey, SomeFamily.of(SomeClass)].',
-      ['If an entry is undefined, a circular import is the likely cause.'],
-    );
-  }
-  return [...new Set(provides.filter(isKey))];
+/** Appends each exported class that provides `service`, except decorators and composites. */
+export function appendDiscovered(
+  container: Container,
+  service: Service,
+  modules: readonly object[],
+  options?: ElementOptions<unknown>,
+): void {
+  const verb = 'appendDiscovered';
+  const host = hostFor(verb, container, service);
+  checkOptions(verb, options, { ...componentRules, when: aFunction });
+  const found = discoverElements(verb, service, modules, options);
+  changeGroup(verb, host, service, ({ elements }) => found.forEach((element) => elements.add(element)));
 }

@@ -8,9 +8,8 @@ import {
   MortiseError,
   nameOf,
 } from '@mortise/core/extend';
-import { groupIn, hostFor } from '../extension.ts';
 import type { Service } from '../elements.ts';
-import { noCollection } from '../reading/dependencies.ts';
+import { groupIn, hostFor, noCollection } from '../state.ts';
 import { LoadedModule, loadFailed } from './loaded-module.ts';
 
 /** A module that {@link extend} added. */

@@ -2,7 +2,7 @@ import type { ComponentOptions, Key } from '@mortise/core';
 import { messageOf, MortiseError, nameOf, type Addition, type GraphNode, type Host } from '@mortise/core/extend';
 import { belongsIn, keysOf, type Element, type Service } from '../elements.ts';
 import type { Group } from '../group.ts';
-import { discoverElements } from '../registering/discovery.ts';
+import { discoverElements } from '../registering/scan-modules.ts';
 
 /** Where a module goes. */
 export interface Destination {

@@ -7,9 +7,9 @@ import {
   checkOptions,
   componentRules,
 } from '@mortise/core/extend';
-import { changeGroup, groupIn, hostFor } from '../extension.ts';
 import type { Service } from '../elements.ts';
 import type { Selector } from '../group.ts';
+import { changeGroup, groupIn, hostFor } from '../state.ts';
 import { PartitionLoader } from './partition-loader.ts';
 
 /** The options of {@link appendPartitioned}. The component options apply to every class that is loaded. */

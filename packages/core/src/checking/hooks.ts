@@ -1,7 +1,7 @@
 import type { Finding, Severity } from '../errors/mortise-error.ts';
 import type { Problem } from '../errors/problem.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
-import type { Graph } from './graph.ts';
+import type { Graph } from './survey.ts';
 
 /** What a check yields. The core adds the path, and applies suppressions and severities. */
 export interface Observation extends Problem {

@@ -1,9 +1,9 @@
 import type { Problem } from '../errors/problem.ts';
 import { mayKeep, sameLifestyle } from '../lifetime/lifestyle.ts';
-import { DEPTH_LIMIT } from '../planning/production.ts';
+import { DEPTH_LIMIT } from '../planning/limits.ts';
 import type { Node } from '../planning/node.ts';
 import type { Plan } from '../planning/plan.ts';
-import { trailTo } from './graph.ts';
+import { trailTo } from './survey.ts';
 
 const CODE = 'lifestyle-mismatch';
 

@@ -1,8 +1,8 @@
 import { drawTrail } from '../errors/problem.ts';
 import { mayKeep } from '../lifetime/lifestyle.ts';
+import { DEPTH_LIMIT } from '../planning/limits.ts';
 import type { Node } from '../planning/node.ts';
 import type { Plan } from '../planning/plan.ts';
-import { DEPTH_LIMIT } from '../planning/production.ts';
 
 /** Walks the direct dependencies of new nodes, bottom up: finds cycles and excess depth, and derives their flags. */
 export function examineStructure(plan: Plan, fresh: readonly Node[]): void {

@@ -11,8 +11,8 @@ import type { Remark } from '../planning/graph-node.ts';
 import type { Installed } from '../planning/hooks.ts';
 import type { Node } from '../planning/node.ts';
 import type { Plan } from '../planning/plan.ts';
-import { reach, trailTo, type Survey } from './graph.ts';
 import type { CheckingHooks, GraphFinding, Observation } from './hooks.ts';
+import { reach, trailTo, type Survey } from './survey.ts';
 
 /** A finding before it is put into words. */
 interface Report {

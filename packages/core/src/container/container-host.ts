@@ -1,8 +1,8 @@
 import { aFunction, checkArgument, invalid } from '../errors/guards.ts';
 import { MortiseError, VerificationError } from '../errors/mortise-error.ts';
-import { ScopeContext } from '../execution/context.ts';
+import { scopeOfContainer } from '../execution/open-scope.ts';
 import { Runtime, type NodeSource } from '../execution/runtime.ts';
-import { scopeOfContainer } from '../execution/scope.ts';
+import { ScopeContext } from '../execution/scope-context.ts';
 import { aKey, anInjectable, nameOf, type Injectable, type Key } from '../keys/key.ts';
 import type { Scope } from '../lifetime/scope.ts';
 import type { Context } from '../planning/context.ts';

@@ -1,11 +1,11 @@
-import { reach } from '../checking/graph.ts';
+import { reach } from '../checking/survey.ts';
 import { aBoolean, aFunction, checkArgument, checkOptions } from '../errors/guards.ts';
 import { MortiseError } from '../errors/mortise-error.ts';
 import { beginResolve, promiseOf } from '../execution/asynchronous.ts';
 import { Creation } from '../execution/creation.ts';
 import type { Initializer, InitializerTarget } from '../execution/hooks.ts';
+import { OpenScope } from '../execution/open-scope.ts';
 import type { Runtime } from '../execution/runtime.ts';
-import { OpenScope } from '../execution/scope.ts';
 import { HOST, kindOf } from '../keys/brand.ts';
 import type { Constrained } from '../keys/constraint.ts';
 import type { Family, Generic } from '../keys/family.ts';

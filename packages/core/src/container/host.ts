@@ -1,5 +1,5 @@
-import type { Graph } from '../checking/graph.ts';
 import type { GraphFinding, Observation } from '../checking/hooks.ts';
+import type { Graph } from '../checking/survey.ts';
 import { checkArgument, type Rule } from '../errors/guards.ts';
 import { HOST } from '../keys/brand.ts';
 import type { Injectable } from '../keys/key.ts';

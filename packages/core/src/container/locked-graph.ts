@@ -1,6 +1,6 @@
-import { Survey } from '../checking/graph.ts';
 import { MismatchCheck } from '../checking/lifestyle-mismatch.ts';
 import { examineStructure } from '../checking/structure.ts';
+import { Survey } from '../checking/survey.ts';
 import { Verifier } from '../checking/verifier.ts';
 import { VerificationError } from '../errors/mortise-error.ts';
 import type { Injectable } from '../keys/key.ts';

@@ -4,9 +4,9 @@ import { Creation, enter } from './creation.ts';
 import { checkNoDeadlock, checkNoRecursion } from './deadlock.ts';
 import type { Entry } from './entry.ts';
 import { cycleAt } from './failures.ts';
+import type { OpenScope } from './open-scope.ts';
 import { findUnready } from './readiness.ts';
 import type { Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
 
 /** Resolves an entry for `getAsync`. Returns the instance if nothing needs awaiting, else its {@link Creation}. */
 export function beginResolve(

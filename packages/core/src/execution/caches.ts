@@ -4,8 +4,8 @@ import { sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
 import type { Creation } from './creation.ts';
 import { asyncDependency, cycleAt, nodeRemoved, noScope, scopeDisposed } from './failures.ts';
 import { create } from './instances.ts';
+import type { OpenScope } from './open-scope.ts';
 import { Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
 
 /** The place of one cached instance. */
 export interface Cell {

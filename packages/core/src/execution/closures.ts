@@ -2,8 +2,8 @@ import { traced } from '../errors/mortise-error.ts';
 import type { Constructor } from '../keys/key.ts';
 import { beginSlot, chooseBranch, createCached, createCustom } from './caches.ts';
 import { create, finish } from './instances.ts';
+import type { OpenScope } from './open-scope.ts';
 import { valueOf, type Build, type Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
 
 /** Every runner starts here, so only what runs again gets a closure. A singleton runs once and needs none. */
 export function firstRun(this: Runner, scope: OpenScope | undefined): unknown {

@@ -2,9 +2,9 @@ import { traced, type MortiseError } from '../errors/mortise-error.ts';
 import type { Fill } from '../planning/context.ts';
 import { store, type Cell } from './caches.ts';
 import { contextFor, finish, make } from './instances.ts';
+import type { OpenScope } from './open-scope.ts';
 import type { Runner } from './runner.ts';
 import type { Runtime } from './runtime.ts';
-import type { OpenScope } from './scope.ts';
 
 /** Instances travel in a box, so that one which is itself a promise is never awaited. */
 export interface Box {

@@ -1,9 +1,9 @@
-import { reach } from '../checking/graph.ts';
+import { reach } from '../checking/survey.ts';
 import type { Node } from '../planning/node.ts';
 import type { Box, Creation } from './creation.ts';
 import { cycleAt } from './failures.ts';
+import type { OpenScope } from './open-scope.ts';
 import type { Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
 
 const PATIENCE_MS = 1000;
 

@@ -4,9 +4,9 @@ import { hasClosure } from './closures.ts';
 import { asyncDependency, cycleAt } from './failures.ts';
 import { generate, isWorthGenerating, type Generated } from './generated.ts';
 import { createFilled } from './instances.ts';
+import type { OpenScope } from './open-scope.ts';
 import { findUnready } from './readiness.ts';
 import { valueOf, type Build, type Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
 
 /** How often code is written again while it still meets singletons that do not exist. */
 const MOST_REWRITES = 3;

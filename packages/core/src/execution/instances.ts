@@ -5,10 +5,10 @@ import { nameOf, type Constructor } from '../keys/key.ts';
 import { isDisposable } from '../lifetime/disposable.ts';
 import { ignore, Lifetime } from '../lifetime/lifetime.ts';
 import type { Context, Fill } from '../planning/context.ts';
-import { ScopeContext } from './context.ts';
 import { asyncDependency, cycleAt, scopeDisposed } from './failures.ts';
+import type { OpenScope } from './open-scope.ts';
 import { valueOf, type Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
+import { ScopeContext } from './scope-context.ts';
 
 const MOST_NESTED_FILLS = 500;
 

@@ -1,7 +1,7 @@
 import type { Node } from '../planning/node.ts';
 import { chooseBranch, type Cell } from './caches.ts';
+import type { OpenScope } from './open-scope.ts';
 import type { Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
 
 let searches = 0;
 

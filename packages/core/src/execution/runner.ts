@@ -1,15 +1,15 @@
 import { extendsKey } from '../keys/key.ts';
-import type { Keep, Lifestyle } from '../lifetime/lifestyle.ts';
 import type { Disposer } from '../lifetime/closing.ts';
+import type { Keep, Lifestyle } from '../lifetime/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
-import type { Creation } from './creation.ts';
 import type { Cell } from './caches.ts';
 import { firstRun } from './closures.ts';
+import type { Creation } from './creation.ts';
 import type { Entry } from './entry.ts';
 import type { Generated } from './generated.ts';
 import type { Initializer } from './hooks.ts';
+import type { OpenScope } from './open-scope.ts';
 import type { Runtime } from './runtime.ts';
-import type { OpenScope } from './scope.ts';
 
 /** Yields the instance of a node, from its cache if it has one. */
 export type Build = (scope: OpenScope | undefined) => unknown;

@@ -3,13 +3,13 @@ import type { Hinted, Injectable } from '../keys/key.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
 import type { Installed } from '../planning/hooks.ts';
 import type { Node } from '../planning/node.ts';
-import type { Creation } from './creation.ts';
 import type { Cell } from './caches.ts';
+import type { Creation } from './creation.ts';
 import { Entry } from './entry.ts';
 import { containerDisposed } from './failures.ts';
 import type { AmbientSource, ExecutionHooks, Initializer } from './hooks.ts';
+import type { OpenScope } from './open-scope.ts';
 import { Runner } from './runner.ts';
-import type { OpenScope } from './scope.ts';
 
 /** What execution needs from the rest of the container. */
 export interface NodeSource {

@@ -1,6 +1,6 @@
 import type { Key } from '../keys/key.ts';
 import type { Registration } from '../registration/registration.ts';
-import type { Request } from '../registration/wiring.ts';
+import type { Request } from '../registration/request.ts';
 import type { GraphNode } from './graph-node.ts';
 import type { Planner } from './planner.ts';
 

@@ -1,13 +1,14 @@
 import { invalid } from '../errors/guards.ts';
-import type { Injectable, Key } from '../keys/key.ts';
+import { problemFrom } from '../errors/mortise-error.ts';
 import { memberOf } from '../keys/family.ts';
+import type { Injectable, Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifetime/lifestyle.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
 import { isConditional, type Registry } from '../registration/registry.ts';
-import { problemFrom } from '../errors/mortise-error.ts';
 import type { Remark } from './graph-node.ts';
 import type { Installed, PlanningHooks } from './hooks.ts';
+import { ROOT, type Lineage } from './limits.ts';
 import type { Node } from './node.ts';
 import type { ComponentSetup } from './planner.ts';
 import { produce, type Production } from './production.ts';
@@ -20,15 +21,6 @@ export interface PlanSettings {
   readonly required: readonly Injectable[];
   readonly defaultLifestyle: Lifestyle | ((implementation: Key<unknown>) => Lifestyle);
 }
-
-/** How far planning has come from a root, to stop a family that expands without end. */
-export interface Lineage {
-  readonly depth: number;
-  /** The families that ran away under this root, each with its fault. */
-  readonly runaway: Map<object, Node> | undefined;
-}
-
-const ROOT: Lineage = { depth: 0, runaway: undefined };
 
 /** A component whose dependencies are still to be planned. */
 export interface Unlinked {

@@ -3,7 +3,7 @@ import type { Problem } from '../errors/problem.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifetime/lifestyle.ts';
 import type { Registration } from '../registration/registration.ts';
-import type { Consumer } from '../registration/wiring.ts';
+import type { Consumer } from '../registration/request.ts';
 import type { Context } from './context.ts';
 import type { Decision, GraphNode } from './graph-node.ts';
 

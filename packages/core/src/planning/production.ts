@@ -1,10 +1,11 @@
-import { checkArgument, invalid } from '../errors/guards.ts';
+import { invalid } from '../errors/guards.ts';
 import { memberOf } from '../keys/family.ts';
-import { nameOf, type Injectable, type Key } from '../keys/key.ts';
-import { aLifestyle, sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
+import { nameOf, type Injectable } from '../keys/key.ts';
 import { toProvider, type ProviderData } from '../registration/provider.ts';
 import { checkOptionsFit, type Registration } from '../registration/registration.ts';
-import { Node, throughAliases } from './node.ts';
+import { lifestyleFor, newComponent, share } from './components.ts';
+import { cutIfRunaway, DEPTH_LIMIT } from './limits.ts';
+import type { Node } from './node.ts';
 import type { Plan } from './plan.ts';
 import type { ComponentSetup } from './planner.ts';
 import { asNode, Site } from './site.ts';
@@ -24,9 +25,6 @@ export interface AddedNodes {
   /** Its components, each with the identity that it is shared under. */
   readonly components: Map<Node, object | undefined>;
 }
-
-export const DEPTH_LIMIT = 1000;
-const EAGER_ALIAS_LIMIT = 50;
 
 export function produce(
   site: Site,
@@ -109,20 +107,6 @@ export function wrap({ owner: plan, lineage }: Site, node: Node, addition: Added
   return node;
 }
 
-export function lifestyleFor(
-  plan: Plan,
-  registration: Registration<never>,
-  provider: ProviderData,
-  service: Injectable,
-): Lifestyle | undefined {
-  if (provider.form === 'alias') return undefined;
-  const lifestyle = provider.lifestyle ?? registration.lifestyle ?? plan.settings.defaultLifestyle;
-  if (typeof lifestyle !== 'function') return lifestyle;
-  const picked = lifestyle(provider.implementation ?? (service as Key<unknown>));
-  checkArgument('defaultLifestyle', `its result for ${nameOf(service)}`, picked, aLifestyle);
-  return picked;
-}
-
 function productionOf(
   { productions }: Plan | AddedNodes,
   registration: Registration<never>,
@@ -161,109 +145,4 @@ function checked(origin: string, registration: Registration<never>, source: unkn
   const provider = toProvider(origin, source);
   checkOptionsFit(origin, registration, provider);
   return provider;
-}
-
-function newComponent(
-  plan: Plan,
-  registration: Registration<never>,
-  service: Injectable,
-  provider: ProviderData,
-  lifestyle: Lifestyle | undefined,
-  addition: AddedNodes | undefined,
-): Node {
-  const node = plan.add(new Node(provider.kind, service, provider.label, provider.form as 'call', provider.target));
-  node.registration = registration;
-  node.provider = provider;
-  node.implementation = provider.implementation;
-  node.lifestyle = lifestyle;
-  node.dispose = provider.owned && registration.dispose;
-  node.suppress = registration.suppress;
-  node.holders = addition && new Set([addition]);
-  return node;
-}
-
-/** One component, one instance: a further service of a cached component becomes an alias of the first. */
-function share(
-  site: Site,
-  registration: Registration<never>,
-  service: Injectable,
-  provider: ProviderData,
-  identity: object,
-  addition: AddedNodes | undefined,
-): Node {
-  const { owner: plan, lineage } = site;
-  const lifestyle = lifestyleFor(plan, registration, provider, service);
-  const cached = lifestyle !== undefined && lifestyle.keep !== 'never' && !provider.settable;
-  const siblings = cached ? plan.components.get(identity) : undefined;
-  const first = siblings && withLifestyle(siblings, lifestyle);
-  if (first !== undefined) {
-    mergeOptions(first, registration, service);
-    if (addition === undefined) first.holders = undefined;
-    else if (first.holders?.add(addition)) addition.components.set(first, identity);
-    return aliasOf(plan, first, registration, service);
-  }
-
-  const node = newComponent(plan, registration, service, provider, lifestyle, addition);
-  if (cached) plan.components.set(identity, siblings === undefined ? [node] : [...siblings, node]);
-  addition?.components.set(node, cached ? identity : undefined);
-  const unlinked = { node, lineage, substitute: undefined };
-  if (node.form === 'alias' && plan.wrappers.length > 0 && plan.aliasDepth < EAGER_ALIAS_LIMIT) {
-    // Whoever wraps an alias needs to know what stands behind it.
-    plan.aliasDepth++;
-    plan.link(unlinked);
-    plan.aliasDepth--;
-    node.implementation = innermost(node).implementation;
-  } else {
-    plan.linkLater(unlinked);
-  }
-  return node;
-}
-
-function withLifestyle(nodes: readonly Node[], lifestyle: Lifestyle | undefined): Node | undefined {
-  return nodes.find((node) => sameLifestyle(node.lifestyle, lifestyle));
-}
-
-function innermost(alias: Node): Node {
-  let node = throughAliases(alias);
-  while (node.wraps !== undefined) node = node.wraps;
-  return node;
-}
-
-function aliasOf(plan: Plan, first: Node, registration: Registration<never>, service: Injectable): Node {
-  const node = plan.add(new Node('shared', service, first.label, 'alias'));
-  node.registration = registration;
-  node.provider = first.provider;
-  node.implementation = first.implementation;
-  node.inner = first;
-  node.dependencies = [first];
-  return node;
-}
-
-function mergeOptions(first: Node, { dispose, suppress }: Registration<never>, service: Injectable): void {
-  if (first.dispose !== undefined && dispose !== undefined && !first.dispose !== !dispose) {
-    throw invalid(
-      `${first.name} and ${nameOf(service)} are one instance of ${first.label}, but only one of them has dispose: false.`,
-      'Give both the same dispose option, or make two components with useClass(Type, [...]).',
-    );
-  }
-  if (typeof first.dispose !== 'function') first.dispose = dispose ?? first.dispose;
-  if (suppress !== undefined) first.suppress = { ...suppress, ...first.suppress };
-}
-
-/** Once a family has run away under a root, its other branches there stop too, or they would take 2ⁿ steps. */
-function cutIfRunaway(site: Site, service: Injectable): Node | undefined {
-  const { depth, runaway } = site.lineage;
-  if (runaway === undefined) return undefined;
-  const family = memberOf(service)?.family ?? service;
-  if (depth > DEPTH_LIMIT && !runaway.has(family)) {
-    const problem = {
-      code: 'limit-exceeded',
-      summary: `${nameOf(family)} expands without end: planning went more than ${DEPTH_LIMIT} services deep.`,
-      fix: 'Make sure that a template does not ask for ever new members. Stop it with "where" or "when".',
-    };
-    const fault = site.fault(problem, service);
-    site.owner.cuts.add(fault);
-    runaway.set(family, fault);
-  }
-  return runaway.get(family);
 }

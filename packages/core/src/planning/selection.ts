@@ -3,7 +3,7 @@ import { unmetConstraint } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
 import { nameOf, type Key } from '../keys/key.ts';
 import type { Registration } from '../registration/registration.ts';
-import type { Request } from '../registration/wiring.ts';
+import type { Request } from '../registration/request.ts';
 import type { Decision } from './graph-node.ts';
 import type { Node } from './node.ts';
 import { dependsOnConsumer } from './production.ts';

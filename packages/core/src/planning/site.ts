@@ -4,16 +4,19 @@ import type { Problem } from '../errors/problem.ts';
 import { kindOf } from '../keys/brand.ts';
 import { isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifetime/lifestyle.ts';
-import { describeParameter, type ProviderData } from '../registration/provider.ts';
+import { describeParameter } from '../registration/dependency-list.ts';
+import { type ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
-import type { Consumer } from '../registration/wiring.ts';
+import type { Consumer } from '../registration/request.ts';
+import { lifestyleFor } from './components.ts';
 import type { DependencyDefinition } from './dependency.ts';
 import type { Decision, GraphNode } from './graph-node.ts';
-import { notRegistered } from './not-registered.ts';
+import type { Lineage } from './limits.ts';
 import { Node } from './node.ts';
-import type { Lineage, Plan } from './plan.ts';
+import { notRegistered } from './not-registered.ts';
+import type { Plan } from './plan.ts';
 import type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planner.ts';
-import { createComponent, lifestyleFor, produce, wrap, type AddedNodes } from './production.ts';
+import { createComponent, produce, wrap, type AddedNodes } from './production.ts';
 import { select } from './selection.ts';
 
 /** An injection point, and the {@link Planner} that extensions get for it. */

@@ -1,11 +1,11 @@
-import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
 import type { Rule } from '../errors/guards.ts';
+import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
 import { aWhere, type Where } from '../keys/constraint.ts';
 import { isFamily, memberOf, type AnyFamily } from '../keys/family.ts';
-import { isKey, isInjectable, nameOf, type Injectable, type Key } from '../keys/key.ts';
+import { isInjectable, isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { aLifestyle, sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
 import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
-import type { Request } from './wiring.ts';
+import type { Request } from './request.ts';
 
 /** The options that every verb takes. */
 export interface ComponentOptions<T> {

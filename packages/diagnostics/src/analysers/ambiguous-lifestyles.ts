@@ -1,5 +1,5 @@
 import { listNames, type Graph, type Observation } from '@mortise/core/extend';
-import { componentsByClass } from './analyser.ts';
+import { componentsByClass } from './graph-queries.ts';
 
 export function* ambiguousLifestyles(graph: Graph): Iterable<Observation> {
   for (const nodes of componentsByClass(graph).values()) {

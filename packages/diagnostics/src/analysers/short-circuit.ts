@@ -1,5 +1,5 @@
 import type { Graph, GraphNode, Observation } from '@mortise/core/extend';
-import { servicesOf } from './analyser.ts';
+import { servicesOf } from './graph-queries.ts';
 
 export function* shortCircuit(graph: Graph): Iterable<Observation> {
   const decorated = new Map<unknown, GraphNode>();

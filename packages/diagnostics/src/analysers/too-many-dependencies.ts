@@ -1,5 +1,5 @@
 import type { Graph, Observation } from '@mortise/core/extend';
-import { servicesOf } from './analyser.ts';
+import { servicesOf } from './graph-queries.ts';
 
 const TOO_MANY = 8;
 

@@ -1,5 +1,5 @@
 import { listNames, type Graph, type GraphNode, type Observation } from '@mortise/core/extend';
-import { componentsByClass } from './analyser.ts';
+import { componentsByClass } from './graph-queries.ts';
 
 export function* tornLifestyle(graph: Graph): Iterable<Observation> {
   const ids = new Map<unknown, number>();

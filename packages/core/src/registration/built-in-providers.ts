@@ -1,9 +1,11 @@
 import { aFunction, checkArgument } from '../errors/guards.ts';
-import { aClass, aKey, nameOf } from '../keys/key.ts';
 import type { Class, Constructor, Injectable, Key, Resolved } from '../keys/key.ts';
+import { aClass, aKey, nameOf } from '../keys/key.ts';
 import { singleton } from '../lifetime/lifestyle.ts';
-import { asProvider, checkDependencies, classProvider, ProviderData } from './provider.ts';
-import type { Checked, Consumer, Provider } from './wiring.ts';
+import { checkDependencies } from './dependency-list.ts';
+import { asProvider, classProvider, ProviderData } from './provider.ts';
+import type { Consumer } from './request.ts';
+import type { Checked, Provider } from './wiring.ts';
 
 /**
  * Builds a class from the given dependencies, so the class need not know Mortise. Each call is a component of its own.

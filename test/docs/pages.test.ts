@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { blocksOf, extract, pages, root, textOf } from './docs/samples.ts';
+import { blocksOf, extract, pages, root, textOf } from './samples.ts';
 
 const tsconfig = join(root, 'test/docs/tsconfig.samples.json');
 const { options } = ts.parseJsonConfigFileContent(

@@ -2,8 +2,8 @@ import { aFunction, checkArgument, describeValue, invalid } from '../errors/guar
 import { MortiseError } from '../errors/mortise-error.ts';
 import { HOST } from '../keys/brand.ts';
 import { nameOf, type Injectable, type Key } from '../keys/key.ts';
-import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifetime/disposable.ts';
 import type { Disposer } from '../lifetime/closing.ts';
+import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifetime/disposable.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
 import type { Scope } from '../lifetime/scope.ts';
 import { beginResolve, promiseOf } from './asynchronous.ts';

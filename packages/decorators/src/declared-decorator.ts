@@ -1,5 +1,26 @@
-import type { Injectable } from '@mortise/core';
-import { memberOf, nameOf, withParts, type Problem, type ProviderInfo } from '@mortise/core/extend';
+import type { Injectable, Severity } from '@mortise/core';
+import {
+  memberOf,
+  nameOf,
+  withParts,
+  type GraphNode,
+  type Problem,
+  type ProviderInfo,
+  type Registration,
+} from '@mortise/core/extend';
+import type { DecoratorContext } from './context.ts';
+
+/** One call of `decorate`, in one container. */
+export interface Decorator {
+  readonly registration: Registration<DecoratorContext>;
+  readonly onMismatch: Severity;
+  /** The first few nodes made from it: enough to tell one from several, and bounded as plug-ins come and go. */
+  readonly layers: GraphNode[];
+}
+
+export function targets({ registration }: Decorator, service: Injectable): boolean {
+  return registration.service === service || registration.service === memberOf(service)?.family;
+}
 
 /** What is wrong with a decorator of `service`, unless it takes exactly one decoratee. */
 export function decorateeProblem(provider: ProviderInfo, service: Injectable): Problem | undefined {

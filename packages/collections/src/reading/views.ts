@@ -1,8 +1,8 @@
 import { transient, type Class, type Dependency, type Key } from '@mortise/core';
+import type { Context, GraphNode, NodeDefinition } from '@mortise/core/extend';
 import { aKey, defineDependency, dependencyOn, nameOf } from '@mortise/core/extend';
-import type { Context, GraphNode, NodeDefinition, Problem } from '@mortise/core/extend';
-import { groupIn } from '../extension.ts';
-import { COLLECTS } from '../registering/discovery.ts';
+import { COLLECTS } from '../elements.ts';
+import { groupIn, noCollection } from '../state.ts';
 import { places, placesAsync, resolve, resolveAsync, type Place } from './pass.ts';
 import { planSources, type Sources } from './sources.ts';
 import { LazyStream, type Stream } from './stream.ts';
@@ -32,16 +32,6 @@ function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<un
     return Object.assign(dependency, { [COLLECTS]: key });
   };
   return dependencyOn(verb, define, aKey);
-}
-
-export function noCollection(service: object, hasSingle: boolean): Problem {
-  const name = nameOf(service);
-  return {
-    code: 'not-registered',
-    summary: `No collection of ${name} is registered.`,
-    hints: hasSingle ? [`${name} has a single registration, which is independent of its collection.`] : [],
-    fix: `Append an element, or declare it empty with registerCollection(container, ${name}, []).`,
-  };
 }
 
 function everyNode({ elements, selectors }: Sources): GraphNode[] {

@@ -1,5 +1,14 @@
 import type { Container, Extension, Key } from '@mortise/core';
-import { aService, checkArgument, hostOf, nameOf, type GraphNode, type Host, type Planner } from '@mortise/core/extend';
+import {
+  aService,
+  checkArgument,
+  hostOf,
+  nameOf,
+  type GraphNode,
+  type Host,
+  type Planner,
+  type Problem,
+} from '@mortise/core/extend';
 import { keysOf, rootOf, type Service } from './elements.ts';
 import { Group } from './group.ts';
 import { planElement, planSelector, refusalOf } from './reading/sources.ts';
@@ -61,4 +70,14 @@ export function changeGroup(
 
 export function groupIn(reader: Host | Planner, service: Service): Group | undefined {
   return reader.stateOf(collections)?.groups.get(rootOf(service));
+}
+
+export function noCollection(service: object, hasSingle: boolean): Problem {
+  const name = nameOf(service);
+  return {
+    code: 'not-registered',
+    summary: `No collection of ${name} is registered.`,
+    hints: hasSingle ? [`${name} has a single registration, which is independent of its collection.`] : [],
+    fix: `Append an element, or declare it empty with registerCollection(container, ${name}, []).`,
+  };
 }

@@ -7,8 +7,8 @@ import { Creation, type Box } from './creation.ts';
 import { runningFactoryAbove, withPatience } from './deadlock.ts';
 import type { Entry } from './entry.ts';
 import { scopeDisposed } from './failures.ts';
+import { scopeOfContainer, type OpenScope } from './open-scope.ts';
 import type { Runtime } from './runtime.ts';
-import { scopeOfContainer, type OpenScope } from './scope.ts';
 
 export class ScopeContext implements Context {
   constructor(

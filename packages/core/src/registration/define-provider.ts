@@ -1,0 +1,61 @@
+import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
+import { aClass, nameOf, type Class, type Injectable, type Resolved } from '../keys/key.ts';
+import { aLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
+import { aList, checkDependencies } from './dependency-list.ts';
+import { asProvider, ProviderData } from './provider.ts';
+import type { Provider } from './wiring.ts';
+
+/** A new kind of provider. Give exactly one of `create` and `createAsync`. */
+export interface ProviderDefinition<D extends readonly Injectable[], T> {
+  /** A word for pictures and analysers, such as `interceptor`. */
+  readonly kind: string;
+  /** Its name in messages. Default: the implementation's name, or else the kind. */
+  readonly label?: string;
+  readonly dependencies?: D;
+  /** The class of the instances, if known. Predicates, initializers and analysers go by it. */
+  readonly implementation?: Class;
+  readonly create?: (...args: Resolved<D>) => T;
+  readonly createAsync?: (...args: Resolved<D>) => Promise<T>;
+  /** The only lifestyle that this provider allows, whatever the container's default. */
+  readonly lifestyle?: Lifestyle;
+  /** False when the instances belong to someone else, so the container must not dispose them. */
+  readonly owned?: boolean;
+  /** Lets `scope.set` supply the instance. It needs a scope-keeping `lifestyle`; `create` runs when none was set. */
+  readonly settable?: boolean;
+}
+
+/**
+ * Makes a provider of a new kind.
+ *
+ * @example
+ * const useEnv = (name: string) => defineProvider({ kind: 'env', lifestyle: singleton, create: () => process.env[name] });
+ */
+export function defineProvider<T, const D extends readonly Injectable[] = []>(
+  definition: ProviderDefinition<D, T>,
+): Provider<T> {
+  const verb = 'defineProvider';
+  checkArgument(verb, 'the definition', definition, anObject);
+  checkOptions(verb, definition, {
+    kind: aName,
+    label: aName,
+    dependencies: aList,
+    implementation: aClass,
+    create: aFunction,
+    createAsync: aFunction,
+    lifestyle: aLifestyle,
+    owned: aBoolean,
+    settable: aBoolean,
+  });
+  const { kind, implementation, create, createAsync, lifestyle, owned = true, settable = false } = definition;
+  checkArgument(verb, 'the kind', kind, aName);
+  if ((create === undefined) === (createAsync === undefined)) {
+    throw invalid(`${verb}: a provider needs exactly one of create and createAsync.`, 'Give one of them.');
+  }
+  if (settable && lifestyle?.keep !== 'scope') {
+    throw invalid(`${verb}: a settable provider must be scoped.`, "Give it a lifestyle with keep: 'scope'.");
+  }
+  const label = definition.label ?? (implementation ? nameOf(implementation) : kind);
+  const dependencies = checkDependencies(label, definition.dependencies ?? [], 0);
+  const provider = new ProviderData(kind, label, dependencies, create ? 'call' : 'await', create ?? createAsync);
+  return asProvider(Object.assign(provider, { implementation, lifestyle, owned, settable }));
+}
