@@ -7,14 +7,14 @@ function entry(name, file, limit, imports = '*') {
 }
 
 export default [
-  entry('core', 'core/dist/index.js', '23 kB'),
+  entry('core', 'core/dist/index.js', '26 kB'),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '1.5 kB'),
   entry('decorators', 'decorators/dist/index.js', '2.8 kB'),
-  entry('collections', 'collections/dist/index.js', '5.7 kB'),
-  entry('arguments', 'arguments/dist/index.js', '2.4 kB'),
+  entry('collections', 'collections/dist/index.js', '7.2 kB'),
+  entry('arguments', 'arguments/dist/index.js', '2.5 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '7.5 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '1.6 kB'),
   entry('integrations/fastify', 'integrations/dist/fastify.js', '1.8 kB'),
-  entry('integrations/nestjs', 'integrations/dist/nestjs.js', '3.2 kB'),
+  entry('integrations/nestjs', 'integrations/dist/nestjs.js', '3.3 kB'),
 ];

@@ -2,6 +2,7 @@ import { hostOf } from '@mortise/core/extend';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Model } from './model.ts';
+import { playInTurns } from './turns.ts';
 import { build, runs, specs, Workshop } from './specs.ts';
 
 /** Each step resolves a service in one of two scopes, or in none, and may then call one of its lazy functions. */
@@ -10,6 +11,9 @@ const steps = fc.array(fc.record({ service: fc.nat(), scope: fc.nat(2), follow: 
   maxLength: 12,
   size: 'max',
 });
+
+/** Decides what happens next, whenever several things could. */
+const order = fc.array(fc.nat(), { minLength: 40, maxLength: 40 });
 
 function play(spec, script, workshop, { get, createScope, dispose }) {
   const attempt = (action) => {
@@ -55,6 +59,32 @@ test('closures, generated code and the model agree on identity, order and errors
   fc.assert(property, runs);
 });
 
+test('they agree turn by turn when factories, resolves and disposals interleave', async () => {
+  const property = fc.asyncProperty(specs({ asynchronous: true }), steps, order, async (spec, script, picks) => {
+    const game = { spec, script, picks, names: new Map() };
+    const expected = await playInTurns(game, (workshop) => {
+      const model = new Model(spec, workshop);
+      return {
+        get: async (index, scope) => model.get(index, scope),
+        createScope: () => model.createScope(),
+        dispose: (scope) => model.disposeWhenIdle(scope ?? model.root),
+      };
+    });
+    for (const compile of [false, 'eager']) {
+      const actual = await playInTurns(game, (workshop) => {
+        const { container, keys } = build(spec, compile, workshop);
+        return {
+          get: (index, scope) => (scope ?? container).getAsync(keys[index]),
+          createScope: () => container.createScope(),
+          dispose: (scope) => (scope ?? container).dispose(),
+        };
+      });
+      expect(actual).toEqual(expected);
+    }
+  });
+  await fc.assert(property, runs);
+});
+
 test('a container that verifies has no missing service and no captive dependency', async () => {
   const verdicts = new Set();
   const property = fc.asyncProperty(specs({ asynchronous: true, faulty: true }), async (spec) => {
@@ -80,13 +110,13 @@ test('a container that verifies has no missing service and no captive dependency
 });
 
 test('under any interleaving the back ends agree, and what was made is disposed exactly once', async () => {
-  const order = fc.array(fc.nat(), { minLength: 40, maxLength: 40 });
   const property = fc.asyncProperty(specs({ asynchronous: true }), steps, order, async (spec, script, picks) => {
     const logs = [];
     for (const compile of [false, 'eager']) {
-      const [workshop, waiting] = [new Workshop(), []];
+      const waiting = [];
       const pause = () => new Promise((resume) => waiting.push(resume));
-      const { container, keys } = build(spec, compile, workshop, pause);
+      const workshop = new Workshop(pause);
+      const { container, keys } = build(spec, compile, workshop);
       const owners = [container.createScope(), container.createScope(), container];
       const outcomes = [
         ...script.map(({ service, scope }) => pause().then(() => owners[scope].getAsync(keys[service % spec.length]))),

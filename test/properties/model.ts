@@ -1,6 +1,24 @@
-/** What a container should do, written as plainly as possible. */
+const isPending = (value) => value instanceof Promise;
+
+/** Goes on at once if all values are there, and otherwise when they have come. */
+const withAll = (values, use) => (values.some(isPending) ? Promise.all(values).then(use) : use(values));
+
+/** Puts `name` in front of the path of whatever `action` throws or rejects with. */
+function under(name, action) {
+  const fail = (error) => {
+    throw { code: error.code ?? 'construction-failed', path: [name, ...(error.path ?? [])] };
+  };
+  try {
+    const result = action();
+    return isPending(result) ? result.catch(fail) : result;
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+/** What a container should do, written as plainly as possible. `get` gives a promise only if it has to wait. */
 export class Model {
-  root = { cache: new Map(), owned: [] };
+  root = this.createScope();
 
   constructor(
     readonly spec,
@@ -8,51 +26,55 @@ export class Model {
   ) {}
 
   createScope() {
-    return { cache: new Map(), owned: [] };
+    return { cache: new Map(), owned: [], pending: new Set(), disposed: false };
   }
 
   get(index, scope) {
+    if (scope?.disposed) throw { code: 'disposed' };
+    const { workshop } = this;
     const service = this.spec[index];
+    const make = (held) => workshop[service.form === 'async' ? 'makeLater' : 'make'](index, service, held);
     const core = (inner) =>
       this.cached(index, service, inner, (own) =>
-        this.workshop.make(
-          index,
-          service,
+        withAll(
           service.edges.map((edge) => this.follow(edge, own)),
+          make,
         ),
       );
-    try {
-      if (!service.decorated) return core(scope);
-      return this.cached(`d${index}`, service, scope, (own) => this.workshop.make(`d${index}`, {}, [core(own)]));
-    } catch (error) {
-      throw { code: error.code ?? 'construction-failed', path: [`S<${index}>`, ...(error.path ?? [])] };
-    }
+    const decorator = (own) => withAll([core(own)], (held) => workshop.make(`d${index}`, {}, held));
+    return under(`S<${index}>`, () =>
+      service.decorated ? this.cached(`d${index}`, service, scope, decorator) : core(scope),
+    );
   }
 
   follow({ kind, to }, scope) {
-    if (kind === 'direct') return this.get(to, scope);
-    if (kind !== 'array') return () => this.get(to, scope);
-    try {
-      return [this.get(to, scope), this.get(to, scope)];
-    } catch (error) {
-      throw { ...error, path: ['Group', ...error.path] };
-    }
+    if (kind === 'lazy' || kind === 'stream') return () => this.get(to, scope);
+    const both = () => withAll([handled(this.get(to, scope)), this.get(to, scope)], (pair) => pair);
+    return handled(kind === 'direct' ? this.get(to, scope) : under('Group', both));
   }
 
   cached(name, { lifestyle }, scope, create) {
     if (lifestyle === 'scoped' && scope === undefined) throw { code: 'no-scope' };
     const own = lifestyle === 'singleton' ? undefined : scope;
-    const { cache, owned } = own ?? this.root;
+    const { cache, owned, pending } = own ?? this.root;
     if (cache.has(name)) return cache.get(name);
-    const instance = create(own);
-    owned.push(instance);
-    if (lifestyle !== 'transient') cache.set(name, instance);
-    return instance;
+    const remember = (value) => (lifestyle === 'transient' || cache.set(name, value), value);
+    const result = withAll([create(own)], ([instance]) => (owned.push(instance), remember(instance)));
+    if (!isPending(result)) return result;
+    const over = result.catch(() => cache.delete(name)).then(() => pending.delete(over));
+    pending.add(over);
+    return remember(result);
   }
 
-  dispose({ owned }) {
+  async disposeWhenIdle(owner) {
+    while (owner.pending.size > 0) await Promise.all(owner.pending);
+    this.dispose(owner);
+  }
+
+  dispose(owner) {
+    owner.disposed = true;
     const errors = [];
-    for (const instance of owned.toReversed()) {
+    for (const instance of owner.owned.toReversed()) {
       try {
         instance[Symbol.dispose]();
       } catch (error) {
@@ -61,4 +83,10 @@ export class Model {
     }
     if (errors.length > 0) throw { code: 'disposal-failed', path: [], cause: { errors } };
   }
+}
+
+/** A later sibling may throw, and then nobody waits for this one. */
+function handled(value) {
+  if (isPending(value)) value.catch(() => {});
+  return value;
 }

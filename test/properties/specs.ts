@@ -62,6 +62,14 @@ export class Workshop {
   log = [];
   made = [];
 
+  /** Each asynchronous factory awaits `pause(name, held)`. */
+  constructor(readonly pause = async (_name, _held) => {}) {}
+
+  async makeLater(name, service, held) {
+    await this.pause(name, held);
+    return this.make(name, service, held);
+  }
+
   make(name, { throws, disposerThrows }, held) {
     if (throws) throw new Error(`${name} threw`);
     const instance = { id: `${name}#${this.made.length}`, held, disposals: 0 };
@@ -76,7 +84,7 @@ export class Workshop {
   }
 }
 
-export function build(spec, compile, workshop, pause = async () => {}) {
+export function build(spec, compile, workshop) {
   const container = new Container({ compile });
   const Family = family('S');
   const args = spec.map((_, index) => token(String(index)));
@@ -106,7 +114,7 @@ export function build(spec, compile, workshop, pause = async () => {}) {
           inject,
         ),
       factory: () => useFactory(inject, make),
-      async: () => useAsyncFactory(inject, async (...held) => (await pause(), make(...held))),
+      async: () => useAsyncFactory(inject, (...held) => workshop.makeLater(index, service, held)),
     }[service.form];
     if (service.member) container.register(Family, provider, { ...options, where: [args[index]] });
     else container.register(keys[index], provider(), options);

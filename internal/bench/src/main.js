@@ -79,7 +79,7 @@ const tables = {
       const { time, bytes, scopeBytes } = run('growth.js', [size], ['--expose-gc', '--max-old-space-size=512']);
       row(number(size), number(time), number(bytes / 1e6), number(scopeBytes));
     }
-    const { typeCheck } = await import('./type-checking.js');
+    const { typeCheck } = await import('@mortise/testing/type-checking');
     header('Registrations in one file', 'Type instantiations');
     for (const count of [250, 500, 1000]) row(number(count), number(typeCheck(count)));
   },

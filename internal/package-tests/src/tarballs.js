@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { everything, fixture, packages, project, root, run, tarball, tool, write } from './workbench.js';
@@ -53,6 +54,27 @@ export function types() {
       ];
       run(folder, 'node', tool(`typescript-${version}/bin/tsc`), ...flags, ...files);
     }
+  }
+}
+
+/** TypeScript 7 explains only the last overload of a call. */
+export function messages() {
+  const folder = everything();
+  write(folder, {
+    'miswired.mts': `import { Container, singleton } from '@mortise/core';
+      class Store { static inject = [Map]; constructor(map: Map<unknown, unknown>) {} }
+      new Container().register(Store, { lifestyle: singleton });`,
+  });
+  for (const version of ['5.9', '6', '7']) {
+    const args = [
+      tool(`typescript-${version}/bin/tsc`),
+      '--strict',
+      '--noEmit',
+      '--module',
+      'nodenext',
+      'miswired.mts',
+    ];
+    assert.match(spawnSync('node', args, { cwd: folder, encoding: 'utf8' }).stdout, /static inject needs/);
   }
 }
 

@@ -1,4 +1,5 @@
-import { Container, MortiseError, VerificationError, type ContainerOptions, type Finding } from '@mortise/core';
+import { Container, MortiseError, useFactory, VerificationError } from '@mortise/core';
+import type { ContainerOptions, Finding, Injectable, Provider } from '@mortise/core';
 import { expect } from 'vitest';
 
 /** `closures`, `generated` or `no-codegen`; undefined for a test that runs once. */
@@ -7,6 +8,11 @@ export const backEnd = process.env.MORTISE_BACK_END;
 /** A container on the back end under test. Under `no-codegen` it asks for generated code and is refused. */
 export function createContainer(options: ContainerOptions = {}): Container {
   return new Container({ compile: backEnd === 'closures' ? false : 'eager', ...options });
+}
+
+/** A provider that yields the array of its dependencies. */
+export function needs(...dependencies: Injectable[]): Provider<unknown[]> {
+  return useFactory(dependencies, (...values) => values);
 }
 
 function expectCode(error: unknown, code: string): MortiseError {

@@ -2,6 +2,7 @@ import type { Class, Constructor, Injectable, Resolved } from '@mortise/core';
 import {
   aClass,
   aName,
+  anArray,
   anObject,
   checkArgument,
   defineDependency,
@@ -60,7 +61,7 @@ export class SlotList {
     checkArgument(verb, 'the type', type, aClass);
     this.call = `${verb}(${nameOf(type)})`;
     this.slots = inject ?? (type as Partial<Declared>).inject ?? [];
-    checkArgument(this.call, 'the dependency list', this.slots, ['an array', Array.isArray]);
+    checkArgument(this.call, 'the dependency list', this.slots, anArray);
     this.slots.forEach((slot, position) => {
       if (!(HOLE in Object(slot))) return;
       const name = (slot as Argument<string>).argument;

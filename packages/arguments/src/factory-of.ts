@@ -1,7 +1,9 @@
 import { token, transient, useClass, type Constructor, type Dependency, type Scope } from '@mortise/core';
 import {
+  aClass,
   createRegistration,
   defineDependency,
+  dependencyOn,
   nameOf,
   type Context,
   type Fill,
@@ -57,6 +59,17 @@ function defineFactory<T>(verb: string, type: Constructor, inject: Slots | undef
   });
 }
 
+/** One dependency for each class with a list of its own, so that asking for it again plans nothing. */
+function factories(verb: string, make: Make): (type: Constructor, inject: Slots | undefined) => Dependency<unknown> {
+  const forClass = dependencyOn<Constructor>(verb, (type) => defineFactory(verb, type, undefined, make), aClass);
+  return (type, inject) => (inject === undefined ? forClass(type) : defineFactory(verb, type, inject, make));
+}
+
+const syncFactory = /* @__PURE__ */ factories('factoryOf', (context, target, fill) => context.get(target, fill));
+const asyncFactory = /* @__PURE__ */ factories('asyncFactoryOf', async (context, target, fill) => {
+  return (await context.getAsync(target, fill)).value;
+});
+
 /**
  * A function that fills the holes at each call. Its class is verified up front. The caller owns what it returns.
  *
@@ -73,7 +86,7 @@ export function factoryOf<C extends Constructor, const D extends Slots>(
   inject: D & Fitting<C, D>,
 ): Dependency<Factory<Holes<D, ConstructorParameters<C>>, InstanceType<C>>>;
 export function factoryOf(type: Constructor, inject?: Slots): Dependency<unknown> {
-  return defineFactory('factoryOf', type, inject, (context, target, fill) => context.get(target, fill));
+  return syncFactory(type, inject);
 }
 
 /** Like {@link factoryOf}, for a class with asynchronous dependencies. */
@@ -86,7 +99,5 @@ export function asyncFactoryOf<C extends Constructor, const D extends Slots>(
   inject: D & Fitting<C, D>,
 ): Dependency<Factory<Holes<D, ConstructorParameters<C>>, Promise<InstanceType<C>>>>;
 export function asyncFactoryOf(type: Constructor, inject?: Slots): Dependency<unknown> {
-  return defineFactory('asyncFactoryOf', type, inject, async (context, target, fill) => {
-    return (await context.getAsync(target, fill)).value;
-  });
+  return asyncFactory(type, inject);
 }

@@ -1,10 +1,11 @@
-import { token, useValue, type Container, type Dependency, type Token } from '@mortise/core';
+import { useValue, type Container, type Dependency, type Token } from '@mortise/core';
 import {
   aBoolean,
   aName,
   checkArgument,
   checkOptions,
   defineDependency,
+  defineToken,
   hostOf,
   type Rule,
 } from '@mortise/core/extend';
@@ -34,7 +35,7 @@ const aPropertyKey: Rule = ['the name of a setting', (key) => ['string', 'number
 export function settings<T>(name: string, schema?: SettingsSchema<T>): Settings<T> {
   checkArgument('settings', 'the name', name, aName);
   if (schema !== undefined) checkArgument('settings', 'the schema', schema, aSchema);
-  const whole = token<T>(name);
+  const whole = defineToken<T>(name, `Call registerSettings(container, ${name}, process.env), or with another source.`);
   const singles = new Map<keyof T, Dependency<unknown>>();
 
   function at<K extends keyof T>(key: K): Dependency<T[K]> {
@@ -50,7 +51,8 @@ function single<T>(whole: Token<T>, key: keyof T): Dependency<unknown> {
   const create = ([values]: unknown[]): unknown => (values as T)[key];
   return defineDependency({
     name: label,
-    plan: (planner) => planner.node({ kind: 'setting', label, dependencies: [planner.plan(whole)], create }),
+    plan: (planner) =>
+      planner.node({ kind: 'setting', label, dependencies: [planner.plan(whole)], owned: false, create }),
   });
 }
 

@@ -13,7 +13,7 @@ import { append, arrayOf } from '@mortise/collections';
 import { family, lazyAsync, singleton, token, useAsyncFactory, useClass, useFactory, useValue } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { scoped, withScope } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault, rejection, tick } from '@mortise/testing';
+import { createContainer, failure, needs, onlyFault, rejection, tick } from '@mortise/testing';
 import * as v from 'valibot';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
@@ -236,4 +236,15 @@ test('bad calls are refused, by name', () => {
   failure('invalid-registration', () => settings('Smtp', {}));
   failure('invalid-registration', () => fields({ port: 25 }));
   failure('invalid-settings', () => registerSettings(createContainer(), settings('Smtp')));
+});
+
+test('settings that nobody registered point to registerSettings', () => {
+  const Config = settings('Config');
+  const container = createContainer().register(token('Server'), needs(Config.at('port')));
+  expect(onlyFault('not-registered', container).message).toContain('registerSettings(container, Config');
+});
+
+test('asking for the factory of a class again plans nothing', () => {
+  class Sheet {}
+  expect([factoryOf(Sheet) === factoryOf(Sheet), factoryOf(Sheet) === asyncFactoryOf(Sheet)]).toEqual([true, false]);
 });

@@ -15,7 +15,7 @@ export interface Element {
 
 /** The elements of a group in call order, indexed so that planning many members does not search them all for each. */
 export class ElementList {
-  readonly all: Element[] = [];
+  all: Element[] = [];
   private readonly positions = new Map<object, number[]>();
 
   add(element: Element): void {
@@ -23,6 +23,17 @@ export class ElementList {
     for (const shelf of element.serves.flatMap((served) => shelvesOf(served, 'out'))) {
       if (!this.positions.has(shelf)) this.positions.set(shelf, []);
       this.positions.get(shelf)!.push(position);
+    }
+  }
+
+  /** Takes out what was added under `service`; for a family, everything. */
+  clear(service: Service): void {
+    const elements = isFamily(service) ? [] : this.all;
+    this.all = [];
+    this.positions.clear();
+    for (const element of elements) {
+      const serves = element.serves.filter((served) => served !== service);
+      if (serves.length > 0) this.add({ ...element, serves });
     }
   }
 

@@ -1,5 +1,6 @@
-import type { Injectable, Key } from '@mortise/core';
-import { ElementList, type Element, type Service } from './elements.ts';
+import type { Injectable } from '@mortise/core';
+import { ElementList, rootOf, type Element, type Service } from './elements.ts';
+import { PlannedViews } from './reading/planned-views.ts';
 import type { PlannedSequence } from './reading/sequence.ts';
 import type { LoadedModule } from './run-time/loaded-module.ts';
 import type { PartitionLoader } from './run-time/partition-loader.ts';
@@ -18,7 +19,14 @@ export class Group {
   readonly partitions = new Map<Selector, PartitionLoader>();
   /** Added with `extend`. Replaced and never changed, so a pass under way keeps its own list. */
   modules: readonly LoadedModule[] = [];
-  /** The keys that have a stream, for which a new module is checked. */
-  readonly streamed = new Set<Key<unknown>>();
+  readonly views = new PlannedViews();
   readonly sequences = new Map<Element, WeakMap<object, PlannedSequence>>();
+
+  /** Forgets what was added under `service`; for a family, under any of its members too. */
+  clear(service: Service): void {
+    const covers = (other: Service): boolean => other === service || rootOf(other) === service;
+    this.elements.clear(service);
+    for (const listed of this.listed) if (covers(listed)) this.listed.delete(listed);
+    for (const selector of this.partitions.keys()) if (covers(selector.service)) this.partitions.delete(selector);
+  }
 }

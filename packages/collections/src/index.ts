@@ -1,6 +1,12 @@
 export { all, arrayOf, entriesOf, type Entry } from './reading/views.ts';
 export type { Stream } from './reading/stream.ts';
-export { append, appendFrom, registerCollection, type ElementOptions } from './registering/append.ts';
+export {
+  append,
+  appendFrom,
+  registerCollection,
+  type CollectionOptions,
+  type ElementOptions,
+} from './registering/append.ts';
 export { appendDiscovered, registerDiscovered } from './registering/discovery.ts';
 export { extend, type Extended } from './run-time/extend.ts';
 export { appendPartitioned, type PartitionOptions, type Partitions } from './run-time/partitioned.ts';

@@ -14,7 +14,7 @@ import {
 } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { ambientScopes, scoped, withScope } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault, tick } from '@mortise/testing';
+import { createContainer, failure, needs, onlyFault, tick } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
 
 const [Step, Holder, Missing] = ['Step', 'Holder', 'Missing'].map(token);
@@ -255,4 +255,75 @@ test('bad calls are refused, by name', () => {
   }
   failure('invalid-registration', () => listing([First, undefined]));
   failure('invalid-registration', () => listing([], { lifetime: singleton }));
+});
+
+describe('replacing a collection in a clone', () => {
+  const [Notifier, Rule] = [token('Notifier'), family('Rule')];
+  const replace = { replace: true };
+
+  test('removes what was added in any way, and leaves the original alone', () => {
+    const original = createContainer();
+    registerCollection(original, Notifier, [useValue('mail')]);
+    append(original, Notifier, useValue('sms'));
+    appendPartitioned(original, Notifier, { inject: [], select: () => undefined, load: () => ({}) });
+    const clone = original.clone();
+    registerCollection(clone, Notifier, [useValue('fake')], replace);
+    expect([clone.clone(), original].map((each) => [...each.get(all(Notifier))])).toEqual([['fake'], ['mail', 'sms']]);
+  });
+
+  test('keeps templates and other members for one member, and nothing for the family', () => {
+    const original = createContainer();
+    append(original, Rule, () => useValue('any'));
+    for (const type of [Map, Set]) append(original, Rule.of(type), useValue(type.name));
+    const [one, none] = [original.clone(), original.clone()];
+    registerCollection(one, Rule.of(Map), [useValue('fake')], replace);
+    registerCollection(none, Rule, [], replace);
+    const rules = (container) => [Map, Set].map((type) => container.get(arrayOf(Rule.of(type))).join());
+    expect([rules(one), rules(none)]).toEqual([
+      ['any,fake', 'any,Set'],
+      ['', ''],
+    ]);
+  });
+
+  test('with register is refused', () => {
+    const container = createContainer();
+    append(container, Notifier, useValue('mail'));
+    expect(failure('not-registered', () => container.register(Notifier, useValue('fake'), replace)).message).toContain(
+      'collection',
+    );
+  });
+});
+
+test('a singleton decorator of a whole stream is one instance for all consumers', () => {
+  const [Item, Both] = [token('Item'), token('Both')];
+  const container = createContainer().register(Both, needs(all(Item), all(Item)));
+  append(container, Item, useValue(1));
+  decorate(container, all(Item), needs(all(Item)), { lifestyle: singleton });
+  expect(new Set([...container.get(Both), container.get(all(Item))]).size).toBe(1);
+});
+
+test('a cached generator is an error on the second pass, and not an empty collection', () => {
+  const [Item, container] = [token('Item'), createContainer()];
+  appendFrom(
+    container,
+    Item,
+    useFactory([], () => [1, 2].values()),
+    { lifestyle: singleton },
+  );
+  expect([...container.get(all(Item))]).toEqual([1, 2]);
+  failure('invalid-registration', () => [...container.get(all(Item))]);
+});
+
+test('an element or an alias with an asynchronous dependency is served by for await and getAsync', async () => {
+  const [Item, Pool, User] = [token('Item'), token('Pool'), token('User')];
+  const container = createContainer()
+    .register(
+      Pool,
+      useAsyncFactory([], async () => 'pool'),
+    )
+    .register(User, needs(Pool));
+  registerCollection(container, Item, [needs(Pool), useExisting(User)]);
+  const seen = [];
+  for await (const item of container.get(all(Item))) seen.push(item);
+  expect([seen, await container.getAsync(arrayOf(Item))]).toEqual(Array(2).fill([['pool'], ['pool']]));
 });

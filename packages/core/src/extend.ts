@@ -17,20 +17,21 @@ export type { Graph } from './checking/survey.ts';
 export type { Context, Fill } from './planning/context.ts';
 export type { Decision, GraphNode } from './planning/graph-node.ts';
 export type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planning/planner.ts';
-export { createRegistration, labelOf, type Registration } from './registration/registration.ts';
+export { createRegistration, describeProvider, labelOf, type Registration } from './registration/registration.ts';
 
 // Keys.
 export { unmetConstraint, type Where } from './keys/constraint.ts';
 export { isFamily, memberOf, type Member } from './keys/family.ts';
-export { extendsKey, isClass, isInjectable, isKey, nameOf } from './keys/key.ts';
+export { defineToken, extendsKey, isClass, isInjectable, isKey, nameOf } from './keys/key.ts';
 export { ASYNC_DISPOSE, DISPOSE, isDisposable } from './lifetime/disposable.ts';
 
 // Checking arguments, and wording errors, as the core does.
 export { aContainer, aScope } from './container/host.ts';
-export { aBoolean, aFunction, aName, anObject, oneOf, type Rule } from './errors/guards.ts';
+export { aBoolean, aFunction, aName, anArray, anObject, listOf, oneOf, type Rule } from './errors/guards.ts';
 export { checkArgument, checkOptions, describeValue, invalid } from './errors/guards.ts';
 export { MortiseError } from './errors/mortise-error.ts';
-export { listNames, messageOf, type Problem } from './errors/problem.ts';
+export { messageOf, type Problem } from './errors/problem.ts';
+export { listNames } from './errors/guards.ts';
 export { aClass, aKey, anInjectable } from './keys/key.ts';
 export { aLifestyle } from './lifetime/lifestyle.ts';
 export { checkDependencies } from './registration/dependency-list.ts';

@@ -11,7 +11,7 @@ export { constraint, type Constrained, type Constraint } from './keys/constraint
 export { family } from './keys/family.ts';
 export type { AnyFamily, Family, Generic, Keys, ServiceOf } from './keys/family.ts';
 export { token } from './keys/key.ts';
-export type { Class, Constructor, Dependency, Injectable, Key, Resolved, Token } from './keys/key.ts';
+export type { Class, Constructor, Dependency, Injectable, Key, Resolved, Token, Yield } from './keys/key.ts';
 export { singleton, transient, type Lifestyle } from './lifetime/lifestyle.ts';
 export type { Resolver, Scope } from './lifetime/scope.ts';
 export {
@@ -23,5 +23,5 @@ export {
   useValue,
 } from './registration/built-in-providers.ts';
 export type { ComponentOptions, RegisterOptions } from './registration/registration.ts';
-export type { Checked, Misfit, Provider, Source, Template, Wired } from './registration/wiring.ts';
+export type { Checked, Misfit, Miswired, Provider, Source, Template, Wired } from './registration/wiring.ts';
 export type { Consumer, Request } from './registration/request.ts';

@@ -9,11 +9,10 @@ import {
   useValue,
 } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { createContainer, failure, gate, rejection, tick } from '@mortise/testing';
+import { createContainer, failure, gate, rejection, tick, needs } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C, D] = ['A', 'B', 'C', 'D'].map(token);
-const needs = (...keys) => useFactory(keys, (...values) => values);
 const slow = (make = () => ({}), keys = []) =>
   useAsyncFactory(keys, async (...values) => (await tick(), make(...values)));
 const once = { lifestyle: singleton };

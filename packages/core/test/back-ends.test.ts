@@ -1,20 +1,8 @@
-import { Container, singleton, token, useAsyncFactory, useClass, useFactory, useValue } from '@mortise/core';
+import { Container, singleton, token, useClass, useFactory, useValue } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { backEnd, createContainer, failure, faultsOf } from '@mortise/testing';
+import { backEnd, createContainer, failure } from '@mortise/testing';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-
-class Box {
-  constructor(...held) {
-    this.held = held;
-  }
-}
-
-function chain(length, provide, options) {
-  const keys = Array.from({ length }, (_, index) => token(`S${index}`));
-  const container = createContainer(options);
-  keys.forEach((key, index) => container.register(key, provide(keys.slice(index + 1, index + 2))));
-  return [container, keys[0]];
-}
+import { Box, chain } from './chain.ts';
 
 function watchGeneratedSources() {
   const sources = [];
@@ -65,6 +53,7 @@ describe('generated code', () => {
       .register(Key, useValue(hostile))
       .register(Box, useClass(Box, [Key]));
     expect(container.get(Box).held).toEqual([hostile]);
+    expect(sources.length > 0).toBe(backEnd !== 'closures');
     expect(sources.join()).not.toMatch(/throw 1|Box/);
   });
 
@@ -95,21 +84,6 @@ describe('generated code', () => {
   });
 });
 
-describe('limits', () => {
-  test.each([undefined, scoped, singleton])('a graph may be 1,000 deep: %#', async (defaultLifestyle) => {
-    for (const provide of [(next) => useClass(Box, next), (next) => useAsyncFactory(next, async () => new Box())]) {
-      const [container, root] = chain(1000, provide, { defaultLifestyle });
-      expect(await container.createScope().getAsync(root)).toBeInstanceOf(Box);
-    }
-  });
-
-  test.each([1001, 20_000])('%i deep is one fault', (depth) => {
-    expect(faultsOf(chain(depth, (next) => useClass(Box, next))[0]).map(({ code }) => code)).toEqual([
-      'limit-exceeded',
-    ]);
-  });
-});
-
 test('look-up stays right for subclasses, frozen classes, many keys and shared keys', () => {
   class Base {}
   class Child extends Base {}
@@ -125,4 +99,16 @@ test('look-up stays right for subclasses, frozen classes, many keys and shared k
   }
   containers[0].get(Base);
   failure('not-registered', () => containers[0].get(class extends Base {}));
+});
+
+test('a scoped service whose constructor threw can be made again, in that scope and in others', () => {
+  const [Inner, Outer] = [token('Inner'), token('Outer')];
+  let fails = true;
+  const flaky = useFactory([], () => (fails ? expect.fail('not yet') : 'made'));
+  const container = createContainer({ defaultLifestyle: scoped }).register(Inner, flaky);
+  container.register(Outer, useClass(Box, [Inner])).register(Box, useClass(Box, [Outer, Inner]));
+  const scope = container.createScope();
+  expect(failure('construction-failed', () => scope.get(Box)).path).toEqual(['Box', 'Outer', 'Inner']);
+  fails = false;
+  expect([scope, container.createScope()].map((each) => each.get(Box).held[1])).toEqual(['made', 'made']);
 });

@@ -1,7 +1,9 @@
+import { registerSettings, settings } from '@mortise/arguments';
 import { lazy, singleton, token, useAsyncFactory, useFactory, useValue } from '@mortise/core';
-import { scoped } from '@mortise/lifestyles';
+import { decorate, useInterceptor } from '@mortise/decorators';
+import { customLifestyle, scoped, withScope } from '@mortise/lifestyles';
 import { collectGarbage, createContainer, failure, gate, rejection, tick } from '@mortise/testing';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 
 const [A, B, C] = ['A', 'B', 'C'].map(token);
 let log;
@@ -179,4 +181,53 @@ test('the container keeps no reference to a scope', async () => {
   const refs = [1, 2, 3].map(() => use(container.createScope()));
   await collectGarbage();
   expect([refs.filter((ref) => ref.deref()).length, container.disposed]).toEqual([0, false]);
+});
+
+describe('a scoped factory that passes on', () => {
+  const [Source, Passed, Config] = [token('Source'), token('Passed'), settings('Config')];
+  const intercepted = (options) => (container, pool) => {
+    container.register(
+      Source,
+      useFactory([], () => pool),
+      options,
+    );
+    decorate(container, Source, useInterceptor(Source, { intercept: (call) => call.proceed() }));
+    return Source;
+  };
+  const custom = customLifestyle('forever', (create) => {
+    let kept;
+    return () => (kept ??= create());
+  });
+
+  test.each([
+    ['an intercepted singleton', intercepted({ lifestyle: singleton }), [0, 1]],
+    ['an intercepted scoped service', intercepted({ lifestyle: scoped }), [1, 1]],
+    ['an intercepted transient', intercepted({}), [1, 1]],
+    [
+      'a custom lifestyle',
+      (c, pool) => (
+        c.register(
+          Source,
+          useFactory([], () => pool),
+          { lifestyle: custom },
+        ),
+        Source
+      ),
+      [0, 0],
+    ],
+    ['a setting', (c, pool) => (registerSettings(c, Config, { pool }), Config.at('pool')), [0, 0]],
+  ])('%s leaves it with one owner', async (_name, provide, expected) => {
+    let disposals = 0;
+    const container = createContainer();
+    const source = provide(container, { [Symbol.dispose]: () => void disposals++ });
+    container.register(
+      Passed,
+      useFactory([source], (same) => same),
+      { lifestyle: scoped },
+    );
+    await withScope(container, (scope) => scope.get(Passed));
+    const afterScope = disposals;
+    await container.dispose();
+    expect([afterScope, disposals]).toEqual(expected);
+  });
 });

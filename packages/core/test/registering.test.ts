@@ -1,4 +1,4 @@
-import { Container, lazy, optional, singleton, token, transient, value } from '@mortise/core';
+import { Container, family, lazy, optional, singleton, token, value } from '@mortise/core';
 import { useByConsumer, useClass, useExisting, useFactory, useValue } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
 import { createContainer, failure, onlyFault } from '@mortise/testing';
@@ -123,171 +123,6 @@ describe('one component, one instance', () => {
   });
 });
 
-describe('locking and cloning', () => {
-  test.each(['get', 'verify', 'start'])('%s locks, and the error shows where', async (verb) => {
-    const container = createContainer().register(FileLogger);
-    await container[verb](FileLogger);
-    expect(failure('locked', () => container.register(Audit)).cause.stack).toContain('registering.test');
-    failure('locked', () => container.initialize(FileLogger, () => {}));
-    failure('locked', () => container.use({ name: 'late' }));
-  });
-
-  test('has does not lock, and a miss hides nothing later', () => {
-    const container = createContainer();
-    expect([container.has(FileLogger), container.register(FileLogger).has(FileLogger)]).toEqual([false, true]);
-  });
-
-  test('a clone is open, shares only ready-made values, and leaves the original alone', () => {
-    const ready = {};
-    const original = createContainer().register(Logger, useValue(ready)).register(Audit, once);
-    const audit = original.get(Audit);
-    expect(original.clone().get(Audit)).not.toBe(audit);
-    expect(original.clone().get(Logger)).toBe(ready);
-    expect(original.clone().register(Logger, useValue(2), { replace: true }).get(Audit).logger).toBe(2);
-    expect(original.get(Audit).logger).toBe(ready);
-  });
-});
-
-describe('initializers', () => {
-  test('run in order, by class, ancestor or service, before the consumer sees the instance', () => {
-    class Child extends ConsoleLogger {
-      seen = [];
-    }
-    const container = createContainer().register(Logger, Child);
-    container.register(
-      Audit,
-      useFactory([Logger], (logger) => [...logger.seen]),
-    );
-    for (const key of [Logger, ConsoleLogger, FileLogger, Child])
-      container.initialize(key, (it) => void it.seen.push(key.name));
-    expect(container.get(Audit)).toEqual(['Logger', 'ConsoleLogger', 'Child']);
-  });
-
-  test.each([
-    [transient, 4],
-    [scoped, 2],
-    [singleton, 1],
-  ])('run once for each creation: %#', (lifestyle, times) => {
-    const [action, when] = [vi.fn(), vi.fn(() => true)];
-    const container = createContainer().register(FileLogger, { lifestyle }).initialize(FileLogger, action, { when });
-    for (const scope of [container.createScope(), container.createScope()]) [1, 2].forEach(() => scope.get(FileLogger));
-    expect([action.mock.calls.length, when.mock.calls.length]).toEqual([times, 1]);
-  });
-
-  test('match a value on its service only, once', () => {
-    const [byService, byClass] = [vi.fn(), vi.fn()];
-    const container = createContainer().register(Logger, useValue(new FileLogger())).register(Audit);
-    container.initialize(Logger, byService).initialize(FileLogger, byClass);
-    [Audit, Audit, Logger].forEach((key) => container.get(key));
-    expect([byService.mock.calls.length, byClass.mock.calls.length]).toEqual([1, 0]);
-  });
-
-  test('of a second service run on the shared instance', () => {
-    const container = createContainer().register(FileLogger, once).register(Logger, FileLogger, once);
-    expect(container.initialize(Logger, (it) => void (it.ready = true)).get(FileLogger).ready).toBe(true);
-  });
-
-  test('may not be asynchronous', () => {
-    failure('invalid-registration', () =>
-      createContainer()
-        .register(FileLogger)
-        .initialize(FileLogger, async () => {})
-        .get(FileLogger),
-    );
-  });
-});
-
-describe('conditional registration', () => {
-  class Report extends Audit {}
-  const forAudit = { when: ({ consumer }) => consumer?.implementation === Audit };
-
-  test('chooses by consumer, and a fallback applies wherever it was registered', () => {
-    const container = createContainer().register(Logger, FileLogger, { fallback: true });
-    container.register(Logger, ConsoleLogger, forAudit).register(Audit).register(Report);
-    expect(container.get(Audit).logger).toBeInstanceOf(ConsoleLogger);
-    expect(container.get(Report).logger).toBeInstanceOf(FileLogger);
-    expect(container.get(Logger)).toBeInstanceOf(FileLogger);
-  });
-
-  test('asks once for each injection point, and shares a singleton', () => {
-    const when = vi.fn(() => true);
-    const container = createContainer().register(Logger, FileLogger, { when, ...once });
-    container.register(
-      Audit,
-      useFactory([Logger, lazy(Logger)], (a, b) => a === b()),
-    );
-    expect([container.get(Audit), container.get(Audit)]).toEqual([true, true]);
-    expect(when.mock.calls.map(([{ service, consumer }]) => [service, consumer.service, consumer.position])).toEqual([
-      [Logger, Audit, 0],
-      [Logger, Audit, 1],
-    ]);
-  });
-
-  test('two matches are ambiguous, and none is missing', () => {
-    const both = createContainer().register(Logger, ConsoleLogger, forAudit).register(Logger, FileLogger, forAudit);
-    expect(onlyFault('ambiguous-registration', both.clone().register(Audit)).message).toContain(
-      'ConsoleLogger and FileLogger',
-    );
-    expect(onlyFault('not-registered', both.register(Report)).message).toContain(
-      '2 conditional registrations did not match',
-    );
-  });
-
-  test('cannot be mixed with a plain one, repeat a class, or replace', () => {
-    const conditional = () => createContainer().register(Logger, FileLogger, forAudit);
-    failure('duplicate-registration', () => conditional().register(Logger, ConsoleLogger));
-    failure('duplicate-registration', () =>
-      createContainer().register(Logger, ConsoleLogger).register(Logger, FileLogger, forAudit),
-    );
-    failure('duplicate-registration', () => conditional().register(Logger, FileLogger, { when: () => false }));
-    failure('duplicate-registration', () =>
-      conditional().register(Logger, ConsoleLogger, { ...forAudit, replace: true }),
-    );
-  });
-
-  test('is verified although nothing selects it', () => {
-    onlyFault('not-registered', createContainer().register(Audit, { when: () => false }));
-  });
-
-  test('a predicate that throws, or uses the container, is a fault', () => {
-    const cause = new Error('no');
-    const asking = (when) => createContainer().register(Audit).register(Logger, FileLogger, { when });
-    expect(
-      onlyFault(
-        'construction-failed',
-        asking(() => {
-          throw cause;
-        }),
-      ).cause,
-    ).toBe(cause);
-    const container = asking(() => container.get(Audit));
-    onlyFault('invalid-registration', container);
-  });
-
-  test('useByConsumer caches by the class that it returns, and is not asked unless selected', () => {
-    class Third extends Audit {}
-    const choose = vi.fn((consumer) => useClass(consumer?.implementation === Audit ? ConsoleLogger : FileLogger));
-    const container = createContainer()
-      .register(Logger, useByConsumer(choose), once)
-      .register(Audit)
-      .register(Report)
-      .register(Third);
-    expect(container.get(Report).logger).toBe(container.get(Third).logger);
-    expect(container.get(Audit).logger).toBeInstanceOf(ConsoleLogger);
-    expect(choose).toHaveBeenCalledTimes(3);
-    expect(container.get(Logger)).toBe(container.get(Third).logger);
-    onlyFault(
-      'invalid-registration',
-      createContainer()
-        .register(Audit)
-        .register(
-          Logger,
-          useByConsumer(() => undefined),
-        ),
-    );
-  });
-});
-
 test.each([
   ['new Container', () => new Container({ autoverify: true })],
   ['token', () => token()],
@@ -312,4 +147,35 @@ test.each([
   ['optional', () => optional(lazy(Logger))],
 ])('a bad call of %s is named in its error: %#', (name, call) => {
   expect(failure('invalid-registration', call).message).toContain(name);
+});
+
+test('dispose: true is refused for a class that has only a plain dispose method', () => {
+  class Legacy {
+    dispose() {}
+  }
+  const { message } = failure('invalid-registration', () => createContainer().register(Legacy, { dispose: true }));
+  expect(message).toContain('instance.dispose()');
+});
+
+test.each([
+  ['{ lifestyle: singleton }', () => createContainer().register(Audit, singleton)],
+  ['call it', () => createContainer().use(() => ({ name: 'made' }))],
+  ['Store.of(SomeClass)', () => createContainer().get(family('Store'))],
+  ['disposed', () => createContainer().use({ name: 'typo', dispose() {} })],
+])('a common slip gets its own advice: %s', (advice, call) => {
+  expect(failure('invalid-registration', call).message).toContain(advice);
+});
+
+test('asking for the container says that it is not injectable', () => {
+  const container = createContainer().register(Audit, useClass(Audit, [Container]));
+  expect(onlyFault('not-registered', container).message).toMatch(/^Container is not registered[^]*not injectable/);
+});
+
+test('two classes of one name stay apart, and a clash tells them apart', () => {
+  const [first, second] = [1, 2].map(() => class Same {});
+  const container = createContainer().register(first).register(second).register(Logger, first);
+  expect(failure('duplicate-registration', () => container.register(Logger, second)).message).toContain(
+    'another class named Same',
+  );
+  expect([container.get(first) instanceof first, container.get(second) instanceof first]).toEqual([true, false]);
 });

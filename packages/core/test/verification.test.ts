@@ -10,11 +10,10 @@ import {
   VerificationError,
 } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { createContainer, failure, faultsOf, onlyFault } from '@mortise/testing';
+import { createContainer, failure, faultsOf, onlyFault, needs } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C, D, Missing] = ['A', 'B', 'C', 'D', 'Missing'].map(token);
-const needs = (...keys) => useFactory(keys, (...values) => values);
 const once = { lifestyle: singleton };
 
 describe('verify', () => {

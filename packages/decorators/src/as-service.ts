@@ -1,21 +1,43 @@
-import { listNames, sameLifestyle, type GraphNode, type Planner } from '@mortise/core/extend';
+import {
+  describeProvider,
+  listNames,
+  memberOf,
+  sameLifestyle,
+  withParts,
+  type GraphNode,
+  type Planner,
+  type ProviderInfo,
+} from '@mortise/core/extend';
 import type { Decorator } from './declared-decorator.ts';
 
 /** A service with the provider and the caching lifestyle of a decorator is that decorator's instance in the chain. */
 export function redirectToChain(node: GraphNode, planner: Planner, decorators: readonly Decorator[]): GraphNode {
   const { provider, registration, service } = node;
   if (provider === undefined || registration === undefined || service === undefined) return node;
+  if (node.lifestyle?.keep === 'never') return node;
   const twins = decorators.filter(({ registration: twin }) => {
-    if (twin.provider?.identity !== provider.identity) return false;
+    if (!isMadeBy(twin, provider)) return false;
     const lifestyle = planner.lifestyleOf(registration, service);
     const caches = lifestyle !== undefined && lifestyle.keep !== 'never';
-    return caches && sameLifestyle(lifestyle, planner.lifestyleOf(twin, service));
+    return caches && (twin.template !== undefined || sameLifestyle(lifestyle, planner.lifestyleOf(twin, service)));
   });
   if (twins.length === 0) return node;
 
   return planner.forward(service, () => {
-    const layers = twins.flatMap((twin) => twin.layers);
-    if (layers.length <= 1) return layers[0] ?? node;
+    const lifestyle = planner.lifestyleOf(registration, service);
+    const layers = twins
+      .flatMap((twin) => twin.layers.get(provider.identity) ?? [])
+      .filter((layer) => sameLifestyle(layer.lifestyle, lifestyle));
+    const [layer] = layers;
+    if (layer === undefined) return node;
+    if (layers.length === 1) {
+      if (registration.dispose === undefined || registration.dispose === layer.dispose) return layer;
+      return planner.fault({
+        code: 'invalid-registration',
+        summary: `${provider.label} is one instance as a service and as a decorator, but their dispose options differ.`,
+        fix: 'Give the dispose option to decorate.',
+      });
+    }
     const wrapped = layers.map(({ name, wraps }) => `${name} (${wraps!.label})`);
     return planner.fault({
       code: 'ambiguous-registration',
@@ -23,4 +45,12 @@ export function redirectToChain(node: GraphNode, planner: Planner, decorators: r
       fix: 'Narrow it to one with "when", or move the state that you want to reach into a singleton that it depends on.',
     });
   });
+}
+
+/** A template is tried on the members of its family that the provider depends on, since one of them is the decoratee. */
+function isMadeBy(twin: Decorator['registration'], { identity, dependencies }: ProviderInfo): boolean {
+  if (twin.template === undefined) return twin.provider!.identity === identity;
+  return withParts(dependencies)
+    .filter((dependency) => memberOf(dependency)?.family === twin.service)
+    .some((member) => describeProvider(twin, member)?.identity === identity);
 }

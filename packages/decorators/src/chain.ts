@@ -31,7 +31,9 @@ export function buildChain(core: GraphNode, planner: Planner, decorators: readon
     planner.record(core, { topic: 'decorator', service, candidate: decorator.registration, accepted, reason });
     if (!accepted) continue;
     if (outcome.kind === 'fault') return outcome;
-    if (decorator.layers.length < LAYERS_KEPT) decorator.layers.push(outcome);
+    const { identity } = outcome.provider!;
+    const layers = decorator.layers.get(identity) ?? [];
+    if (layers.length < LAYERS_KEPT) decorator.layers.set(identity, [...layers, outcome]);
     chain = outcome;
     applied = [...applied, outcome.label];
   }

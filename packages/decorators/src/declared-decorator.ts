@@ -14,8 +14,11 @@ import type { DecoratorContext } from './context.ts';
 export interface Decorator {
   readonly registration: Registration<DecoratorContext>;
   readonly onMismatch: Severity;
-  /** The first few nodes made from it: enough to tell one from several, and bounded as plug-ins come and go. */
-  readonly layers: GraphNode[];
+  /**
+   * The first few nodes made from it, by the identity of their provider: enough to tell one from several, and bounded
+   * as plug-ins come and go.
+   */
+  readonly layers: WeakMap<object, readonly GraphNode[]>;
 }
 
 export function targets({ registration }: Decorator, service: Injectable): boolean {

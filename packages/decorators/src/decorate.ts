@@ -67,5 +67,5 @@ export function decorate(container: Container, service: unknown, source: unknown
   if (problem) throw new MortiseError(problem.code, problem.summary, { ...problem, path: [nameOf(service as object)] });
 
   const onMismatch = (options as DecorateOptions<unknown> | undefined)?.onMismatch ?? 'info';
-  host.configure('decorate', decorators, (all) => void all.push({ registration, onMismatch, layers: [] }));
+  host.configure('decorate', decorators, (all) => void all.push({ registration, onMismatch, layers: new WeakMap() }));
 }

@@ -63,7 +63,9 @@ function intercepted<T extends object>(target: T, interceptor: Interceptor): T {
     const real: unknown = Reflect.get(target, property, target);
     if (typeof real !== 'function' || property === 'constructor') return real;
     if (wrappers.get(property)?.real !== real) {
-      wrappers.set(property, { real, wrapper: (...args) => call(property, real as Method, args) });
+      // A proxy too, so that a function keeps its own members and a class can still be constructed.
+      const wrapper = new Proxy(real as Method, { apply: (method, _, args) => call(property, method, args) });
+      wrappers.set(property, { real, wrapper });
     }
     return wrappers.get(property)!.wrapper;
   }

@@ -283,3 +283,26 @@ describe('a command pipeline', () => {
     expect(new Set([own, ...works]).size).toBe(3);
   });
 });
+
+describe('a decorator that a template applies, and that is also a service', () => {
+  const Store = family('Store');
+  class Counting {
+    static inject = [Store.of(Map)];
+  }
+  function decorated(serviceOptions?) {
+    const container = createContainer({ defaultLifestyle: singleton }).register(Store, () => useValue('plain'));
+    decorate(container, Store, () => useClass(Counting));
+    return container.register(Counting, serviceOptions);
+  }
+
+  test('is the instance in the chain', () => {
+    const container = decorated();
+    expect(container.get(Counting)).toBe(container.get(Store.of(Map)));
+  });
+
+  test('cannot have a dispose option that would be lost', () => {
+    expect(onlyFault('invalid-registration', decorated({ dispose() {} })).message).toContain(
+      'dispose option to decorate',
+    );
+  });
+});

@@ -1,7 +1,7 @@
 import { singleton, token, useFactory, useValue } from '@mortise/core';
 import { decorate, useInterceptor } from '@mortise/decorators';
-import { createContainer, failure, tick } from '@mortise/testing';
-import { expect, test } from 'vitest';
+import { createContainer, failure, needs, onlyFault, tick } from '@mortise/testing';
+import { describe, expect, test, vi } from 'vitest';
 
 class Account {
   #balance = 0;
@@ -97,4 +97,38 @@ test('what is no interceptor is refused', () => {
   failure('invalid-registration', () => useInterceptor(Account, {}));
   failure('invalid-registration', () => useInterceptor('Account', passing));
   failure('invalid-registration', () => intercept(Date).register(Date, useValue(1)).get(Account));
+});
+
+describe('an intercepted service', () => {
+  class Client {
+    Failure = class extends Error {};
+    send = Object.assign(() => 'sent', { retries: 3 });
+  }
+  function intercepting(options?) {
+    const container = createContainer().register(Client, options);
+    decorate(container, Client, useInterceptor(Client, { intercept: (call) => `[${call.proceed()}]` }));
+    return container;
+  }
+
+  test('keeps the members of its functions, and its classes can be constructed', () => {
+    const client = intercepting().get(Client);
+    expect([client.send(), client.send.retries, new client.Failure() instanceof client.Failure]).toEqual([
+      '[sent]',
+      3,
+      true,
+    ]);
+  });
+
+  test('is initialized once', () => {
+    const action = vi.fn();
+    intercepting().initialize(Client, action).get(Client);
+    expect(action).toHaveBeenCalledOnce();
+  });
+
+  test('that is a singleton blames the interceptor for a mismatch', () => {
+    const container = intercepting({ lifestyle: singleton }).register(token('Holder'), needs(Client), {
+      lifestyle: singleton,
+    });
+    expect(onlyFault('lifestyle-mismatch', container).message).toMatch(/interceptor as Client[^]*lifestyle of its own/);
+  });
 });

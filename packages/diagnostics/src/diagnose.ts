@@ -5,6 +5,7 @@ import {
   checkArgument,
   checkOptions,
   hostOf,
+  listOf,
   oneOf,
   type Host,
   type Inspection,
@@ -45,7 +46,7 @@ export interface DiagnosticsOptions {
 export function diagnostics(options?: DiagnosticsOptions): Extension {
   checkOptions('diagnostics', options, {
     severities: anObject,
-    analysers: ['an array of functions', (list) => Array.isArray(list) && list.every(aFunction[1])],
+    analysers: listOf('an array of functions', aFunction),
   });
   const severities = new Map(Object.entries(options?.severities ?? {}));
   for (const [code, severity] of severities) {

@@ -5,6 +5,7 @@ import {
   lazy,
   singleton,
   token,
+  transient,
   useAsyncFactory,
   useClass,
   useExisting,
@@ -14,8 +15,8 @@ import {
 } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { diagnose, diagnostics, trialRun, visualize } from '@mortise/diagnostics';
-import { scoped, scopedOr, useScopeValue } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault } from '@mortise/testing';
+import { perResolve, scoped, scopedOr, useScopeValue } from '@mortise/lifestyles';
+import { createContainer, failure, onlyFault, needs } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C] = ['A', 'B', 'C'].map(token);
@@ -24,7 +25,6 @@ class File {
   [Symbol.dispose]() {}
 }
 const once = { lifestyle: singleton };
-const needs = (...keys) => useFactory(keys, () => ({}));
 const many = (count) => Array.from({ length: count }, (_, index) => token(`K${index}`));
 const withAll = (c, keys) => keys.reduce((each, key) => each.register(key, useValue(1)), c);
 const decorated = (c) => (decorate(c, A, needs(A)), c.register(A, Plain).register(Plain));
@@ -160,4 +160,11 @@ test('bad calls are refused, by name', async () => {
   failure('invalid-registration', () => diagnostics({ severities: { cycle: 'loud' } }));
   failure('invalid-registration', () => visualize(createContainer(), { format: 'png' }));
   await expect(trialRun()).rejects.toMatchObject({ code: 'invalid-registration' });
+});
+
+test.each([perResolve, scopedOr(transient)])('disposable-transient covers $name too', (lifestyle) => {
+  class Socket {
+    [Symbol.dispose]() {}
+  }
+  expect(diagnose(createContainer().register(Socket, { lifestyle }))).toMatchObject([{ code: 'disposable-transient' }]);
 });

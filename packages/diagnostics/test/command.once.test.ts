@@ -17,6 +17,7 @@ const files = {
   'typed.cts': `${esm} export default new Container() as Container;`,
   'broken.ts': `${esm} export default new Container().register(token('A'), useFactory([token('B')], () => 1));`,
   'warning.ts': `${esm} export default new Container().register(class File { [Symbol.dispose]() {} });`,
+  'twice.mjs': `${esm} const container = new Container().register(Map);\ncontainer.register(Map);`,
   'syntax.ts': 'export default = ;',
   'wrong.mjs': 'export default 7; export const other = 1;',
   'throws.mjs': "export default () => { throw new Error('no config'); };",
@@ -49,6 +50,18 @@ describe.concurrent('mortise', () => {
       expect(await mortise(`check ${rest}`)).toMatchObject({ status: 0, stdout: 'No findings.\n' });
     },
   );
+
+  test('an error while registering says where', async ({ expect }) => {
+    expect(await mortise('check twice.mjs')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('twice.mjs:2'),
+    });
+  });
+
+  test('the format follows the extension of --out', async ({ expect }) => {
+    await mortise('graph app.ts --out inferred.dot');
+    expect(readFileSync(join(cwd, 'inferred.dot'), 'utf8')).toMatch(/^digraph/);
+  });
 
   test('check fails for errors and warnings, and prints information without failing', async ({ expect }) => {
     const { status, stdout } = await mortise('check broken.ts --json');

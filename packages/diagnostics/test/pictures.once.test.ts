@@ -1,13 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { argument, registerSettings, settings, withArguments } from '@mortise/arguments';
-import { Container, lazy, singleton, token, useFactory } from '@mortise/core';
+import { Container, lazy, singleton, token } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { visualize } from '@mortise/diagnostics';
+import { needs } from '@mortise/testing';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-const needs = (...keys) => useFactory(keys, () => ({}));
 const HOSTILE = [
   'a"); throw 1; //',
   '</script><script>window.hacked=1</script>',

@@ -1,6 +1,7 @@
 import type { Container, Injectable, Resolved, Scope } from '@mortise/core';
 import { checkOptions, hostOf } from '@mortise/core/extend';
-import type { Request, RequestHandler, Response } from 'express';
+import type { NextFunction, Request, RequestHandler, Response } from 'express';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { injector } from './request/injected-handler.ts';
 import {
   asError,
@@ -30,16 +31,20 @@ export function scopePerRequest(
 }
 
 /** The scope of a request. */
-export function scopeOf(req: Request): Scope {
+export function scopeOf(req: IncomingMessage): Scope {
   return requireRequestScope('scopeOf', req, FIX).scope;
 }
 
 /** A route handler with injected services, verified with the container. A rejection goes to `next`. */
-export function handler<const D extends readonly Injectable[]>(
+export function handler<
+  const D extends readonly Injectable[],
+  Req extends IncomingMessage = Request,
+  Res extends ServerResponse = Response,
+>(
   container: Container,
   inject: D,
-  handle: (req: Request, res: Response, ...services: Resolved<D>) => unknown,
-): RequestHandler {
+  handle: (req: Req, res: Res, ...services: Resolved<D>) => unknown,
+): (req: Req, res: Res, next: NextFunction) => void {
   const withServices = injector(container, inject, handle, FIX);
   return (req, res, next) => {
     try {

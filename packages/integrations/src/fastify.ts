@@ -33,19 +33,31 @@ export const mortise: FastifyPluginAsync<MortiseOptions> = /* @__PURE__ */ Objec
 });
 
 /** The scope of a request. */
-export function scopeOf(request: FastifyRequest): Scope {
+export function scopeOf(request: Pick<FastifyRequest, 'raw'>): Scope {
   return requireRequestScope('scopeOf', request?.raw, FIX).scope;
 }
 
-/** A route handler with injected services, verified with the container. What it returns is the reply. */
-export function handler<const D extends readonly Injectable[]>(
+/**
+ * A route handler with injected services, verified with the container. What it returns is the reply. The request and
+ * reply have the route's types.
+ */
+export function handler<
+  const D extends readonly Injectable[],
+  Request extends Pick<FastifyRequest, 'raw'> = FastifyRequest,
+  Reply extends Pick<FastifyReply, 'raw'> = FastifyReply,
+  Result = unknown,
+>(
   container: Container,
   inject: D,
-  handle: (request: FastifyRequest, reply: FastifyReply, ...services: Resolved<D>) => unknown,
-): (request: FastifyRequest, reply: FastifyReply) => unknown {
+  handle: (request: Request, reply: Reply, ...services: Resolved<D>) => Result,
+): (request: Request, reply: Reply) => Result {
   const withServices = injector(container, inject, handle, FIX);
   return (request, reply) => {
-    const result = withServices(request.raw, (services) => handle(request, reply, ...(services as Resolved<D>)));
-    return result === SKIPPED ? void reply.hijack() : result;
+    const result = withServices(request.raw, (services, awaited) => {
+      const returned = handle(request, reply, ...(services as Resolved<D>));
+      // The handler will reply from a callback. A promise of nothing would make Fastify send an empty reply first.
+      return awaited && returned === undefined ? reply : returned;
+    });
+    return (result === SKIPPED ? void (reply as unknown as FastifyReply).hijack() : result) as Result;
   };
 }

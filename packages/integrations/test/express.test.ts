@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { handler, scopeOf, scopePerRequest } from '@mortise/integrations/express';
-import { ambientScopes, currentScope } from '@mortise/lifestyles';
+import { ambientScopes, currentScope, useScopeValue } from '@mortise/lifestyles';
 import { createContainer, failure, onlyFault, tick } from '@mortise/testing';
 import express5 from 'express';
 import express4 from 'express4';
@@ -49,15 +49,38 @@ describe.each([
     );
   });
 
-  test('a reply before the scope exists throws nothing, and a late scope still ends', async () => {
-    const ended = vi.fn();
+  test('a reply before the scope exists throws nothing, skips the handler, and a late scope still ends', async () => {
+    const [container, ended, handle, failed] = [createContainer(), vi.fn(), vi.fn(), vi.fn()];
     const early = (_req, res, next) => void (res.send('early'), tick(20)).then(() => next());
-    expect(
-      await post(
-        express().use(early, scopePerRequest(createContainer(), { setup: (scope) => scope.onEnd(ended) }), () => {}),
-      ),
-    ).toBe('early');
+    const app = express()
+      .use(early, scopePerRequest(container, { setup: (scope) => scope.onEnd(ended) }), handler(container, [], handle))
+      .use((error, _req, _res, _next) => failed(error));
+    expect(await post(app)).toBe('early');
     await vi.waitFor(() => expect(ended).toHaveBeenCalledOnce());
+    expect([handle.mock.calls, failed.mock.calls]).toEqual([[], []]);
+  });
+
+  test('a second mount runs a setup of its own, in the same scope', async () => {
+    const container = createContainer().register(User, useScopeValue());
+    const mounted = (setup) =>
+      express().use(
+        scopePerRequest(container, { setup: (scope) => scope.set(User, 'guest') }),
+        scopePerRequest(container, { setup }),
+        handler(container, [User], (_req, res, user) => res.send(user)),
+      );
+    const forbid = (scope) => Promise.reject(Object.assign(new Error(), { code: `no ${scope.get(User)}s` }));
+    expect([await post(mounted(() => {})), await post(mounted(forbid))]).toEqual(['guest', 'no guests']);
+  });
+
+  test('a handler of a clone says that the scope is of another container', async () => {
+    const container = createContainer();
+    const app = express()
+      .use(
+        scopePerRequest(container),
+        handler(container.clone(), [], () => {}),
+      )
+      .use((error, _req, res, _next) => res.send(error.message));
+    expect(await post(app)).toContain('another container');
   });
 
   test('a handler without the middleware says so', async () => {

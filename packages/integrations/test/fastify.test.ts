@@ -1,3 +1,4 @@
+import { useAsyncFactory, useFactory } from '@mortise/core';
 import { handler, mortise, scopeOf } from '@mortise/integrations/fastify';
 import { createContainer, rejection } from '@mortise/testing';
 import fastify from 'fastify';
@@ -39,3 +40,16 @@ test('requests made with inject have a scope too, which ends', async () => {
   expect((await app.inject('/')).body).toBe('false');
   await vi.waitFor(() => expect(scope.disposed).toBe(true));
 });
+
+test.each([useFactory([], () => 'late'), useAsyncFactory([], async () => 'late')])(
+  'a handler may reply from a callback, whether or not its services are awaited: %#',
+  async (provider) => {
+    const container = createContainer().register(Work, provider);
+    const app = fastify().register(mortise, { container });
+    app.get(
+      '/',
+      handler(container, [Work], (_request, reply, work) => void setTimeout(() => reply.send(work), 10)),
+    );
+    expect((await app.inject('/')).body).toBe('late');
+  },
+);

@@ -187,3 +187,17 @@ describe('both ways', () => {
     await withScope(module.get(Container), async (scope) => expect(await module.resolve(Map)).toBe(scope.get(Map)));
   });
 });
+
+test('the factory of forRootAsync may give the container itself', async () => {
+  const container = createContainer().register(Work, useValue('work'));
+  const module = await compile(MortiseModule.forRootAsync({ useFactory: async () => container, expose: [Work] }));
+  expect(module.get(nestToken(Work))).toBe('work');
+});
+
+test('fromNest on a container that is locked already says who should verify it', async () => {
+  class Clock {}
+  const container = createContainer();
+  container.verify();
+  const module = MortiseModule.forRoot({ container, fromNest: [Clock], imports: [moduleOf([Clock])] });
+  expect((await rejection('locked', compile(module))).message).toContain('Leave verify()');
+});

@@ -107,3 +107,34 @@ test.each(['Bun', 'Deno'])('cls-hooked is refused on %s', (runtime) => {
   expect(failure('invalid-registration', clsHookedStore).message).toContain('AsyncLocalStorage');
   vi.unstubAllGlobals();
 });
+
+test('a factory that calls the container after an await gets the scope that was asked, not the ambient one', async () => {
+  const [Name, Copy] = [token('Name'), token('Copy')];
+  const container = createContainer().use(ambientScopes(new AsyncLocalStorage())).register(Name, useScopeValue());
+  container.register(
+    Copy,
+    useAsyncFactory([], async () => (await tick(), container.get(Name))),
+    { lifestyle: scoped },
+  );
+  const named = container.createScope().set(Name, 'named');
+  const seen = await withScope(container, async (outer) => {
+    outer.set(Name, 'outer');
+    return [await named.getAsync(Copy), container.get(Name)];
+  });
+  expect(seen).toEqual(['named', 'outer']);
+});
+
+test('requests that wait for one singleton each go on in their own context', async () => {
+  const [Pool, Seen, store] = [token('Pool'), token('Seen'), new AsyncLocalStorage()];
+  const container = createContainer().register(
+    Pool,
+    useAsyncFactory([], () => tick(5)),
+    { lifestyle: singleton },
+  );
+  container.register(
+    Seen,
+    useFactory([Pool], () => store.getStore()),
+  );
+  const requests = ['a', 'b', 'c'].map((name) => store.run(name, () => container.getAsync(Seen)));
+  expect(await Promise.all(requests)).toEqual(['a', 'b', 'c']);
+});

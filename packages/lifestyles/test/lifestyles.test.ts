@@ -1,8 +1,9 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { lazy, singleton, token, transient, useAsyncFactory, useClass, useFactory, useValue } from '@mortise/core';
 import { ambientScopes, currentScope, customLifestyle, enterScope, hybrid, perResolve } from '@mortise/lifestyles';
 import { scoped, scopedOr, useScopeValue, withScope } from '@mortise/lifestyles';
 import { clsHookedStore } from '@mortise/lifestyles/cls-hooked';
-import { createContainer, failure, onlyFault, rejection, tick } from '@mortise/testing';
+import { createContainer, failure, onlyFault, rejection, tick, needs } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
 
 class Work {
@@ -12,7 +13,6 @@ class Work {
   }
 }
 const [Holder, User] = [token('Holder'), token('User')];
-const needs = (...keys) => useFactory(keys, (...values) => values);
 const withWork = (lifestyle) => createContainer().register(Work, { lifestyle });
 
 test('the default lifestyle can be picked from the implementation, and a stated one wins', () => {
@@ -181,4 +181,18 @@ test('bad calls are refused', async () => {
   }
   await rejection('invalid-registration', withScope(createContainer()));
   failure('no-scope', () => enterScope(createContainer().createScope(), () => {}));
+});
+
+test('a scope value that a registration shadows cannot be set', () => {
+  const Name = token('Name');
+  const container = createContainer().register(Name, useScopeValue(), { fallback: true }).register(Name, needs());
+  failure('invalid-registration', () => container.createScope().set(Name, 'ignored'));
+});
+
+test('the advice for a captive dependency fits whether or not there are ambient scopes', () => {
+  const captive = () => withWork(scoped).register(token('Holder'), needs(Work), { lifestyle: singleton });
+  expect(onlyFault('lifestyle-mismatch', captive()).message).toContain('.in(scope)');
+  expect(onlyFault('lifestyle-mismatch', captive().use(ambientScopes(new AsyncLocalStorage()))).message).toContain(
+    'inside a scope',
+  );
 });

@@ -1,4 +1,4 @@
-import { checkArgument, nameOf, type Context, type GraphNode } from '@mortise/core/extend';
+import { checkArgument, invalid, nameOf, type Context, type GraphNode } from '@mortise/core/extend';
 import type { LoadedModule } from '../run-time/loaded-module.ts';
 import { withItem, type PlannedSequence } from './sequence.ts';
 import type { Sources } from './sources.ts';
@@ -44,6 +44,15 @@ function* itemsOf(sequence: PlannedSequence, items: unknown, { key }: Sources): 
     'an iterable',
     (value) => Symbol.iterator in Object(value),
   ]);
+  if (typeof (items as Partial<Iterator<unknown>>).next === 'function') {
+    if (sequence.spent.has(items as object)) {
+      throw invalid(
+        `appendFrom(${nameOf(key)}): its provider gave the same iterator again, which an earlier pass has used up.`,
+        'Yield an array, or make the provider transient.',
+      );
+    }
+    sequence.spent.add(items as object);
+  }
   for (const item of items as Iterable<unknown>) yield { node: sequence.item, sequence, item };
 }
 

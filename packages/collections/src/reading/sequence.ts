@@ -10,6 +10,8 @@ export interface PlannedSequence {
   /** Yields `current`, decorated. */
   readonly item: GraphNode;
   readonly decorated: boolean;
+  /** The one-shot iterators, such as generators, that a pass has begun. */
+  readonly spent: WeakSet<object>;
   current: unknown;
 }
 
@@ -26,7 +28,13 @@ export function planSequence(group: Group, element: Element, key: Key<unknown>, 
     });
     const item = checked(planner.wrap(bare, key), key, planner);
     const source = planner.produce(element.registration, sequenceKey(key));
-    const planned: PlannedSequence = { source, item, decorated: item !== bare, current: undefined };
+    const planned: PlannedSequence = {
+      source,
+      item,
+      decorated: item !== bare,
+      spent: new WeakSet(),
+      current: undefined,
+    };
     byKey.set(key, planned);
   }
   return byKey.get(key)!;

@@ -1,5 +1,6 @@
 import type { Key } from '@mortise/core';
 import {
+  describeProvider,
   memberOf,
   nameOf,
   unmetConstraint,
@@ -24,13 +25,14 @@ export interface Sources {
   readonly group: Group;
   readonly elements: readonly PlannedElement[];
   readonly selectors: readonly { readonly node: GraphNode; readonly loader: PartitionLoader }[];
+  /** Whether another injection point might get other nodes. */
+  readonly varies: boolean;
 }
 
 export function planSources(group: Group, key: Key<unknown>, planner: Planner): Sources {
   const request = { service: key, args: memberOf(key)?.args ?? [], consumer: planner.consumer };
-  group.streamed.add(key);
-  const elements = group.elements
-    .of(key)
+  const candidates = group.elements.of(key);
+  const elements = candidates
     .filter(
       ({ registration }) =>
         !refusalOf(registration, key) && (registration.when === undefined || registration.when(request)),
@@ -39,7 +41,14 @@ export function planSources(group: Group, key: Key<unknown>, planner: Planner): 
   const selectors = [...group.partitions]
     .filter(([{ service }]) => fits(key, service))
     .map(([selector, loader]) => ({ node: planSelector(selector, planner), loader }));
-  return { key, group, elements, selectors };
+  const varies =
+    selectors.length > 0 ||
+    candidates.some((element) => !refusalOf(element.registration, key) && dependsOnConsumer(element, key));
+  return { key, group, elements, selectors, varies };
+}
+
+function dependsOnConsumer({ registration }: Element, key: Key<unknown>): boolean {
+  return registration.when !== undefined || describeProvider(registration, key)?.kind === 'by-consumer';
 }
 
 export function refusalOf({ where }: Registration, key: Key<unknown>): string | undefined {

@@ -1,6 +1,6 @@
 import { transient, type Class, type Dependency, type Key } from '@mortise/core';
 import type { Context, GraphNode, NodeDefinition } from '@mortise/core/extend';
-import { aKey, defineDependency, dependencyOn, nameOf } from '@mortise/core/extend';
+import { aKey, defineDependency, dependencyOn, MortiseError, nameOf } from '@mortise/core/extend';
 import { COLLECTS } from '../elements.ts';
 import { groupIn, noCollection } from '../state.ts';
 import { places, placesAsync, resolve, resolveAsync, type Place } from './pass.ts';
@@ -25,8 +25,14 @@ function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<un
       plan(planner) {
         const group = groupIn(planner, key);
         if (group === undefined) return planner.fault(noCollection(key, planner.has(key)), key);
-        const node = planner.node({ label, followsScope: true, ...shape(planSources(group, key, planner)) });
-        return planner.wrap(node, dependency);
+        const shared = group.views.shared.get(dependency);
+        if (shared !== undefined) return shared;
+        const sources = planSources(group, key, planner);
+        const node = planner.node({ label, followsScope: true, ...shape(sources) });
+        group.views.add(node, key);
+        const wrapped = planner.wrap(node, dependency);
+        if (!sources.varies && wrapped.kind !== 'fault') group.views.shared.set(dependency, wrapped);
+        return wrapped;
       },
     });
     return Object.assign(dependency, { [COLLECTS]: key });
@@ -74,9 +80,10 @@ const eagerOf = /* @__PURE__ */ view('arrayOf', (sources) => {
 
   const create = (ready: unknown[], context: Context): unknown[] => {
     if (fixed && sources.group.modules.length === 0) return ready;
-    return Array.from(places(sources, context), (place) =>
-      isReady(place, ready) ? ready.shift() : resolve(place, context),
-    );
+    return Array.from(places(sources, context), (place) => {
+      if (isReady(place, ready)) return ready.shift();
+      return fixed && place.node.async ? resolveAdded(place, context) : resolve(place, context);
+    });
   };
   const createAsync = async (ready: unknown[], context: Context): Promise<unknown[]> => {
     const values: unknown[] = [];
@@ -88,6 +95,19 @@ const eagerOf = /* @__PURE__ */ view('arrayOf', (sources) => {
   const deferred = everyNode(sources).filter((node) => !direct.has(node));
   return { kind: 'array', lifestyle: transient, dependencies, deferred, create, ...(!fixed && { createAsync }) };
 });
+
+/** An array that was planned as synchronous cannot wait, so the usual advice to use `getAsync` would mislead. */
+function resolveAdded(place: Place, context: Context): unknown {
+  try {
+    return resolve(place, context);
+  } catch (error) {
+    if ((error as MortiseError).code !== 'async-dependency') throw error;
+    throw new MortiseError('async-dependency', `${place.node.label} was added at run time and is asynchronous.`, {
+      path: (error as MortiseError).path,
+      fix: 'Read the collection with all(key) and "for await". For a singleton, call "await container.start()" after extend.',
+    });
+  }
+}
 
 /**
  * The collection of a key, as a lazy stream. A singleton may hold it.

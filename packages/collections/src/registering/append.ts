@@ -13,6 +13,8 @@ import type {
   Template,
 } from '@mortise/core';
 import {
+  aBoolean,
+  anArray,
   checkArgument,
   checkOptions,
   conditionalRules,
@@ -32,8 +34,19 @@ export interface ElementOptions<T> extends ComponentOptions<T> {
   readonly when?: (request: Request) => boolean;
 }
 
+/** The options of {@link registerCollection}. */
+export interface CollectionOptions<T> extends ElementOptions<T> {
+  /** First removes what was added under this key, in whatever way. For a family, it removes everything. */
+  readonly replace?: boolean;
+}
+
 /** Declares that a family has collections, which start empty. */
-export function registerCollection(container: Container, family: AnyFamily, sources: readonly []): void;
+export function registerCollection(
+  container: Container,
+  family: AnyFamily,
+  sources: readonly [],
+  options?: Pick<CollectionOptions<unknown>, 'replace'>,
+): void;
 /**
  * Registers the collection of a key, once. An empty list declares an empty collection.
  *
@@ -44,18 +57,19 @@ export function registerCollection<T>(
   container: Container,
   key: Key<T>,
   sources: readonly Source<NoInfer<T>>[],
-  options?: ElementOptions<NoInfer<T>>,
+  options?: CollectionOptions<NoInfer<T>>,
 ): void;
 export function registerCollection(
   container: Container,
   service: Service,
   sources: readonly unknown[],
-  options?: object,
+  given?: CollectionOptions<never>,
 ): void {
   const verb = 'registerCollection';
   const host = hostFor(verb, container, service);
-  checkArgument(verb, 'the sources', sources, ['an array', Array.isArray]);
-  checkOptions(verb, options, conditionalRules);
+  checkArgument(verb, 'the sources', sources, anArray);
+  checkOptions(verb, given, { ...conditionalRules, replace: aBoolean });
+  const { replace, ...options } = given ?? {};
   const name = nameOf(service);
   if (isFamily(service) && sources.length > 0) {
     throw invalid(`${verb}(${name}): a family's list must be empty.`, 'Add its templates with append.');
@@ -64,13 +78,16 @@ export function registerCollection(
     const registration = createRegistration(verb, service, source, optionsFor(verb, source, options));
     return { registration, serves: [service] };
   });
-  const conditional = (options as ElementOptions<unknown> | undefined)?.when !== undefined;
+  const conditional = options.when !== undefined;
 
-  changeGroup(verb, host, service, ({ listed, elements: all }) => {
-    if (listed.has(service) || listed.has(rootOf(service)) || (isFamily(service) && listed.size > 0)) {
+  changeGroup(verb, host, service, (group) => {
+    if (replace) group.clear(service);
+    const { listed, elements: all } = group;
+    const taken = listed.has(service) || listed.has(rootOf(service)) || (isFamily(service) && listed.size > 0);
+    if (taken && !replace) {
       throw new MortiseError('duplicate-registration', `The collection of ${name} is registered already.`, {
         path: [name],
-        fix: 'Use append to add to it.',
+        fix: 'Use append to add to it, or pass { replace: true }.',
       });
     }
     if (!conditional) listed.add(service);
@@ -79,7 +96,7 @@ export function registerCollection(
 }
 
 /** The options of a whole list are not meant for its values and aliases, whose lifetime is not the list's to set. */
-function optionsFor(verb: string, source: unknown, options: object | undefined): object | undefined {
+function optionsFor(verb: string, source: unknown, options: object): object {
   const { kind, lifestyle } = describeSource(verb, source);
   return kind === 'alias' || lifestyle ? { ...options, lifestyle: undefined, dispose: undefined } : options;
 }

@@ -1,5 +1,6 @@
 import type { Constructor, Key } from '@mortise/core';
 import {
+  anArray,
   checkArgument,
   createRegistration,
   describeSource,
@@ -7,8 +8,10 @@ import {
   isClass,
   isFamily,
   isKey,
+  listNames,
   nameOf,
   withParts,
+  type Rule,
 } from '@mortise/core/extend';
 import { COLLECTS, rootOf, type Element, type Service } from '../elements.ts';
 
@@ -21,13 +24,15 @@ export interface Discovered {
 }
 
 export function discover(verb: string, service: Service, modules: readonly object[]): Discovered[] {
-  checkArgument(verb, 'the modules', modules, ['an array', Array.isArray]);
+  checkArgument(verb, 'the modules', modules, anArray);
   const exported = Array.from(modules).flatMap((module): unknown[] => {
-    checkArgument(verb, 'a module', module, ["a module's exports (await the import)", isModule]);
+    checkArgument(verb, 'a module', module, aModule);
     return Object.values(module);
   });
   return [...new Set(exported)].filter(isClass).flatMap((type) => {
-    const keys = providedBy(verb, type).filter((key) => key === service || rootOf(key) === service);
+    const provided = providedBy(verb, type);
+    const keys = provided.filter((key) => key === service || rootOf(key) === service);
+    if (keys.length === 0) checkNoNamesake(verb, type, provided, service);
     if (keys.length === 0) return [];
     const needs = withParts(describeSource(verb, type).dependencies);
     const decorates = needs.some((need) => keys.includes(need as Key<unknown>));
@@ -47,8 +52,29 @@ export function discoverElements(
     .map(({ type, keys }) => ({ registration: createRegistration(verb, keys[0], type, options), serves: keys }));
 }
 
-function isModule(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !(value instanceof Promise);
+export const aModule: Rule = [
+  "a module's exports, such as { MyClass } or await import(...)",
+  (value) => typeof value === 'object' && value !== null && !(value instanceof Promise),
+];
+
+/** A plug-in that bundles its own copy of the contracts would otherwise add nothing, and say nothing. */
+function checkNoNamesake(verb: string, type: object, provided: readonly Key<unknown>[], service: Service): void {
+  const name = nameOf(service);
+  if (!provided.some((key) => nameOf(isFamily(service) ? rootOf(key) : key) === name)) return;
+  throw invalid(
+    `${verb}: ${nameOf(type)} provides a different key that is also named ${name}.`,
+    'Keys match by identity. Import the same declaration, and look for two copies of its package.',
+  );
+}
+
+/** Refuses a module whose classes all lack `static provides`. One that serves only other services is fine. */
+export function checkProvidesSomething(verb: string, module: object): void {
+  const types = Object.values(module).filter(isClass);
+  if (types.length === 0 || types.some((type) => 'provides' in type)) return;
+  throw invalid(
+    `${verb}: no class of the module says what it provides: ${listNames(types.map(nameOf))}.`,
+    'Give each element static provides = [SomeKey].',
+  );
 }
 
 function providedBy(verb: string, type: object): Key<unknown>[] {

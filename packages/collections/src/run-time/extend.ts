@@ -1,14 +1,7 @@
 import type { ComponentOptions, Container } from '@mortise/core';
-import {
-  anObject,
-  ASYNC_DISPOSE,
-  checkArgument,
-  checkOptions,
-  componentRules,
-  MortiseError,
-  nameOf,
-} from '@mortise/core/extend';
+import { ASYNC_DISPOSE, checkArgument, checkOptions, componentRules, MortiseError, nameOf } from '@mortise/core/extend';
 import type { Service } from '../elements.ts';
+import { aModule } from '../registering/scan-modules.ts';
 import { groupIn, hostFor, noCollection } from '../state.ts';
 import { LoadedModule, loadFailed } from './loaded-module.ts';
 
@@ -32,7 +25,7 @@ export function extend(
 ): Extended {
   const verb = 'extend';
   const host = hostFor(verb, container, service);
-  checkArgument(verb, 'the module', module, anObject);
+  checkArgument(verb, 'the module', module, aModule);
   checkOptions(verb, options, componentRules);
   const group = groupIn(host, service);
   if (group === undefined) {

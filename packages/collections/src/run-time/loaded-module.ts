@@ -2,7 +2,8 @@ import type { ComponentOptions, Key } from '@mortise/core';
 import { messageOf, MortiseError, nameOf, type Addition, type GraphNode, type Host } from '@mortise/core/extend';
 import { belongsIn, keysOf, type Element, type Service } from '../elements.ts';
 import type { Group } from '../group.ts';
-import { discoverElements } from '../registering/scan-modules.ts';
+import { checkProvidesSomething, discoverElements } from '../registering/scan-modules.ts';
+import { checkAdmissible, checkNoNewFaults, faultsOf } from './admission.ts';
 
 /** Where a module goes. */
 export interface Destination {
@@ -25,9 +26,14 @@ export class LoadedModule {
   constructor({ verb, host, group, service, options }: Destination, exports: object) {
     this.host = host;
     this.elements = discoverElements(verb, service, [exports], options);
+    checkProvidesSomething(verb, exports);
+    const faultsBefore = faultsOf(host);
     this.addition = host.createAddition();
     try {
-      for (const key of new Set([...keysOf(this.elements), ...group.streamed])) this.nodesFor(key);
+      for (const key of new Set([...keysOf(this.elements), ...group.views.keys()])) {
+        checkAdmissible(this.nodesFor(key), key, group, host);
+      }
+      checkNoNewFaults(host, faultsBefore);
     } catch (error) {
       // Nothing has been built, so there is nothing to wait for.
       void this.remove();

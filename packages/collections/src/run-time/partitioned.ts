@@ -1,11 +1,14 @@
 import type { ComponentOptions, Container, Injectable, Resolved } from '@mortise/core';
 import {
   aFunction,
+  anArray,
   anObject,
   checkArgument,
   checkDependencies,
   checkOptions,
   componentRules,
+  invalid,
+  nameOf,
 } from '@mortise/core/extend';
 import type { Service } from '../elements.ts';
 import type { Selector } from '../group.ts';
@@ -46,7 +49,7 @@ export function appendPartitioned<const D extends readonly Injectable[], P>(
   checkArgument(verb, 'the options', options, anObject);
   checkOptions(verb, options, {
     ...componentRules,
-    inject: ['an array', Array.isArray],
+    inject: anArray,
     select: aFunction,
     load: aFunction,
   });
@@ -63,11 +66,15 @@ export function appendPartitioned<const D extends readonly Injectable[], P>(
     const destination = { verb, host: current, group, service, options: component };
     group.partitions.set(selector, new PartitionLoader(destination, load as (partition: unknown) => object));
   });
-  const loader = (): PartitionLoader => groupIn(host, service)!.partitions.get(selector)!;
+  const loader = (): PartitionLoader => {
+    const found = groupIn(host, service)!.partitions.get(selector);
+    if (found !== undefined) return found;
+    throw invalid(`The partitions of ${nameOf(service)} were removed by { replace: true }.`, 'Append them after it.');
+  };
   return {
     async preload(partition) {
       if (partition !== undefined) await loader().load(partition);
     },
-    unload: (partition) => loader().unload(partition),
+    unload: async (partition) => loader().unload(partition),
   };
 }

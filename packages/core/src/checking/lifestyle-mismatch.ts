@@ -1,5 +1,5 @@
 import type { Problem } from '../errors/problem.ts';
-import { mayKeep, sameLifestyle } from '../lifetime/lifestyle.ts';
+import { keepsIn, sameLifestyle } from '../lifetime/lifestyle.ts';
 import { DEPTH_LIMIT } from '../planning/limits.ts';
 import type { Node } from '../planning/node.ts';
 import type { Plan } from '../planning/plan.ts';
@@ -39,9 +39,9 @@ export class MismatchCheck {
     if (lifestyle === undefined) {
       for (const dependency of held.dependencies) this.follow(holder, [...tail, dependency], seen);
       if (held.definition?.followsScope) this.reportScopedBelow(holder, tail, this.deferredOf(held));
-    } else if (mayKeep(lifestyle, 'scope')) {
-      this.report(holder, tail, holdsScoped(holder, held));
-    } else if (mayKeep(lifestyle, 'never', 'resolve', 'custom')) {
+    } else if (keepsIn(lifestyle, 'scope')) {
+      this.report(holder, tail, holdsScoped(holder, held, this.hasAmbientScope));
+    } else if (keepsIn(lifestyle, 'never', 'resolve', 'custom')) {
       const suppressed = [holder, ...tail].some(({ suppress }) => suppress?.[CODE] !== undefined);
       if (suppressed) this.reportScopedBelow(holder, tail, [...held.dependencies, ...this.deferredOf(held)]);
       else this.report(holder, tail, holdsShortLived(holder, held));
@@ -57,10 +57,11 @@ export class MismatchCheck {
     const parents = new Map<Node, Node | undefined>(starts.map((start) => [start, undefined]));
     for (const node of parents.keys()) {
       if (this.scopeFree.has(node)) continue;
-      if (mayKeep(node.lifestyle, 'scope')) {
+      if (keepsIn(node.lifestyle, 'scope')) {
         const trail = [...tail, ...trailTo(node, parents)];
         const stream = trail.find((step, index) => step.deferred.includes(trail[index + 1]!));
-        this.report(holder, trail, stream ? streamsScoped(holder, stream, node) : holdsScoped(holder, node));
+        const problem = stream ? streamsScoped(holder, stream, node) : holdsScoped(holder, node, this.hasAmbientScope);
+        this.report(holder, trail, problem);
         return;
       }
       if (!node.readsScope) continue;
@@ -78,11 +79,17 @@ export class MismatchCheck {
 
 function livesLong({ lifestyle }: Node): boolean {
   const keep = lifestyle?.keep;
-  return keep === 'branch' ? mayKeep(lifestyle, 'container', 'custom') : keep === 'container' || keep === 'custom';
+  return keep === 'branch' ? keepsIn(lifestyle, 'container', 'custom') : keep === 'container' || keep === 'custom';
 }
 
-function withLifestyle({ name, label, implementation, lifestyle }: Node): string {
-  return `${implementation && label !== name ? `${label} as ${name}` : name} (${lifestyle!.name})`;
+function withLifestyle({ name, label, implementation, wraps, lifestyle }: Node): string {
+  return `${(implementation ?? wraps) && label !== name ? `${label} as ${name}` : name} (${lifestyle!.name})`;
+}
+
+/** The remedy where only a decorator is too short-lived, and what it wraps is not. */
+function sameFor({ wraps, undecorated, label }: Node): string | undefined {
+  if (wraps === undefined || undecorated.lifestyle?.keep !== 'container') return undefined;
+  return `The decorator (${label}) has a lifestyle of its own: add it with { lifestyle: singleton }`;
 }
 
 function holdsShortLived(holder: Node, held: Node): Problem {
@@ -90,16 +97,17 @@ function holdsShortLived(holder: Node, held: Node): Problem {
     code: CODE,
     summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would keep it beyond its lifestyle.`,
     fix:
-      `Give both the same lifestyle, or depend on lazy(${held.name}). ` +
+      `${sameFor(held) ?? 'Give both the same lifestyle'}, or depend on lazy(${held.name}). ` +
       `If keeping it is harmless, register either with suppress: { '${CODE}': 'the reason' }.`,
   };
 }
 
-function holdsScoped(holder: Node, held: Node): Problem {
+function holdsScoped(holder: Node, held: Node, hasAmbientScope: boolean): Problem {
+  const use = hasAmbientScope ? 'call it inside a scope' : 'call it with .in(scope) or under ambientScopes(...)';
   return {
     code: CODE,
     summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would carry it from one scope into all others.`,
-    fix: `Make ${holder.name} scoped, or depend on lazy(${held.name}) and call it inside a scope. This cannot be suppressed.`,
+    fix: `${sameFor(held) ?? `Make ${holder.name} scoped`}, or depend on lazy(${held.name}) and ${use}. This cannot be suppressed.`,
   };
 }
 

@@ -1,5 +1,5 @@
 import { drawTrail } from '../errors/problem.ts';
-import { mayKeep } from '../lifetime/lifestyle.ts';
+import { keepsIn } from '../lifetime/lifestyle.ts';
 import { DEPTH_LIMIT } from '../planning/limits.ts';
 import type { Node } from '../planning/node.ts';
 import type { Plan } from '../planning/plan.ts';
@@ -57,8 +57,8 @@ function derive(plan: Plan, node: Node): void {
   } else if (keep === 'never' || keep === undefined) {
     if (node.dispose || hasContext(node)) node.readsScope = true;
   } else {
-    node.scoped ||= mayKeep(lifestyle, 'scope');
-    node.keptPerResolve ||= mayKeep(lifestyle, 'resolve');
+    node.scoped ||= keepsIn(lifestyle, 'scope');
+    node.keptPerResolve ||= keepsIn(lifestyle, 'resolve');
     node.readsScope = true;
   }
 

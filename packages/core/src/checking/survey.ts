@@ -1,6 +1,8 @@
+import { checkArgument } from '../errors/guards.ts';
 import { pathOf } from '../errors/problem.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import type { Node } from '../planning/node.ts';
+import { aNode } from '../planning/rules.ts';
 import type { Registration } from '../registration/registration.ts';
 
 /** The planned graph of a container, faulty or not. */
@@ -74,14 +76,17 @@ export class Survey implements Graph {
   }
 
   dependentsOf(node: GraphNode): readonly GraphNode[] {
+    checkArgument('graph.dependentsOf', 'the node', node, aNode);
     return this.dependents.get(node) ?? [];
   }
 
   trailTo(node: GraphNode): readonly Node[] {
+    checkArgument('graph.trailTo', 'the node', node, aNode);
     return trailTo(node as Node, this.parents);
   }
 
   pathTo(node: GraphNode): readonly string[] {
+    checkArgument('graph.pathTo', 'the node', node, aNode);
     return pathOf(this.trailTo(node));
   }
 }

@@ -1,3 +1,4 @@
+import { checkArgument, orUndefined } from '../errors/guards.ts';
 import {
   errorFor,
   problemFrom,
@@ -11,6 +12,7 @@ import type { Remark } from '../planning/graph-node.ts';
 import type { Installed } from '../planning/hooks.ts';
 import type { Node } from '../planning/node.ts';
 import type { Plan } from '../planning/plan.ts';
+import { aNode, aProblem, aSeverity } from '../planning/rules.ts';
 import type { CheckingHooks, GraphFinding, Observation } from './hooks.ts';
 import { reach, trailTo, type Survey } from './survey.ts';
 
@@ -67,7 +69,7 @@ export class Verifier {
   observe(survey: Survey): Observation[] {
     return this.extensions.flatMap(({ extension, state }): Observation[] => {
       try {
-        return [...(extension.check?.(survey, state) ?? [])];
+        return checkObservations(`The check of ${extension.name}`, extension.check?.(survey, state) ?? []);
       } catch (error) {
         return [{ ...problemFrom(error, `The check of ${extension.name}`), severity: 'error' }];
       }
@@ -115,6 +117,16 @@ export class Verifier {
       given,
     );
   }
+}
+
+export function checkObservations(verb: string, observations: Iterable<Observation>): Observation[] {
+  checkArgument(verb, 'the observations', observations, ['an iterable', (value) => Symbol.iterator in Object(value)]);
+  return Array.from(observations, (observation) => {
+    checkArgument(verb, 'each observation', observation, aProblem);
+    checkArgument(verb, "an observation's severity", observation.severity, aSeverity);
+    checkArgument(verb, "an observation's node", observation.node, orUndefined(aNode));
+    return observation;
+  });
 }
 
 /** A cycle's path is the loop alone, from where the way in meets it. The way in becomes a hint. */

@@ -6,7 +6,7 @@ import type { AddedNodes } from '../planning/production.ts';
 import type { LockedGraph } from './locked-graph.ts';
 
 export class LiveAddition implements Addition, AddedNodes {
-  readonly productions: AddedNodes['productions'] = new Map();
+  readonly productions: AddedNodes['productions'] = new WeakMap();
   readonly roots: Node[] = [];
   readonly components: AddedNodes['components'] = new Map();
 

@@ -1,5 +1,6 @@
-import { aFunction, checkArgument, invalid } from '../errors/guards.ts';
+import { aFunction, aName, checkArgument, invalid } from '../errors/guards.ts';
 import { MortiseError, VerificationError } from '../errors/mortise-error.ts';
+import type { OpenScope } from '../execution/open-scope.ts';
 import { scopeOfContainer } from '../execution/open-scope.ts';
 import { Runtime, type NodeSource } from '../execution/runtime.ts';
 import { ScopeContext } from '../execution/scope-context.ts';
@@ -8,10 +9,13 @@ import type { Scope } from '../lifetime/scope.ts';
 import type { Context } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import type { Node } from '../planning/node.ts';
+import { checkReplaceable } from '../planning/not-registered.ts';
 import type { Addition, Planner, Stateful } from '../planning/planner.ts';
+import { anExtension, someNodes } from '../planning/rules.ts';
 import { asNode } from '../planning/site.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
+import { isConditional } from '../registration/registry.ts';
 import { LiveAddition } from './addition.ts';
 import { Configuration } from './configuration.ts';
 import type { Container } from './container.ts';
@@ -75,8 +79,12 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   register(registration: Registration, replace: boolean): void {
-    if (replace) return this.change('register', adding(registration, true), true);
     this.checkUnlocked('register');
+    if (replace) {
+      if (registration.template === undefined)
+        checkReplaceable(this.configuration, registration.service as Key<unknown>);
+      return this.change('register', adding(registration, true), true);
+    }
     this.configuration.registry.add(registration, false);
     if (!this.changing) this.changes.push(registration);
   }
@@ -86,6 +94,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   configure<S>(verb: string, extension: Extension<S>, change?: (state: S, host: Host) => void): void {
+    checkArgument('configure', 'the verb', verb, aName);
     checkExtension(verb, extension);
     if (change !== undefined) checkArgument(verb, 'the change', change, aFunction);
     const apply: Change = (host) => {
@@ -96,6 +105,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   stateOf<S>(extension: Stateful<S>): S | undefined {
+    checkArgument('stateOf', 'the extension', extension, anExtension);
     return this.configuration.find(extension.name)?.state as S | undefined;
   }
 
@@ -109,6 +119,7 @@ export class ContainerHost implements Host, NodeSource {
     checkArgument('plan', 'the action', action, aFunction);
     const graph = this.verified();
     const nodes = graph.plan.run(action);
+    checkArgument('plan', 'what the action returns', nodes, someNodes);
     graph.check(nodes.map(asNode), true);
     return nodes;
   }
@@ -128,7 +139,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   context(scope?: Scope): Context {
-    return new ScopeContext(this.runtime, undefined, scope && scopeOfContainer('context', scope, this.runtime));
+    return new ScopeContext(this.runtime, undefined, this.ownScope('context', scope));
   }
 
   activeScope(): Scope | undefined {
@@ -136,7 +147,8 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   runInScope<R>(scope: Scope | undefined, action: () => R): R {
-    return this.runtime.runInScope(scope && scopeOfContainer('runInScope', scope, this.runtime), action);
+    checkArgument('runInScope', 'the action', action, aFunction);
+    return this.runtime.runInScope(this.ownScope('runInScope', scope), action);
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
@@ -149,12 +161,10 @@ export class ContainerHost implements Host, NodeSource {
   checkSettable(key: unknown): void {
     checkArgument('set', 'the key', key, aKey);
     const candidates = this.configuration.registry.candidatesFor(key as Key<unknown>);
-    if (candidates.some(({ provider }) => (provider as ProviderData | undefined)?.settable)) return;
-    if (candidates.some(({ template }) => template)) {
-      let node = this.nodeFor('set', key);
-      while (node.wraps !== undefined) node = node.wraps;
-      if (node.provider?.settable) return;
-    }
+    const shadowed = candidates.some((candidate) => !candidate.fallback && !isConditional(candidate));
+    const inForce = candidates.filter(({ fallback }) => !(fallback && shadowed));
+    if (inForce.some(({ provider }) => (provider as ProviderData | undefined)?.settable)) return;
+    if (inForce.some(({ template }) => template) && this.nodeFor('set', key).undecorated.provider?.settable) return;
     const name = nameOf(key as object);
     const fix = `Register it with container.register(${name}, useScopeValue()), from @mortise/lifestyles.`;
     if (candidates.length > 0) throw invalid(`set: ${name} is registered, but not as a scope value.`, fix);
@@ -166,6 +176,10 @@ export class ContainerHost implements Host, NodeSource {
     graph.verify(note);
     this.verdict = 'passed';
     return graph;
+  }
+
+  private ownScope(verb: string, scope: Scope | undefined): OpenScope | undefined {
+    return scope === undefined ? undefined : scopeOfContainer(verb, scope, this.runtime);
   }
 
   private checkNotDisposed(): void {

@@ -1,4 +1,3 @@
-import { reach } from '../checking/survey.ts';
 import { aBoolean, aFunction, checkArgument, checkOptions } from '../errors/guards.ts';
 import { MortiseError } from '../errors/mortise-error.ts';
 import { beginResolve, promiseOf } from '../execution/asynchronous.ts';
@@ -6,14 +5,20 @@ import { Creation } from '../execution/creation.ts';
 import type { Initializer, InitializerTarget } from '../execution/hooks.ts';
 import { OpenScope } from '../execution/open-scope.ts';
 import type { Runtime } from '../execution/runtime.ts';
-import { HOST, kindOf } from '../keys/brand.ts';
+import { HOST, kindOf, REMEDY } from '../keys/brand.ts';
 import type { Constrained } from '../keys/constraint.ts';
 import type { Family, Generic } from '../keys/family.ts';
 import { aKey, isClass, type Constructor, type Injectable, type Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE } from '../lifetime/disposable.ts';
 import type { Resolver, Scope } from '../lifetime/scope.ts';
-import { aService, conditionalRules, registrationFor, type RegisterOptions } from '../registration/registration.ts';
-import type { Checked, Source, Template } from '../registration/wiring.ts';
+import {
+  aService,
+  conditionalRules,
+  registrationFor,
+  synchronous,
+  type RegisterOptions,
+} from '../registration/registration.ts';
+import type { Checked, Miswired, Source, Template } from '../registration/wiring.ts';
 import { ContainerHost } from './container-host.ts';
 import { checkExtension, type Extension } from './extension.ts';
 import { completeOptions, type ContainerOptions } from './options.ts';
@@ -72,9 +77,9 @@ export class Container implements Resolver {
     options?: RegisterOptions<unknown> & Constrained<W>,
   ): this;
   /** Registers a class or a provider under a key. */
-  register<T, S extends Source<NoInfer<T>>>(
-    key: Key<T>,
-    source: Checked<S>,
+  register<T, S extends Source<NoInfer<T>>, K = unknown>(
+    key: Key<T> & K,
+    source: Checked<S> | Miswired<K>,
     options?: RegisterOptions<NoInfer<T>>,
   ): this;
   register(service: unknown, source?: unknown, options?: unknown): this {
@@ -100,7 +105,7 @@ export class Container implements Resolver {
     checkArgument('initialize', 'the key', key, aKey);
     checkArgument('initialize', 'the action', action, aFunction);
     checkOptions('initialize', options, { when: aFunction });
-    const initializer = { key, action, when: options?.when } as Initializer;
+    const initializer = { key, action, when: options?.when && synchronous(key, options.when) } as Initializer;
     this[HOST].change('initialize', (host) => void host.configuration.initializers.push(initializer), true);
     return this;
   }
@@ -121,8 +126,7 @@ export class Container implements Resolver {
     const { runtime } = this;
     const creations: Promise<unknown>[] = [];
     try {
-      for (const node of reach(this[HOST].verify().starts()).keys()) {
-        if (node.lifestyle?.keep !== 'container') continue;
+      for (const node of this[HOST].verify().singletons()) {
         const result = beginResolve(runtime.entryOf(node), undefined, undefined);
         if (result instanceof Creation) creations.push(result.promise());
       }
@@ -174,7 +178,12 @@ export class Container implements Resolver {
     this.runtime.disposeSync();
   }
 
+  /** @internal */
+  static readonly [REMEDY] = 'The container is not injectable. Depend on the services, or on lazy(key), instead.';
+
   static {
+    // The build renames a class that refers to itself.
+    Object.defineProperty(this, 'name', { value: 'Container' });
     this.prototype[ASYNC_DISPOSE] = this.prototype.dispose;
     this.prototype[DISPOSE] = this.prototype.disposeSync;
   }

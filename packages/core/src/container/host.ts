@@ -1,6 +1,6 @@
 import type { GraphFinding, Observation } from '../checking/hooks.ts';
 import type { Graph } from '../checking/survey.ts';
-import { checkArgument, type Rule } from '../errors/guards.ts';
+import { aString, checkArgument, type Rule } from '../errors/guards.ts';
 import { HOST } from '../keys/brand.ts';
 import type { Injectable } from '../keys/key.ts';
 import type { Scope } from '../lifetime/scope.ts';
@@ -64,12 +64,14 @@ export const aScope: Rule = ['a scope from createScope()', (value) => hasHost(va
 
 /** The host of a container. `verb` names the caller if `container` is none. */
 export function hostOf(container: Container, verb = 'hostOf'): Host {
+  checkArgument('hostOf', 'the verb', verb, aString);
   checkArgument(verb, 'the container', container, aContainer);
   return (container as unknown as { [HOST]: Host })[HOST];
 }
 
 /** The host of the container that a scope belongs to. `verb` names the caller if `scope` is none. */
 export function hostOfScope(scope: Scope, verb = 'hostOfScope'): Host {
+  checkArgument('hostOfScope', 'the verb', verb, aString);
   checkArgument(verb, 'the scope', scope, aScope);
   return (scope as unknown as { [HOST]: Host })[HOST];
 }

@@ -1,12 +1,13 @@
 import { MismatchCheck } from '../checking/lifestyle-mismatch.ts';
 import { examineStructure } from '../checking/structure.ts';
-import { Survey } from '../checking/survey.ts';
-import { Verifier } from '../checking/verifier.ts';
+import { reach, Survey } from '../checking/survey.ts';
+import { checkObservations, Verifier } from '../checking/verifier.ts';
 import { VerificationError } from '../errors/mortise-error.ts';
-import type { Injectable } from '../keys/key.ts';
+import type { Injectable, Key } from '../keys/key.ts';
 import { throughAliases, type Node } from '../planning/node.ts';
 import { Plan, type PlanSettings } from '../planning/plan.ts';
 import type { AddedNodes } from '../planning/production.ts';
+import type { Registration } from '../registration/registration.ts';
 import type { Configuration } from './configuration.ts';
 import type { Inspection } from './host.ts';
 
@@ -63,12 +64,26 @@ export class LockedGraph {
     const extraRoots = dependencies.map((dependency) => this.plan.nodeFor(dependency));
     const graph = this.survey(extraRoots);
     const observed = this.verifier.observe(graph);
-    const findingsWith: Inspection['findingsWith'] = (more) => this.verifier.findings(graph, [...observed, ...more]);
+    const findingsWith: Inspection['findingsWith'] = (more) =>
+      this.verifier.findings(graph, [...observed, ...checkObservations('findingsWith', more)]);
     return { graph, findings: findingsWith([]), extraRoots, findingsWith };
   }
 
+  /** The singletons that a resolve can reach. A conditional registration counts only where it is selected. */
+  singletons(): Node[] {
+    const inUse = this.starts().flatMap((root) => {
+      const { registration, service } = root.undecorated;
+      if (registration?.when === undefined && !registration?.fallback) return root;
+      if (!this.configuration.registry.candidatesFor(service as Key<unknown>).includes(registration as Registration))
+        return [];
+      const direct = this.plan.nodeFor(service!);
+      return this.verifier.errorBelow([direct], false) === undefined ? direct : [];
+    });
+    return [...reach(inUse).keys()].filter((node) => node.lifestyle?.keep === 'container');
+  }
+
   /** The nodes that verification starts from. */
-  starts(): Node[] {
+  private starts(): Node[] {
     return [...this.roots, ...[...this.additions].flatMap(({ roots }) => roots)];
   }
 

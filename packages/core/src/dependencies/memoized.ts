@@ -1,4 +1,4 @@
-import { checkArgument, type Rule } from '../errors/guards.ts';
+import { aFunction, aName, aRule, checkArgument, type Rule } from '../errors/guards.ts';
 import { anInjectable, type Dependency, type Injectable } from '../keys/key.ts';
 
 /**
@@ -10,6 +10,9 @@ export function dependencyOn<A extends Injectable>(
   define: (argument: A) => Dependency<unknown>,
   rule: Rule = anInjectable,
 ): <T>(argument: A) => Dependency<T> {
+  checkArgument('dependencyOn', 'the verb', verb, aName);
+  checkArgument('dependencyOn', 'the function', define, aFunction);
+  checkArgument('dependencyOn', 'the rule', rule, aRule);
   const made = new WeakMap<object, Dependency<unknown>>();
   return <T>(argument: A) => {
     if (!made.has(argument)) {

@@ -39,6 +39,10 @@ export class MortiseError extends Error {
   readonly path: readonly string[];
 
   constructor(code: string, summary: string, details: ErrorDetails = {}) {
+    const strings = [code, summary].every((part) => typeof part === 'string');
+    if (!strings || Object(details) !== details || ![details.path, details.hints].every(isListOrAbsent)) {
+      throw misuse('MortiseError', 'a code, a summary, and perhaps { path, hints, fix, cause }');
+    }
     const { path = [], trail = path.map(namedStep), ...rest } = details;
     const problem = { ...rest, code, summary };
     super(formatProblem(problem, trail), 'cause' in rest ? { cause: rest.cause } : undefined);
@@ -64,6 +68,9 @@ export class VerificationError extends MortiseError {
   declare readonly findings: readonly Finding[];
 
   constructor(findings: readonly Finding[], note?: string) {
+    if (!Array.isArray(findings) || !findings.every((finding) => typeof finding?.message === 'string')) {
+      throw misuse('VerificationError', 'an array of findings');
+    }
     const items = findings.map(
       ({ code, message }, index) => `${index + 1}. [${code}] ${message.replaceAll('\n', '\n ')}`,
     );
@@ -75,6 +82,14 @@ export class VerificationError extends MortiseError {
     // Not enumerable, or an uncaught error would print every fault twice.
     Object.defineProperty(this, 'findings', { value: findings });
   }
+}
+
+function isListOrAbsent(value: unknown): boolean {
+  return value === undefined || Array.isArray(value);
+}
+
+function misuse(name: string, expected: string): MortiseError {
+  return new MortiseError('invalid-registration', `new ${name}: wrong arguments.`, { fix: `Pass ${expected}.` });
 }
 
 function namedStep(name: string): Step {

@@ -51,12 +51,6 @@ export function formatProblem({ summary, hints = [], fix }: Problem, trail: read
   return lines.join('\n  ');
 }
 
-/** Joins names into "A, B and C", and counts what does not fit on a line. */
-export function listNames(names: readonly string[]): string {
-  const shown = names.length > 10 ? [...names.slice(0, 9), `${names.length - 9} more`] : names;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
-}
-
 /** The text of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
   try {

@@ -16,9 +16,20 @@ export function beginResolve(
   fill?: Fill,
 ): unknown {
   const { runner } = entry;
-  const { runtime, node } = runner;
+  const { runtime } = runner;
   if (findUnready(runner, scope, true) === undefined) return entry.resolveIn(scope, fill);
+  if (runtime.ambient === undefined) return evaluateRoot(runner, scope, caller, fill);
+  // A factory that calls the container after an `await` must still get the scope that the caller named.
+  return runtime.runInScope(scope, () => evaluateRoot(runner, scope, caller, fill));
+}
 
+function evaluateRoot(
+  runner: Runner,
+  scope: OpenScope | undefined,
+  caller: Creation | undefined,
+  fill?: Fill,
+): unknown {
+  const { runtime, node } = runner;
   const resolution = node.keptPerResolve ? new Map<Runner, Cell>() : undefined;
   const leave = enter(runtime, { scope, resolution }, caller);
   let result: unknown;

@@ -30,7 +30,8 @@ export function nodeRemoved(node: Node): MortiseError {
 /** `trail` ends at the asynchronous node. */
 export function asyncDependency(trail: readonly Node[]): MortiseError {
   const summary = `${trail.at(-1)!.name} is created asynchronously and does not exist yet.`;
-  const fix = 'Use getAsync, lazyAsync or "for await". For a singleton, "await container.start()" first is enough.';
+  const fix =
+    'Use getAsync, lazyAsync or "for await". For a singleton that verification reaches, "await container.start()" is enough.';
   return errorFor({ code: 'async-dependency', summary, fix }, trail);
 }
 

@@ -83,6 +83,7 @@ export function adopt(runner: Runner, instance: unknown, scope: OpenScope | unde
 
 function announce(runner: Runner, instance: unknown, scope: OpenScope | undefined): void {
   const { node, runtime } = runner;
+  if (runner.lends && isDisposable(instance)) runtime.held.add(instance as object);
   if (!runner.initializersAsked) {
     runner.initializers = runner.initializers.filter(({ when }) => when?.(node) ?? true);
     runner.initializersAsked = true;
@@ -97,6 +98,6 @@ function announce(runner: Runner, instance: unknown, scope: OpenScope | undefine
       );
     }
   }
-  if (node.form === 'constant') return;
+  if (node.form === 'constant' || node.provider === undefined) return;
   for (const { extension, state } of runtime.observers) extension.created?.(node, instance, scope, state);
 }

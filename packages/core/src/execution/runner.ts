@@ -1,7 +1,7 @@
 import { extendsKey } from '../keys/key.ts';
 import type { Disposer } from '../lifetime/closing.ts';
 import type { Keep, Lifestyle } from '../lifetime/lifestyle.ts';
-import type { Node } from '../planning/node.ts';
+import { throughAliases, type Node } from '../planning/node.ts';
 import type { Cell } from './caches.ts';
 import { firstRun } from './closures.ts';
 import type { Creation } from './creation.ts';
@@ -35,7 +35,9 @@ export class Runner implements Cell, Disposer {
   /** Whether the scope or container takes over the disposal of its instances. */
   readonly owns: boolean;
   readonly dispose: Disposer['dispose'];
-  /** Whether initializers or observers wait for its instances. */
+  /** Whether its instances stand for something that has an owner, so that no scope may take them over. */
+  readonly lends: boolean;
+  /** Whether each new instance needs announcing: to initializers, to observers, or as lent. */
   readonly watched: boolean;
   initializers: readonly Initializer[];
   initializersAsked = false;
@@ -68,9 +70,13 @@ export class Runner implements Cell, Disposer {
     this.settled = !node.async;
 
     const component = provider !== undefined && form !== 'alias';
-    this.initializers =
-      component && runtime.initializers.length > 0 ? initializersFor(node, runtime.initializers) : NO_INITIALIZERS;
-    this.watched = this.initializers.length > 0 || (component && form !== 'constant' && runtime.observers.length > 0);
+    const borrowed = form !== 'constant' && form !== 'alias' && (provider ?? node.definition)?.owned === false;
+    this.lends = borrowed ? !wrapsCallersInstance(node) : keep === 'custom';
+    // A layer that only stands in for its decoratee is no new instance.
+    const initialized = component && runtime.initializers.length > 0 && !(borrowed && node.wraps !== undefined);
+    this.initializers = initialized ? initializersFor(node, runtime.initializers) : NO_INITIALIZERS;
+    const observed = component && form !== 'constant' && runtime.observers.length > 0;
+    this.watched = this.lends || observed || this.initializers.length > 0;
 
     if (form === 'constant') {
       if (Object(node.target) === node.target) runtime.held.add(node.target as object);
@@ -97,6 +103,13 @@ export class Runner implements Cell, Disposer {
     if (!this.watched) return;
     for (const { extension, state } of this.runtime.observers) extension.disposed?.(this.node, instance, state);
   }
+}
+
+function wrapsCallersInstance({ wraps }: Node): boolean {
+  if (wraps === undefined) return false;
+  const inner = throughAliases(wraps);
+  if (inner.provider?.owned === false) return wrapsCallersInstance(inner);
+  return inner.lifestyle?.keep === 'never' && inner.dispose === undefined;
 }
 
 function initializersFor(node: Node, all: readonly Initializer[]): readonly Initializer[] {

@@ -4,6 +4,9 @@ export const KIND = Symbol.for('mortise.kind');
 /** Leads from a container or a scope to its host. */
 export const HOST = Symbol.for('mortise.host');
 
+/** On a key: what to do about it when it is not registered. */
+export const REMEDY = Symbol.for('mortise.remedy');
+
 export type Kind = 'token' | 'family' | 'constraint' | 'dependency' | 'provider' | 'lifestyle';
 
 export function kindOf(value: unknown): Kind | undefined {

@@ -1,4 +1,4 @@
-import { aFunction, aName, checkArgument, type Rule } from '../errors/guards.ts';
+import { aFunction, aName, anArray, checkArgument, type Rule } from '../errors/guards.ts';
 import { KIND, kindOf } from './brand.ts';
 import { extendsKey, isKey, nameOf, type Class, type Key } from './key.ts';
 
@@ -42,7 +42,10 @@ export const aWhere: Rule = [
 
 /** Says which constraint the arguments of a member fail; undefined when they meet all. */
 export function unmetConstraint(where: Where | undefined, args: readonly Key<unknown>[]): string | undefined {
-  for (const [index, demand] of (where ?? []).entries()) {
+  checkArgument('unmetConstraint', 'the arguments', args, anArray);
+  if (where === undefined) return undefined;
+  checkArgument('unmetConstraint', 'the constraints', where, aWhere);
+  for (const [index, demand] of where.entries()) {
     if (demand === undefined) continue;
     const arg = args[index];
     if (arg === undefined) return `it has no argument ${index + 1} to match ${nameOf(demand)}`;

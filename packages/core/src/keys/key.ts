@@ -1,5 +1,5 @@
 import { aName, checkArgument, type Rule } from '../errors/guards.ts';
-import { KIND, kindOf } from './brand.ts';
+import { KIND, kindOf, REMEDY } from './brand.ts';
 
 /** A class, abstract or not, whose instances are `T`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the only way to say "any constructor"
@@ -28,8 +28,11 @@ export type Injectable<T = unknown> = Dependency<T> | Class<T>;
 
 /** The values that a dependency list yields. */
 export type Resolved<D> = {
-  -readonly [I in keyof D]: D[I] extends Dependency<infer T> ? T : D[I] extends Class<infer T> ? T : unknown;
+  -readonly [I in keyof D]: Yield<D[I]>;
 };
+
+/** The value that one dependency yields. */
+export type Yield<I> = I extends Dependency<infer T> ? T : I extends Class<infer T> ? T : unknown;
 
 /** A token or a dependency. `hint` is where it sits in a container's look-up table, which checks what it finds there. */
 export interface Hinted {
@@ -50,6 +53,16 @@ export function createToken<T>(name: string, member?: object): Token<T> {
 export function token<T>(name: string): Token<T> {
   checkArgument('token', 'the name', name, aName);
   return createToken(name);
+}
+
+/**
+ * Makes a token that a package registers with a verb of its own. `remedy` replaces the usual advice when the token is
+ * not registered.
+ */
+export function defineToken<T>(name: string, remedy: string): Token<T> {
+  checkArgument('defineToken', 'the name', name, aName);
+  checkArgument('defineToken', 'the remedy', remedy, aName);
+  return Object.assign(createToken<T>(name), { [REMEDY]: remedy });
 }
 
 /** Whether `value` can be called with `new`. */
@@ -85,6 +98,7 @@ export function extendsKey(key: unknown, base: unknown): boolean {
 
 /** The name that messages use for a key, a dependency or a family. */
 export function nameOf(named: object): string {
+  if (Object(named) !== named) checkArgument('nameOf', 'the argument', named, anInjectable);
   const name: unknown = Reflect.get(named, 'name');
   return typeof name === 'string' && name !== '' ? name : '(anonymous class)';
 }

@@ -1,4 +1,4 @@
-import { aFunction, aName, anObject, checkArgument, checkOptions, oneOf, type Rule } from '../errors/guards.ts';
+import { aFunction, aName, anObject, checkArgument, checkOptions, listOf, oneOf, type Rule } from '../errors/guards.ts';
 import { KIND, kindOf } from '../keys/brand.ts';
 import type { Scope } from './scope.ts';
 
@@ -56,10 +56,7 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
   const verb = 'defineLifestyle';
   checkArgument(verb, 'the definition', definition, anObject);
   const { name, keep, cache, choose, branches = [] } = definition as Partial<Lifestyle>;
-  const someLifestyles: Rule = [
-    'an array of lifestyles',
-    (list) => Array.isArray(list) && list.length > 0 && list.every(aLifestyle[1]),
-  ];
+  const someLifestyles = listOf('an array of lifestyles', aLifestyle);
   const rules: Record<string, Rule> =
     'cache' in definition
       ? { name: aName, cache: aFunction }
@@ -68,6 +65,7 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
         : { name: aName, keep: oneOf('never', 'resolve', 'scope', 'container') };
   checkOptions(verb, definition, rules);
   for (const [option, rule] of Object.entries(rules)) checkArgument(verb, option, definition[option as 'name'], rule);
+  if (choose !== undefined) checkArgument(verb, 'the first branch', branches[0], aLifestyle);
   return createLifestyle(name!, keep ?? (cache ? 'custom' : 'branch'), [...branches], choose, cache);
 }
 
@@ -89,6 +87,8 @@ export const singleton: Lifestyle = createLifestyle('singleton', 'container');
 
 /** Whether two lifestyles are one, also when they come from the ESM and the CommonJS build of a package. */
 export function sameLifestyle(a: Lifestyle | undefined, b: Lifestyle | undefined): boolean {
+  if (a !== undefined) checkArgument('sameLifestyle', 'the first argument', a, aLifestyle);
+  if (b !== undefined) checkArgument('sameLifestyle', 'the second argument', b, aLifestyle);
   if (a === b) return true;
   if (a === undefined || b === undefined || a.keep === 'custom' || a.keep === 'branch') return false;
   return a.keep === b.keep && a.name === b.name;
@@ -96,6 +96,17 @@ export function sameLifestyle(a: Lifestyle | undefined, b: Lifestyle | undefined
 
 /** Whether the lifestyle, or any of its branches, keeps instances in one of the given places. */
 export function mayKeep(lifestyle: Lifestyle | undefined, ...places: readonly Keep[]): boolean {
+  checkArgument('mayKeep', 'the first place', places[0], aPlace);
+  for (const place of places) checkArgument('mayKeep', 'each place', place, aPlace);
   if (lifestyle === undefined) return false;
-  return places.includes(lifestyle.keep) || lifestyle.branches.some((branch) => mayKeep(branch, ...places));
+  checkArgument('mayKeep', 'the lifestyle', lifestyle, aLifestyle);
+  return keepsIn(lifestyle, ...places);
+}
+
+const aPlace = /* @__PURE__ */ oneOf('never', 'resolve', 'scope', 'container', 'custom', 'branch');
+
+/** {@link mayKeep} for arguments that need no checking. */
+export function keepsIn(lifestyle: Lifestyle | undefined, ...places: readonly Keep[]): boolean {
+  if (lifestyle === undefined) return false;
+  return places.includes(lifestyle.keep) || lifestyle.branches.some((branch) => keepsIn(branch, ...places));
 }

@@ -58,7 +58,8 @@ export function share(
   const siblings = cached ? plan.components.get(identity) : undefined;
   const first = siblings && withLifestyle(siblings, lifestyle);
   if (first !== undefined) {
-    mergeOptions(first, registration, service);
+    if (addition === undefined || first.holders?.has(addition)) mergeOptions(first, registration, service);
+    else checkOptionsAgree(first, registration);
     if (addition === undefined) first.holders = undefined;
     else if (first.holders?.add(addition)) addition.components.set(first, identity);
     return aliasOf(plan, first, registration, service);
@@ -73,7 +74,7 @@ export function share(
     plan.aliasDepth++;
     plan.link(unlinked);
     plan.aliasDepth--;
-    node.implementation = innermost(node).implementation;
+    node.implementation = throughAliases(node).undecorated.implementation;
   } else {
     plan.linkLater(unlinked);
   }
@@ -82,12 +83,6 @@ export function share(
 
 function withLifestyle(nodes: readonly Node[], lifestyle: Lifestyle | undefined): Node | undefined {
   return nodes.find((node) => sameLifestyle(node.lifestyle, lifestyle));
-}
-
-function innermost(alias: Node): Node {
-  let node = throughAliases(alias);
-  while (node.wraps !== undefined) node = node.wraps;
-  return node;
 }
 
 function aliasOf(plan: Plan, first: Node, registration: Registration<never>, service: Injectable): Node {
@@ -109,4 +104,14 @@ function mergeOptions(first: Node, { dispose, suppress }: Registration<never>, s
   }
   if (typeof first.dispose !== 'function') first.dispose = dispose ?? first.dispose;
   if (suppress !== undefined) first.suppress = { ...suppress, ...first.suppress };
+}
+
+/** An addition may fail or be removed, so it must not change a component that others use. */
+function checkOptionsAgree(first: Node, { dispose }: Registration<never>): void {
+  const settled = first.dispose ?? true;
+  if (dispose === undefined || dispose === settled || (dispose && typeof settled === 'function')) return;
+  throw invalid(
+    `${first.label} is in the container already, with another dispose option.`,
+    'Leave out the option, or give the same one.',
+  );
 }

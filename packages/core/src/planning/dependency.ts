@@ -1,6 +1,6 @@
-import { aFunction, aName, anObject, checkArgument, checkOptions, invalid, type Rule } from '../errors/guards.ts';
+import { aFunction, aName, anObject, checkArgument, checkOptions, invalid, listOf } from '../errors/guards.ts';
 import { KIND, kindOf } from '../keys/brand.ts';
-import { isInjectable, type Dependency, type Injectable } from '../keys/key.ts';
+import { anInjectable, type Dependency, type Injectable } from '../keys/key.ts';
 import type { GraphNode } from './graph-node.ts';
 import type { Planner } from './planner.ts';
 
@@ -16,7 +16,7 @@ export interface DependencyDefinition {
   readonly placeholder?: string;
 }
 
-const someInjectables: Rule = ['an array of dependencies', (list) => Array.isArray(list) && list.every(isInjectable)];
+const someInjectables = /* @__PURE__ */ listOf('an array of dependencies', anInjectable);
 
 /**
  * Makes a dependency of a new kind.
@@ -40,6 +40,7 @@ export function defineDependency<T>(definition: DependencyDefinition): Dependenc
 
 /** The given dependencies, and at any depth those that helpers such as `lazy(key)` are made of. */
 export function withParts(dependencies: readonly Injectable[]): Injectable[] {
+  checkArgument('withParts', 'the dependencies', dependencies, someInjectables);
   return dependencies.flatMap((dependency) => {
     const parts = kindOf(dependency) === 'dependency' && (dependency as unknown as DependencyDefinition).parts;
     return [dependency, ...withParts(parts || [])];

@@ -29,6 +29,8 @@ export interface GraphNode {
   readonly deferred: readonly GraphNode[];
   /** For a decorator, its decoratee. */
   readonly wraps: GraphNode | undefined;
+  /** The node beneath all decorators; for any other node, itself. */
+  readonly undecorated: GraphNode;
   readonly registration: Registration<never> | undefined;
   readonly provider: ProviderInfo | undefined;
   /** The `dispose` option; false also when the provider's instances are not the container's. */

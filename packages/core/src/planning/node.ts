@@ -56,6 +56,10 @@ export class Node implements GraphNode, Step {
     return this.service === undefined ? this.label : nameOf(this.service);
   }
 
+  get undecorated(): Node {
+    return this.wraps?.undecorated ?? this;
+  }
+
   /** What messages call the node when it is the consumer. */
   get title(): string {
     if (this.service === undefined || this.implementation !== undefined) return this.label;

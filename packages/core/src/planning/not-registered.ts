@@ -1,11 +1,16 @@
-import { listNames, type Problem } from '../errors/problem.ts';
+import { listNames } from '../errors/guards.ts';
+import { MortiseError } from '../errors/mortise-error.ts';
+import { type Problem } from '../errors/problem.ts';
+import { REMEDY } from '../keys/brand.ts';
 import { unmetConstraint } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
 import { extendsKey, nameOf, type Key } from '../keys/key.ts';
 import type { Registration } from '../registration/registration.ts';
 import type { Node } from './node.ts';
-import type { Plan } from './plan.ts';
+import type { Plan, PlanSettings } from './plan.ts';
 import type { Site } from './site.ts';
+
+type Lookup = Pick<PlanSettings, 'registry' | 'extensions'>;
 
 /** The fault for a key that nothing provides. All its consumers share one finding. */
 export function notRegistered(site: Site, key: Key<unknown>): Node {
@@ -28,14 +33,31 @@ function explain(plan: Plan, key: Key<unknown>, asker: string | undefined, other
     otherAskers.length === 0 ? '' : ` So ${otherAskers.length > 1 ? 'do' : 'does'} ${listNames(otherAskers)}.`;
   const conditional = plan.settings.registry.candidatesFor(key).length > 0;
   const call = typeof key === 'function' ? name : `${spelling(key)}, ...`;
+  const remedy = Object.hasOwn(key, REMEDY) ? (key as { [REMEDY]?: string })[REMEDY] : undefined;
+  const index = indexOf(plan);
+  const hints = hintsFor(plan.settings, key, index);
+  const empty = index.byName.size === 0;
   return {
     code: 'not-registered',
     summary: `${name} is not registered${asker === undefined ? '' : `, but ${asker} needs it`}.${also}`,
-    hints: hintsFor(plan, key),
+    hints: empty && hints.length === 0 ? ['Nothing is registered in this container.'] : hints,
     fix: conditional
       ? 'Widen a condition, or add a registration with { fallback: true }.'
-      : `Call container.register(${call}), or depend on optional(${spelling(key)}).`,
+      : (remedy ?? `Call container.register(${call}), or depend on optional(${spelling(key)}).`),
   };
+}
+
+/** Refuses to replace a key that has no registration, where something suggests that another key was meant. */
+export function checkReplaceable(lookup: Lookup, key: Key<unknown>): void {
+  if (lookup.registry.candidatesFor(key).length > 0) return;
+  const hints = hintsFor(lookup, key, createIndex(lookup));
+  if (hints.length === 0) return;
+  const name = nameOf(key);
+  throw new MortiseError('not-registered', `register(${name}): there is no registration of ${name} to replace.`, {
+    path: [name],
+    hints,
+    fix: 'Replace the key that consumers ask for. If this one is meant to be new, leave out replace.',
+  });
 }
 
 /** The key as source code would spell it. */
@@ -44,14 +66,10 @@ function spelling(key: Key<unknown>): string {
   return member === undefined ? nameOf(key) : `${member.family.name}.of(${member.args.map(nameOf).join(', ')})`;
 }
 
-function hintsFor(plan: Plan, key: Key<unknown>): string[] {
-  const { registry, extensions } = plan.settings;
+function hintsFor({ registry, extensions }: Lookup, key: Key<unknown>, index: Index): string[] {
   const name = nameOf(key);
   const member = memberOf(key);
-  const index = indexOf(plan);
   const hints = extensions.flatMap(({ extension, state }) => extension.hint?.(key, state) ?? []);
-
-  if (index.byName.size === 0 && hints.length === 0) hints.push('Nothing is registered in this container.');
 
   const passedOver = registry.candidatesFor(key).map(({ label, where }) => {
     return `${label} (${unmetConstraint(where, member?.args ?? []) ?? 'its when predicate said no'})`;
@@ -93,16 +111,16 @@ interface Index {
 const indexes = new WeakMap<Plan, Index>();
 
 function indexOf(plan: Plan): Index {
-  let index = indexes.get(plan);
-  if (index === undefined) {
-    const all = plan.settings.registry.all();
-    index = {
-      byName: groupServices(all, ({ service }) => nameOf(service)),
-      byImplementation: groupServices(all, ({ provider }) => provider?.implementation),
-    };
-    indexes.set(plan, index);
-  }
-  return index;
+  if (!indexes.has(plan)) indexes.set(plan, createIndex(plan.settings));
+  return indexes.get(plan)!;
+}
+
+function createIndex({ registry }: Lookup): Index {
+  const all = registry.all();
+  return {
+    byName: groupServices(all, ({ service }) => nameOf(service)),
+    byImplementation: groupServices(all, ({ provider }) => provider?.implementation),
+  };
 }
 
 function groupServices<K>(all: readonly Registration[], by: (registration: Registration) => K): Map<K, object[]> {

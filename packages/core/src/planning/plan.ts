@@ -33,7 +33,7 @@ export interface Unlinked {
 export class Plan {
   /** The keys whose node is the same for every consumer. */
   readonly settled = new WeakMap<object, Node>();
-  readonly productions = new Map<Registration<never>, Production>();
+  readonly productions = new WeakMap<Registration<never>, Production>();
   /** The cached components, by the identity of their provider. */
   readonly components = new WeakMap<object, Node[]>();
   readonly supplied = new WeakMap<object, Registration<never>>();

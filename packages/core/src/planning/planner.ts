@@ -23,6 +23,8 @@ export interface NodeDefinition {
   readonly contextual?: boolean;
   /** Its users cannot name a scope, so a singleton that holds it needs an ambient one for scoped deferred nodes. */
   readonly followsScope?: boolean;
+  /** False when what it yields belongs to someone else, so a factory that passes it on does not make it its own. */
+  readonly owned?: boolean;
   /** `context` is there only if `deferred` or `contextual` is given. */
   readonly create?: (args: unknown[], context: Context) => unknown;
   /** Used by `getAsync`. Without `create`, `get` fails with `async-dependency`. */

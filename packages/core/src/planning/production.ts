@@ -20,7 +20,7 @@ export interface Production {
 
 /** The planning side of an addition: what it produced, to be dropped together. */
 export interface AddedNodes {
-  readonly productions: Map<Registration<never>, Production>;
+  readonly productions: WeakMap<Registration<never>, Production>;
   readonly roots: Node[];
   /** Its components, each with the identity that it is shared under. */
   readonly components: Map<Node, object | undefined>;

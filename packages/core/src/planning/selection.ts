@@ -1,4 +1,5 @@
-import { listNames, type Problem } from '../errors/problem.ts';
+import { listNames } from '../errors/guards.ts';
+import { type Problem } from '../errors/problem.ts';
 import { unmetConstraint } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
 import { nameOf, type Key } from '../keys/key.ts';
@@ -6,7 +7,7 @@ import type { Registration } from '../registration/registration.ts';
 import type { Request } from '../registration/request.ts';
 import type { Decision } from './graph-node.ts';
 import type { Node } from './node.ts';
-import { dependsOnConsumer } from './production.ts';
+import { dependsOnConsumer, produce } from './production.ts';
 import type { Site } from './site.ts';
 
 /** Chooses the registration for `key` at an injection point. Undefined when none applies. */
@@ -22,7 +23,7 @@ export function select(site: Site, key: Key<unknown>): Node | undefined {
   if (matches.length === 0) matches = supplied(site, request);
 
   const [match] = matches;
-  const node = matches.length > 1 ? ambiguity(site, key, matches) : match && site.produce(match, key);
+  const node = matches.length > 1 ? ambiguity(site, key, matches) : match && produce(site, match, key);
   const everywhere = !askedPredicate && !(match && dependsOnConsumer(plan, match, key));
   if (node !== undefined && everywhere && !plan.cuts.has(node)) plan.settled.set(key, node);
 
@@ -55,7 +56,7 @@ function decide(
         decision(candidate, true, fallbacks ? 'it is a fallback, and nothing else applies' : 'it always applies');
       } else {
         askedPredicate = true;
-        const accepted = Boolean(candidate.when(request));
+        const accepted = candidate.when(request);
         decision(candidate, accepted, `its when predicate said ${accepted ? 'yes' : 'no'}`);
       }
     }

@@ -1,4 +1,4 @@
-import { checkArgument, CIRCULAR_IMPORT_HINT, describeValue, invalid, type Rule } from '../errors/guards.ts';
+import { aName, checkArgument, CIRCULAR_IMPORT_HINT, describeValue, invalid, type Rule } from '../errors/guards.ts';
 import { kindOf } from '../keys/brand.ts';
 import { isFamily } from '../keys/family.ts';
 import { isKey, nameOf, type Injectable } from '../keys/key.ts';
@@ -12,7 +12,8 @@ export function describeParameter(owner: string, position: number): string {
 
 /** Checks the dependency list of `owner`, which takes at least `arity` parameters, and returns a copy of it. */
 export function checkDependencies(owner: string, list: unknown, arity = 0): readonly Injectable[] {
-  checkArgument(owner, 'the dependency list', list, aList);
+  if (typeof owner !== 'string') checkArgument('checkDependencies', 'the owner', owner, aName);
+  if (!Array.isArray(list)) checkArgument(owner, 'the dependency list', list, aList);
   const dependencies = (list as unknown[]).slice();
   for (let position = 0; position < dependencies.length; position++) {
     const entry = dependencies[position];

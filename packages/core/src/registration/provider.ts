@@ -1,4 +1,4 @@
-import { CIRCULAR_IMPORT_HINT, describeValue, invalid } from '../errors/guards.ts';
+import { aName, checkArgument, CIRCULAR_IMPORT_HINT, describeValue, invalid } from '../errors/guards.ts';
 import { KIND, kindOf } from '../keys/brand.ts';
 import { isClass, isKey, nameOf, type Class, type Injectable } from '../keys/key.ts';
 import { type Lifestyle } from '../lifetime/lifestyle.ts';
@@ -66,16 +66,20 @@ export function toProvider(verb: string, source: unknown): ProviderData {
   if (kindOf(source) === 'provider') return source as ProviderData;
   throw invalid(
     `${verb}: expected a class or a provider, but got ${describeValue(source)}.`,
-    typeof source === 'function'
-      ? 'Wrap a function in useFactory([...], fn). Only a family takes a template.'
-      : isKey(source)
-        ? 'To forward to another key, use useExisting(key).'
-        : 'Pass a class, or call useClass, useFactory or useValue.',
+    remedyFor(source),
     source === undefined ? [`If you did pass one: ${CIRCULAR_IMPORT_HINT.toLowerCase()}`] : [],
   );
 }
 
+function remedyFor(source: unknown): string {
+  if (typeof source === 'function') return 'Wrap a function in useFactory([...], fn). Only a family takes a template.';
+  if (isKey(source)) return 'To forward to another key, use useExisting(key).';
+  if (kindOf(source) === 'lifestyle') return `Pass it as an option: { lifestyle: ${(source as Lifestyle).name} }.`;
+  return 'Pass a class, or call useClass, useFactory or useValue.';
+}
+
 /** Checks that `source` is a well-wired class or a provider, and describes it. `verb` names the caller in errors. */
 export function describeSource(verb: string, source: unknown): ProviderInfo {
+  checkArgument('describeSource', 'the verb', verb, aName);
   return toProvider(verb, source);
 }

@@ -2,7 +2,8 @@ import type { Rule } from '../errors/guards.ts';
 import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
 import { aWhere, type Where } from '../keys/constraint.ts';
 import { isFamily, memberOf, type AnyFamily } from '../keys/family.ts';
-import { isInjectable, isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
+import { anInjectable, isInjectable, isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
+import { isDisposable } from '../lifetime/disposable.ts';
 import { aLifestyle, sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
 import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
 import type { Request } from './request.ts';
@@ -59,6 +60,11 @@ export const conditionalRules: Readonly<Record<string, Rule>> = { ...componentRu
 /** Accepts what a service can be registered under. */
 export const aService: Rule = ['a class, a token or a family', (value) => isKey(value) || isFamily(value)];
 
+export const aRegistration: Rule = [
+  'what createRegistration returned',
+  (value) => anObject[1](value) && 'service' in (value as object) && 'template' in (value as object),
+];
+
 const NO_OPTIONS = {};
 
 const aTarget: Rule = [aService[0], (value) => isInjectable(value) || isFamily(value)];
@@ -79,6 +85,7 @@ export function createRegistration<R = Request>(
   options?: unknown,
   rules: Readonly<Record<string, Rule>> = conditionalRules,
 ): Registration<R> {
+  checkArgument('createRegistration', 'the verb', verb, aName);
   checkArgument(verb, 'the service', service, aTarget);
   return registrationFor(verb, service as Injectable, source, options, rules);
 }
@@ -120,7 +127,7 @@ function pack<R>(
     provider,
     template: open ? (source as () => unknown) : undefined,
     where: given.where && [...given.where],
-    when: given.when,
+    when: given.when && synchronous(service, given.when),
     fallback: given.fallback ?? false,
     lifestyle: given.lifestyle,
     dispose: given.dispose,
@@ -128,6 +135,17 @@ function pack<R>(
   };
   if (provider !== undefined) checkOptionsFit(call, registration, provider);
   return registration;
+}
+
+/** A promise would count as yes, whatever it came to. */
+export function synchronous<R>(service: object, when: (request: R) => boolean): (request: R) => boolean {
+  return (request) => {
+    const answer: unknown = when(request);
+    if (!(answer instanceof Promise)) return Boolean(answer);
+    answer.catch(() => undefined);
+    const summary = `A when predicate for ${nameOf(service)} returned a promise, but planning cannot wait.`;
+    throw invalid(summary, 'Await what it needs before you register, and let it answer at once.');
+  };
 }
 
 /** Refuses options that the provider would have to ignore. */
@@ -147,14 +165,36 @@ export function checkOptionsFit(call: string, registration: Registration<never>,
       'Dispose it yourself, or let useFactory create it.',
     );
   }
+  if (dispose === true && hasOnlyPlainDispose(provider.implementation?.prototype)) {
+    throw invalid(
+      `${call}: dispose: true calls Symbol.dispose or Symbol.asyncDispose, but ${provider.label} has only dispose().`,
+      'Pass dispose: (instance) => instance.dispose().',
+    );
+  }
+}
+
+function hasOnlyPlainDispose(prototype: object | undefined): boolean {
+  return prototype !== undefined && 'dispose' in prototype && !isDisposable(prototype);
 }
 
 /** What messages call a registration for one service. It applies a template, which alone knows its class. */
-export function labelOf({ template, label }: Registration<never>, service: Injectable): string {
+export function labelOf(registration: Registration<never>, service: Injectable): string {
+  return providerFor('labelOf', registration, service)?.label ?? registration.label;
+}
+
+/** The provider of a registration for one service. It applies a template, and gives undefined if that refuses. */
+export function describeProvider(registration: Registration<never>, service: Injectable): ProviderInfo | undefined {
+  return providerFor('describeProvider', registration, service);
+}
+
+function providerFor(verb: string, registration: Registration<never>, service: Injectable): ProviderInfo | undefined {
+  checkArgument(verb, 'the registration', registration, aRegistration);
+  checkArgument(verb, 'the service', service, anInjectable);
+  const { template, provider } = registration;
   try {
-    return template === undefined ? label : toProvider(label, template(...(memberOf(service)?.args ?? []))).label;
+    return template === undefined ? provider : toProvider(verb, template(...(memberOf(service)?.args ?? [])));
   } catch {
     // A template may refuse a member that it was not meant for.
-    return label;
+    return undefined;
   }
 }

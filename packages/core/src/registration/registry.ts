@@ -10,6 +10,8 @@ const NONE: readonly Registration[] = [];
 export class Registry {
   private readonly byService = new Map<object, readonly Registration[]>();
   private readonly membersByFamily = new Map<object, Set<object>>();
+  /** For a member that was registered with `replace`, the templates that no longer serve it. */
+  private readonly displaced = new Map<object, readonly Registration[]>();
 
   of(service: object): readonly Registration[] {
     return this.byService.get(service) ?? NONE;
@@ -18,7 +20,9 @@ export class Registry {
   /** The registrations of `key` itself, then the templates of its family. */
   candidatesFor(key: Key<unknown>): readonly Registration[] {
     const member = memberOf(key);
-    return member === undefined ? this.of(key) : [...this.of(key), ...this.of(member.family)];
+    if (member === undefined) return this.of(key);
+    const displaced = this.displaced.get(key);
+    return [...this.of(key), ...this.of(member.family).filter((template) => !displaced?.includes(template))];
   }
 
   /** The members of a family that have a registration of their own. */
@@ -61,6 +65,8 @@ export class Registry {
     const family = memberOf(service)?.family;
     if (family !== undefined) {
       this.membersByFamily.set(family, (this.membersByFamily.get(family) ?? new Set()).add(service));
+      if (replace && !registration.fallback && !isConditional(registration))
+        this.displaced.set(service, this.of(family));
     }
   }
 

@@ -25,7 +25,10 @@ export type Misfit<Given, Wanted, Seen extends unknown[] = [unknown]> = Wanted e
   ? Given extends [infer G, ...infer Rest]
     ? [G] extends [W]
       ? Misfit<Rest, Others, [...Seen, unknown]>
-      : `static inject does not fit the constructor: wrong type for parameter ${Seen['length'] & number}`
+      : [
+          `static inject does not fit the constructor: wrong type for parameter ${Seen['length'] & number}`,
+          { given: G; wanted: W },
+        ]
     : `static inject does not fit the constructor: nothing for parameter ${Seen['length'] & number}`
   : 'static inject does not fit the constructor';
 
@@ -34,6 +37,16 @@ export type Source<T> = Provider<T> | Constructor<T>;
 
 /** A source whose wiring the compiler has checked. */
 export type Checked<S> = S & (S extends Class ? Wired<S> : unknown);
+
+/**
+ * Fits no real argument. TypeScript 7 explains only the last overload, and this makes that one say why
+ * `register(Type, options)` refused a class.
+ */
+export type Miswired<C> = C extends Constructor
+  ? unknown extends Wired<C>
+    ? never
+    : { '~fault': Wired<C>; lifestyle?: unknown; dispose?: unknown; suppress?: unknown; when?: unknown }
+  : never;
 
 /** Gives the provider for one member of a family. */
 export type Template<G extends Generic, B extends readonly unknown[]> = B extends readonly [unknown]

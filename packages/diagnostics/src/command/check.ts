@@ -1,5 +1,5 @@
 import type { Finding, Severity } from '@mortise/core';
-import { printable } from '../pictures/picture.ts';
+import { printable } from '../printable.ts';
 
 const COLOURS: Readonly<Record<Severity, number>> = { error: 31, warning: 33, info: 36 };
 

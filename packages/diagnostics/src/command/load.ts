@@ -1,8 +1,9 @@
+import type { Container } from '@mortise/core';
+import { aContainer, describeValue, listNames, messageOf, MortiseError } from '@mortise/core/extend';
+import { createJiti } from 'jiti';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Container } from '@mortise/core';
-import { aContainer, describeValue, listNames, messageOf } from '@mortise/core/extend';
-import { createJiti } from 'jiti';
+import { pathToFileURL } from 'node:url';
 
 /** The container that a module exports, or that its exported function returns. */
 export async function loadContainer(file: string, name = 'default'): Promise<Container> {
@@ -35,11 +36,19 @@ async function attempt<R>(what: string, action: () => R): Promise<Awaited<R>> {
   try {
     return await action();
   } catch (cause) {
-    throw new Error(
-      `${what}: ${messageOf(cause)
-        .replace(/\nRequire stack:[^]*/, '')
-        .trim()}`,
-      { cause },
-    );
+    const message = messageOf(cause).replace(/\nRequire stack:[^]*/, '');
+    throw new Error(`${what}: ${message.trim()}${placeOf(cause)}`, { cause });
   }
+}
+
+/** Where the user's own code, under the working folder, met an error of Mortise. */
+function placeOf(error: unknown): string {
+  if (!(error instanceof MortiseError)) return '';
+  const folder = process.cwd();
+  const isOwn = (line: string): boolean =>
+    /^ +at /.test(line) &&
+    !line.includes('node_modules') &&
+    [folder, pathToFileURL(folder).href].some((form) => line.includes(form));
+  const frame = error.stack?.split('\n').find(isOwn);
+  return frame === undefined ? '' : `\n  ${frame.trim()}`;
 }

@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { parseArgs } from 'node:util';
 import { hostOf } from '@mortise/core/extend';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { parseArgs } from 'node:util';
 import { examine } from '../diagnose.ts';
 import { toPicture } from '../pictures/picture.ts';
 import { DRAWERS, type Format } from '../pictures/visualize.ts';
@@ -12,7 +13,7 @@ const HELP = `Usage:
   mortise check FILE [--json]
       Prints every finding. Exits 0 when clean, 1 on errors or warnings, 2 when it cannot run.
   mortise graph FILE [--format text|json|mermaid|dot|html] [--root NAME] [--out FILE]
-      Draws the container.
+      Draws the container. The default format follows the extension of --out, or is text.
   mortise why FILE NAME
       Shows who needs a service, which registration won, and which decorators apply.
 
@@ -32,6 +33,13 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+const FORMAT_BY_EXTENSION = new Map([
+  ['.json', 'json'],
+  ['.mmd', 'mermaid'],
+  ['.dot', 'dot'],
+  ['.html', 'html'],
+]);
+
 const COMMANDS = new Map([
   ['check', { operands: ['FILE'], options: ['export', 'json'] }],
   ['graph', { operands: ['FILE'], options: ['export', 'format', 'root', 'out'] }],
@@ -49,7 +57,7 @@ export async function run(
   if (values.version) return { output: (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version };
 
   const [command = '', ...operands] = positionals;
-  const { format = 'text' } = values;
+  const { format = FORMAT_BY_EXTENSION.get(extname(values.out ?? '').toLowerCase()) ?? 'text' } = values;
   checkUsage(command, operands, Object.keys(values), format);
   const inspection = examine(hostOf(await loadContainer(operands[0]!, values.export)));
   const { graph, findings } = inspection;

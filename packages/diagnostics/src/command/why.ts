@@ -1,5 +1,5 @@
 import { labelOf, nameOf, type Decision, type Graph, type GraphNode } from '@mortise/core/extend';
-import { printable } from '../pictures/picture.ts';
+import { printable } from '../printable.ts';
 
 /** The outermost nodes of the services called `name`, or else of those that a class of that name implements. */
 export function findNodes(graph: Graph, name: string): GraphNode[] {

@@ -1,5 +1,6 @@
 import type { Finding } from '@mortise/core';
 import type { GraphNode, Inspection } from '@mortise/core/extend';
+import { printable } from '../printable.ts';
 
 /** The graph as plain data, which every format draws. It holds names only, never a value. */
 export interface Picture {
@@ -36,11 +37,6 @@ export function toPicture({ graph, findings, extraRoots }: Inspection): Picture 
   }
   const shown = findings.filter(({ node }) => ids.has(node) || extraRoots.length === 0);
   return { roots: rootIds, nodes, findings: shown.map((finding) => ({ ...finding, node: ids.get(finding.node) })) };
-}
-
-/** Control characters in a name would break lines, or command a terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Such as `Logger: ConsoleLogger [singleton]`. */

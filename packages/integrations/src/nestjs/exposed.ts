@@ -4,6 +4,7 @@ import { Scope, type Provider } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
 import { findRequestScope } from '../request/request-scope.ts';
 import type { NestContainerOptions } from './options.ts';
+import { rawRequest } from './scope-of.ts';
 import { nestToken } from './token.ts';
 
 /** The Nest token of the checked {@link NestContainerOptions}. */
@@ -20,11 +21,6 @@ export function nestScopeFor(root: GraphNode): Scope {
     for (const dependency of node.dependencies) below.add(dependency);
   }
   return [...below].some(({ lifestyle }) => lifestyle?.keep === 'never') ? Scope.TRANSIENT : Scope.DEFAULT;
-}
-
-/** Express's request is Node's; Fastify's wraps it. */
-export function rawRequest(request: unknown): unknown {
-  return (request as { raw?: unknown } | undefined)?.raw ?? request;
 }
 
 export function exposed(key: Key<unknown>, scope: Scope): Provider {

@@ -1,8 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import { singleton, type Container, type Key } from '@mortise/core';
 import { defineProvider, invalid, nameOf } from '@mortise/core/extend';
 import { Scope, type InjectionToken, type Provider } from '@nestjs/common';
 import type { ModuleRef } from '@nestjs/core';
+import { setImmediate } from 'node:timers/promises';
 import type { Bridging } from './options.ts';
 import { nestToken } from './token.ts';
 
@@ -36,14 +36,9 @@ export class Arrivals {
 
   constructor(private readonly moduleRef: ModuleRef) {}
 
-  /** The Nest provider that delivers one source. */
-  static courier(source: Source): Provider {
-    const useFactory = (arrivals: Arrivals, instance: unknown): boolean => {
-      arrivals.arrived.add(source);
-      arrivals.placeOf(source).resolve!(instance);
-      return true;
-    };
-    return { provide: Symbol(`${nameOf(source.key)} for Mortise`), inject: [Arrivals, source.token], useFactory };
+  deliver(source: Source, instance: unknown): void {
+    this.arrived.add(source);
+    this.placeOf(source).resolve!(instance);
   }
 
   async instanceOf(source: Source): Promise<unknown> {
@@ -66,4 +61,13 @@ export class Arrivals {
     }
     return this.waiting.get(source)!;
   }
+}
+
+/** The Nest provider that delivers one source. Nest shows its token when the source is missing, so that says what to do. */
+export function courier(source: Source): Provider {
+  return {
+    provide: Symbol(`fromNest: ${nameOf(source.key)}, whose module must be in the imports of MortiseModule`),
+    inject: [Arrivals, source.token],
+    useFactory: (arrivals: Arrivals, instance: unknown) => (arrivals.deliver(source, instance), true),
+  };
 }

@@ -1,15 +1,24 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Container, type Key } from '@mortise/core';
-import { aFunction, anObject, checkArgument, checkOptions, hostOf } from '@mortise/core/extend';
+import {
+  aContainer,
+  aFunction,
+  anArray,
+  anObject,
+  checkArgument,
+  checkOptions,
+  hostOf,
+  MortiseError,
+} from '@mortise/core/extend';
 import { Inject, Scope, type DynamicModule, type NestModule } from '@nestjs/common';
 import { APP_INTERCEPTOR, HttpAdapterHost, ModuleRef } from '@nestjs/core';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { addScopeHooks } from '../request/fastify-hooks.ts';
 import { beginRequest } from '../request/request-scope.ts';
 import { exposed, nestScopeFor, OPTIONS } from './exposed.ts';
-import { Arrivals, registerSource, sourcesOf } from './from-nest.ts';
+import { Arrivals, courier, registerSource, sourcesOf } from './from-nest.ts';
 import { holdScope } from './hold-scope.ts';
-import { anArray, bridgingRules, containerRules, someKeys } from './options.ts';
 import type { MortiseAsyncOptions, MortiseModuleOptions, NestContainerOptions } from './options.ts';
+import { bridgingRules, containerRules, someKeys } from './options.ts';
 
 /**
  * Joins a container to a Nest application: verified at bootstrap, a scope for each request, disposed at shutdown.
@@ -87,9 +96,15 @@ function assemble(options: MortiseAsyncOptions, scopes: readonly (readonly [Key<
   const services = scopes.map(([key, scope]) => exposed(key, scope));
 
   async function bootstrap(arrivals: Arrivals, ...injected: never[]): Promise<NestContainerOptions> {
-    const made = await options.useFactory(...injected);
+    const result = await options.useFactory(...injected);
+    const made = (aContainer[1](result) ? { container: result } : result) as NestContainerOptions;
     checkOptions('forRootAsync: the result of useFactory', made, containerRules);
     const host = hostOf(made?.container, 'forRootAsync: the result of useFactory');
+    if (host.locked && sources.length > 0) {
+      throw new MortiseError('locked', 'fromNest: the container has been used or verified, so it cannot take more.', {
+        fix: 'Leave verify() and start() to MortiseModule, or pass it container.clone().',
+      });
+    }
     for (const source of sources) registerSource(made.container, source, () => arrivals.instanceOf(source));
     for (const [key] of scopes) host.require(key);
     made.container.verify();
@@ -109,7 +124,7 @@ function assemble(options: MortiseAsyncOptions, scopes: readonly (readonly [Key<
         inject: [Container],
         useFactory: (container: Container) => holdScope(hostOf(container)),
       },
-      ...sources.map(Arrivals.courier),
+      ...sources.map(courier),
       ...services,
     ],
     exports: [Container, ...services],

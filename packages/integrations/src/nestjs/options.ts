@@ -1,5 +1,5 @@
 import type { Container, Key } from '@mortise/core';
-import { aContainer, isKey, type Rule } from '@mortise/core/extend';
+import { aContainer, aKey, anArray, isKey, listOf, type Rule } from '@mortise/core/extend';
 import type { FactoryProvider, InjectionToken, ModuleMetadata } from '@nestjs/common';
 import { scopeOptionRules, type ScopeOptions } from '../request/request-scope.ts';
 
@@ -26,11 +26,11 @@ export interface MortiseAsyncOptions extends Bridging {
   /** Container services for Nest to inject from each request's scope. */
   readonly exposePerRequest?: readonly Key<unknown>[];
   readonly inject?: FactoryProvider['inject'];
-  useFactory(...injected: never[]): NestContainerOptions | Promise<NestContainerOptions>;
+  /** Gives the container, or the container with `setup` and `onError`. */
+  useFactory(...injected: never[]): Container | NestContainerOptions | Promise<Container | NestContainerOptions>;
 }
 
-export const anArray: Rule = ['an array', Array.isArray];
-export const someKeys: Rule = ['an array of keys', (list) => Array.isArray(list) && list.every(isKey)];
+export const someKeys: Rule = listOf('an array of keys', aKey);
 
 const isSource = (entry: unknown): boolean =>
   Array.isArray(entry) ? isKey(entry[0]) && Boolean(entry[1]) : isKey(entry);

@@ -7,14 +7,14 @@ export const SKIPPED = Symbol('skipped');
 
 /**
  * Has a handler's dependencies verified with the container. The result calls `use` with them inside the request's
- * scope. `fix` says how to mount the scope in this framework.
+ * scope, and tells it whether they were awaited. `fix` says how to mount the scope in this framework.
  */
 export function injector(
   container: Container,
   inject: unknown,
   handle: unknown,
   fix: string,
-): (request: unknown, use: (services: unknown[]) => unknown) => unknown {
+): (request: unknown, use: (services: unknown[], awaited: boolean) => unknown) => unknown {
   const host = hostOf(container, 'handler');
   checkArgument('handler', 'the function (after the dependency list)', handle, aFunction);
   const { name, length } = handle as () => unknown;
@@ -35,9 +35,11 @@ export function injector(
   let isAsync: boolean | undefined;
   return (request, use) => {
     const current = requireRequestScope('handler', request, fix, host);
-    if (current.ended) return SKIPPED;
+    if (current.closed) return SKIPPED;
     isAsync ??= host.nodeOf(services).async;
     const { scope } = current;
-    return current.run(() => (isAsync ? scope.getAsync(services).then(use) : use(scope.get(services))));
+    return current.run(() =>
+      isAsync ? scope.getAsync(services).then((all) => use(all, true)) : use(scope.get(services), false),
+    );
   };
 }

@@ -1,6 +1,6 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Scope } from '@mortise/core';
 import { aFunction, MortiseError, type Host } from '@mortise/core/extend';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 
 /** The options that every adapter takes. `Args` are the framework's request and reply. */
 export interface ScopeOptions<Args extends unknown[]> {
@@ -23,25 +23,38 @@ export class RequestScope {
   readonly scope: Scope;
   /** The scope of another container for the same request. */
   readonly other: RequestScope | undefined;
+  /** Whether the response has closed, so that nobody is left to answer. */
+  closed = false;
   /** The open response is the first hold. */
   private holds = 1;
+  /** The options of each mount that the request has passed. */
+  private readonly mounts: ScopeOptions<never>[];
 
   constructor(
     readonly host: Host,
     request: IncomingMessage,
-    private readonly onError: ((error: unknown) => void) | undefined,
+    options: ScopeOptions<never>,
   ) {
+    this.mounts = [options];
     this.scope = host.container.createScope();
     this.other = (request as Carrier)[SCOPE];
     (request as Carrier)[SCOPE] = this;
   }
 
-  get ended(): boolean {
-    return this.holds === 0;
+  /** Takes in a further mount, and says whether it has a `setup` that has not run for this request. */
+  adopt(options: ScopeOptions<never>): boolean {
+    const isNew = options.setup !== undefined && this.mounts.every(({ setup }) => setup !== options.setup);
+    this.mounts.push(options);
+    return isNew;
   }
 
   hold(): void {
     this.holds++;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.release();
   }
 
   readonly release = (): void => {
@@ -67,8 +80,9 @@ export class RequestScope {
 
   private async report(error: unknown): Promise<void> {
     try {
-      if (this.onError === undefined) console.error('Disposing the scope of a request failed.', error);
-      else await this.onError(error);
+      const listeners = new Set(this.mounts.flatMap(({ onError }) => onError ?? []));
+      if (listeners.size === 0) console.error('Disposing the scope of a request failed.', error);
+      for (const onError of listeners) await onError(error);
     } catch (failure) {
       console.error('onError failed while reporting a disposal error.', failure, error);
     }
@@ -93,8 +107,11 @@ export function findRequestScope(request: unknown, host?: Host): RequestScope | 
 
 export function requireRequestScope(verb: string, request: unknown, fix: string, host?: Host): RequestScope {
   const found = findRequestScope(request, host);
-  if (found === undefined) throw new MortiseError('no-scope', `${verb}: this request has no scope.`, { fix });
-  return found;
+  if (found !== undefined) return found;
+  const hints = findRequestScope(request)
+    ? ['It has a scope of another container, such as the original of a clone.']
+    : [];
+  throw new MortiseError('no-scope', `${verb}: this request has no scope.`, { hints, fix });
 }
 
 /** Gives a request its scope unless it has one, runs `setup`, and goes on inside the scope. */
@@ -106,9 +123,9 @@ export function beginRequest<Args extends unknown[]>(
   next: (error?: Error) => void,
 ): void {
   const existing = findRequestScope(request, host);
-  if (existing !== undefined) return existing.enter(next);
+  if (existing !== undefined && !existing.adopt(options)) return existing.enter(next);
 
-  const current = new RequestScope(host, request, options.onError);
+  const current = existing ?? new RequestScope(host, request, options);
   const proceed = (error?: Error): void => {
     try {
       current.enter(() => next(error));
@@ -117,7 +134,7 @@ export function beginRequest<Args extends unknown[]>(
     }
   };
   current.hold();
-  whenClosed(request, response, current.release);
+  if (existing === undefined) whenClosed(request, response, () => current.close());
 
   let setup: unknown;
   try {

@@ -1,0 +1,64 @@
+import { VerificationError, type Finding, type Key } from '@mortise/core';
+import { mayKeep, MortiseError, nameOf, type GraphNode, type Host } from '@mortise/core/extend';
+import type { Group } from '../group.ts';
+
+// The graph has no edge from a view to an element that is added later, so the core cannot make these checks.
+
+/** Throws if `elements`, once they are in the collection of `key`, would close a cycle or be captured. */
+export function checkAdmissible(elements: readonly GraphNode[], key: Key<unknown>, group: Group, host: Host): void {
+  for (const element of elements) checkNoCycle(element, key, group);
+  const scoped = elements.find((element) => element.scoped);
+  if (scoped !== undefined && !host.hasAmbientScopes) checkNotCaptured(scoped, key, group, host);
+}
+
+/** An array builds all its elements, so none of them may need that array. */
+function checkNoCycle(element: GraphNode, key: Key<unknown>, group: Group): void {
+  const paths = new Map([[element, [element.name]]]);
+  for (const [node, path] of paths) {
+    const shown = node.kind === 'array' ? group.views.keyOf(node) : undefined;
+    if (shown === key) {
+      throw new MortiseError('cycle', `${element.undecorated.label} needs ${node.label}, which would include it.`, {
+        path: [...path, element.name],
+        fix: `Depend on all(${nameOf(key)}), and iterate it after construction.`,
+      });
+    }
+    const added = shown === undefined ? [] : group.modules.flatMap((module) => module.nodesFor(shown));
+    for (const next of [...node.dependencies, ...added]) {
+      if (!paths.has(next)) paths.set(next, next.service === undefined ? path : [...path, next.name]);
+    }
+  }
+}
+
+function checkNotCaptured(element: GraphNode, key: Key<unknown>, group: Group, host: Host): void {
+  const { graph } = host.inspect();
+  const holders = new Set(graph.nodes.filter((node) => group.views.keyOf(node) === key));
+  for (const node of holders) {
+    if (mayKeep(node.lifestyle, 'container', 'custom')) {
+      const summary = `${node.name} (${node.lifestyle!.name}) holds the collection, but has no scope to give ${element.undecorated.label}.`;
+      throw new MortiseError('lifestyle-mismatch', summary, {
+        path: [node.name, element.name],
+        fix: `Make ${node.name} scoped, or install ambientScopes(...) from @mortise/lifestyles.`,
+      });
+    }
+    // Whoever reaches it lazily can name a scope.
+    for (const next of graph.dependentsOf(node)) if (next.dependencies.includes(node)) holders.add(next);
+  }
+}
+
+/** What fails `verify` now. It costs nothing in a healthy container without checks of extensions. */
+export function faultsOf({ container }: Host): readonly Finding[] {
+  try {
+    container.verify();
+    return [];
+  } catch (error) {
+    if (error instanceof VerificationError) return error.findings;
+    throw error;
+  }
+}
+
+/** Holds a module to the checks of extensions too, such as the analysers. */
+export function checkNoNewFaults(host: Host, before: readonly Finding[]): void {
+  const faults = faultsOf(host);
+  if (faults.length <= before.length) return;
+  throw new VerificationError(faults.filter(({ message }) => !before.some((old) => old.message === message)));
+}

@@ -1,0 +1,117 @@
+import { factoryOf } from '@mortise/arguments';
+import { all, arrayOf, entriesOf, extend, registerCollection } from '@mortise/collections';
+import { family, lazy, singleton, token, useAsyncFactory } from '@mortise/core';
+import { diagnostics } from '@mortise/diagnostics';
+import { scoped } from '@mortise/lifestyles';
+import { collectGarbage, createContainer, failure, needs, rejection } from '@mortise/testing';
+import { expect, test, vi } from 'vitest';
+
+const [Plug, Consumer] = [token('Plug'), token('Consumer')];
+
+function open(options?) {
+  const container = createContainer(options);
+  registerCollection(container, Plug, []);
+  return container;
+}
+
+function plugIn(...inject) {
+  return class Extra {
+    static provides = [Plug];
+    static inject = inject;
+    [Symbol.dispose]() {}
+  };
+}
+
+/** The cause of the refusal, once it is clear that nothing was added. */
+function refusal(container, module, options?) {
+  const { cause } = failure('load-failed', () => extend(container, Plug, module, options));
+  expect(container.get(all(Plug))).toHaveLength(0);
+  return cause;
+}
+
+test('a module whose classes provide nothing, or a namesake of the key, is refused', () => {
+  expect(refusal(open(), { Bare: class Bare {} }).message).toContain('static provides');
+  const Stranger = Object.assign(plugIn(), { provides: [token('Plug')] });
+  expect(refusal(open(), { Stranger }).message).toContain('also named Plug');
+});
+
+test('a module that serves only another service adds nothing', () => {
+  const container = open();
+  extend(container, Plug, { Other: Object.assign(plugIn(), { provides: [Consumer] }) });
+  expect([...container.get(all(Plug))]).toEqual([]);
+});
+
+test('an element that needs an array of its own collection is a cycle', () => {
+  const container = open().register(Consumer, needs(arrayOf(Plug)));
+  expect(refusal(container, { Extra: plugIn(Consumer) })).toMatchObject({
+    code: 'cycle',
+    path: ['Plug', 'Consumer', 'Plug'],
+  });
+  extend(container, Plug, { Extra: plugIn(lazy(Consumer)) });
+  expect(container.get(Consumer)[0]).toHaveLength(1);
+});
+
+test('a scoped element is refused if a singleton streams it without ambient scopes', () => {
+  const holding = (lifestyle) => open().register(Consumer, needs(all(Plug)), { lifestyle });
+  expect(refusal(holding(singleton), { Extra: plugIn() }, { lifestyle: scoped }).code).toBe('lifestyle-mismatch');
+  const container = holding(scoped);
+  extend(container, Plug, { Extra: plugIn() }, { lifestyle: scoped });
+  expect([...container.createScope().get(Consumer)[0]]).toHaveLength(1);
+});
+
+test('a module is held to the analysers, if they are installed', () => {
+  const container = open().use(diagnostics());
+  expect(refusal(container, { Extra: plugIn() }).findings).toMatchObject([{ code: 'disposable-transient' }]);
+  container.verify();
+});
+
+test("a fault elsewhere, under autoVerify: false, is not the module's", () => {
+  const container = open({ autoVerify: false }).register(Consumer, needs(token('Missing')));
+  extend(container, Plug, { Extra: plugIn() });
+  expect(container.get(all(Plug))).toHaveLength(1);
+});
+
+test('a module cannot change how a singleton of the container is disposed', async () => {
+  const [Extra, dispose] = [plugIn(), vi.fn()];
+  const container = open().register(Extra, { lifestyle: singleton });
+  refusal(container, { Extra }, { lifestyle: singleton, dispose });
+  container.get(Extra);
+  await container.dispose();
+  expect(dispose).not.toHaveBeenCalled();
+});
+
+test('an array says what to do about an asynchronous element that came later', async () => {
+  const Pool = token('Pool');
+  const container = open().register(
+    Pool,
+    useAsyncFactory([], async () => 1),
+    { lifestyle: singleton },
+  );
+  extend(container, Plug, { Extra: plugIn(Pool) });
+  expect((await rejection('async-dependency', container.getAsync(arrayOf(Plug)))).message).toContain('for await');
+  await container.start();
+  expect(container.get(arrayOf(Plug))).toHaveLength(1);
+});
+
+test('an entry of a removed module does not hand out its disposed singleton', async () => {
+  const container = open();
+  const added = extend(container, Plug, { Extra: plugIn() }, { lifestyle: singleton });
+  const [entry] = container.get(entriesOf(Plug));
+  entry.get();
+  await added.dispose();
+  failure('disposed', () => entry.get());
+});
+
+test('the classes of a removed module are freed, also those that a factory or a stream named', async () => {
+  const [container, Rule] = [open(), family('Rule')];
+  registerCollection(container, Rule, []);
+  const own = await (async () => {
+    class Own {}
+    const added = extend(container, Plug, { Extra: plugIn(factoryOf(Own), all(Rule.of(Own))) });
+    expect([...container.get(all(Plug))]).toHaveLength(1);
+    await added.dispose();
+    return new WeakRef(Own);
+  })();
+  await collectGarbage();
+  expect([own.deref(), container.get(all(Plug)).length]).toEqual([undefined, 0]);
+});

@@ -1,0 +1,102 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { Container, MortiseError, token, useValue } from '@mortise/core';
+import { createRegistration, hostOf } from '@mortise/core/extend';
+import { describe, expect, test } from 'vitest';
+
+const packages = new URL('../packages/', import.meta.url);
+const entries = readdirSync(packages).flatMap((folder) => {
+  const { name, exports } = JSON.parse(readFileSync(new URL(`${folder}/package.json`, packages), 'utf8'));
+  return Object.keys(exports).flatMap((path) => (path.endsWith('.json') ? [] : name + path.slice(1)));
+});
+
+/** Every value is a right argument for these. */
+const TOTAL = /^(is[A-Z]\w+|extendsKey|memberOf|describeValue|messageOf|value|useValue)$/;
+/** These need no argument. */
+const OPTIONAL = /^(Container|diagnostics|clsHookedStore|sameLifestyle|context|inspect)$/;
+/** Functions that take no argument, or that only their framework calls. */
+const UNCALLED = /^(useScopeValue|mortise|MortiseModule)$/;
+
+async function expectNamedError(name, call) {
+  const error = await (async () => call())().then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  expect(error, `${name} accepted it`).toBeInstanceOf(MortiseError);
+  expect([error.code, error.message]).toEqual([
+    name === 'scopeOf' ? 'no-scope' : 'invalid-registration',
+    expect.stringContaining(name),
+  ]);
+}
+
+async function expectRefusals(name, call) {
+  if (!OPTIONAL.test(name)) await expectNamedError(name, () => call());
+  for (const wrong of [42, null]) await expectNamedError(name, () => call(wrong, wrong, wrong, wrong));
+}
+
+describe.each(entries)('%s', (entry) => {
+  test('every function refuses missing and wrong arguments with a coded error that names it', async () => {
+    const functions = Object.entries(await import(entry)).filter(([, value]) => typeof value === 'function');
+    expect(functions.length).toBeGreaterThan(0);
+    for (const [name, exported] of functions) {
+      if (TOTAL.test(name) || UNCALLED.test(name)) continue;
+      await expectRefusals(name, (...args) => (/^[A-Z]/.test(name) ? new exported(...args) : exported(...args)));
+    }
+  });
+});
+
+describe('methods', () => {
+  const Key = token('Key');
+  const host = () => hostOf(new Container().register(Key, useValue(1)));
+  const planning = (use) => host().plan((planner) => (use(planner), []));
+
+  test.each([
+    ['use register initialize has get getAsync', (use) => use(new Container())],
+    ['get getAsync set onEnd own', (use) => use(new Container().createScope())],
+    ['configure stateOf require nodeOf plan inspect context runInScope', (use) => use(host())],
+    ['get getAsync in', (use) => use(host().context())],
+    ['dependentsOf trailTo pathTo', (use) => use(host().inspect().graph)],
+    ['findingsWith', (use) => use(host().inspect())],
+    ['plan has find produce component lifestyleOf node constant wrap forward fault report record stateOf', planning],
+  ])('%s refuse missing and wrong arguments', async (names, withTarget) => {
+    for (const name of names.split(' ')) {
+      await expectRefusals(name, (...args) => withTarget((target) => target[name](...args)));
+    }
+  });
+
+  test('of the planner refuse unknown options', async () => {
+    const registration = createRegistration('test', Key, useValue(1));
+    await expectNamedError('node', () => planning((p) => p.node({ kind: 'k', label: 'l', create() {}, defered: [] })));
+    await expectNamedError('component', () => planning((p) => p.component(registration, Key, { wrap: undefined })));
+  });
+});
+
+test('every function with options refuses an unknown one, and names it', async () => {
+  const all = Object.assign({}, ...(await Promise.all(entries.map((entry) => import(entry)))));
+  const [Key, source, unknown] = [token('Key'), useValue(1), { misspelt: true }];
+  const partitions = { inject: [], select() {}, load() {}, ...unknown };
+  for (const [name, ...args] of [
+    ['family', 'Name', unknown],
+    ['diagnostics', unknown],
+    ...['defineDependency', 'defineProvider', 'defineLifestyle'].map((name) => [name, unknown]),
+    ...['decorate', 'append', 'appendFrom'].map((name) => [name, new Container(), Key, source, unknown]),
+    ...['registerCollection', 'registerDiscovered', 'appendDiscovered'].map((name) => [
+      name,
+      new Container(),
+      Key,
+      [],
+      unknown,
+    ]),
+    ['extend', new Container(), Key, {}, unknown],
+    ['appendPartitioned', new Container(), Key, partitions],
+    ['registerSettings', new Container(), all.settings('Name'), {}, unknown],
+    ...['visualize', 'scopePerRequest'].map((name) => [name, new Container(), unknown]),
+  ]) {
+    await expectNamedError(name, () => all[name](...args));
+    await expectNamedError('misspelt', () => all[name](...args));
+  }
+  for (const name of ['forRoot', 'forRootAsync']) {
+    await expectRefusals(name, (...args) => all.MortiseModule[name](...args));
+    await expectNamedError('misspelt', () => all.MortiseModule[name](unknown));
+  }
+  await expectNamedError('misspelt', () => all.mortise({}, unknown));
+});

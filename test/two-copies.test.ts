@@ -1,0 +1,16 @@
+import { createRequire } from 'node:module';
+import { token, useValue } from '@mortise/core';
+import { onlyFault } from '@mortise/testing';
+import { expect, test } from 'vitest';
+
+const other = createRequire(import.meta.url)('@mortise/core');
+
+test('a token that each of two copies of the core declares is pointed out as a namesake', () => {
+  expect(other.token).not.toBe(token);
+  const container = new other.Container().register(token('Clock'), useValue(1));
+  container.register(
+    token('Job'),
+    other.useFactory([other.token('Clock')], (clock) => clock),
+  );
+  expect(onlyFault('not-registered', container).message).toContain('two installed copies');
+});
