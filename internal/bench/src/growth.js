@@ -2,20 +2,20 @@
 import { Container, token, useFactory } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
 import { application, withClasses } from './graphs.js';
-import { register } from './libraries/mortise.js';
+import { prepare, register } from './libraries/mortise.js';
 
 const size = Number(process.argv[2]);
 const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
 
-const { services } = withClasses(application(size));
+const { services } = prepare(withClasses(application(size)));
 const before = heap();
 const start = performance.now();
-const { container } = register(services);
+const container = register(services);
 container.verify();
 const time = performance.now() - start;
 const bytes = heap() - before;
 
-const keys = services.map(({ name }) => token(name));
+const keys = services.map(({ key }) => token(key.name));
 const allScoped = keys.reduce(
   (each, key) =>
     each.register(

@@ -59,17 +59,21 @@ const tables = {
   },
 
   features() {
-    header('Work', 'Mortise (ns)', 'By hand (ns)', 'Times the cost');
-    for (const [work, feature] of [
-      ['three decorators deep', 'decorators'],
-      ['a stream of ten', 'stream'],
-      ['an asynchronous request', 'asynchronous'],
+    header('Work', 'Mortise (ns)', 'By hand (ns)', 'Times the cost', 'Peer (ns)', 'Speed against the peer');
+    for (const [work, feature, peerName] of [
+      ['one class', 'undecorated', 'typed-inject'],
+      ['the same, three decorators deep', 'decorators', 'typed-inject'],
+      ['a stream of ten', 'stream', 'inversify'],
+      ['an asynchronous request', 'asynchronous', 'inversify'],
       ['a request under AsyncLocalStorage', 'AsyncLocalStorage'],
       ['a request under cls-hooked', 'cls-hooked'],
     ]) {
-      const times = bestOf(3, ['mortise', 'byHand'], (library) => run('features.js', [library, feature]));
-      const { mortise, byHand } = times('time');
-      row(work, number(mortise), number(byHand), (mortise / byHand).toFixed(1));
+      const libraries = ['mortise', 'byHand', ...(peerName ? ['peer'] : [])];
+      const { mortise, byHand, peer } = bestOf(3, libraries, (library) => run('features.js', [library, feature]))(
+        'time',
+      );
+      const againstPeer = peerName ? [`${number(peer)}, ${peerName}`, (peer / mortise).toFixed(2)] : ['–', '–'];
+      row(work, number(mortise), number(byHand), (mortise / byHand).toFixed(1), ...againstPeer);
     }
   },
 

@@ -6,15 +6,18 @@ const [library, name] = process.argv.slice(2);
 const graph = withClasses(graphs[name]());
 
 const beforeLoading = performance.now();
-const { build } = await import(`./libraries/${library}.js`);
+const { build, prepare } = await import(`./libraries/${library}.js`);
+const loading = performance.now() - beforeLoading;
+const input = prepare?.(graph) ?? graph;
 const start = performance.now();
-const built = build(graph);
+const built = build(input);
 const operation = name === 'request' ? built.request : built.get;
 
 let result;
 if (name === 'cold') {
   graph.roots.map((_, index) => operation(index));
-  result = { time: performance.now() - start, withLoading: performance.now() - beforeLoading };
+  const time = performance.now() - start;
+  result = { time, withLoading: loading + time };
 } else {
   const { nanoseconds } = await import('./timing.js');
   result = { time: await nanoseconds(operation, graph.roots.length) };
