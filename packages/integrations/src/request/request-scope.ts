@@ -53,6 +53,7 @@ export class RequestScope {
   }
 
   close(): void {
+    if (this.closed) return;
     this.closed = true;
     this.release();
   }
@@ -151,7 +152,7 @@ export function beginRequest<Args extends unknown[]>(
 
 function whenClosed({ socket }: IncomingMessage, response: ServerResponse, action: () => void): void {
   if (response.closed || socket?.destroyed) return action();
-  if (response.socket !== null) return void response.once('close', action);
+  if (response.socket !== null) return void response.on('close', action);
   // A pipelined response that is still waiting for its turn hears nothing when the connection drops.
   const closed = (): void => {
     socket.off('close', closed);
