@@ -1,16 +1,8 @@
-import { family, singleton, token } from '@mortise/core';
+import { family, token } from '@mortise/core';
 import { useValue } from '@mortise/core';
 import { createContainer, failure } from '@mortise/testing';
 import { describe, expect, test } from 'vitest';
-
-const Logger = token('Logger');
-class ConsoleLogger {}
-class FileLogger {}
-class Audit {
-  static inject = [Logger];
-  constructor(readonly logger) {}
-}
-const once = { lifestyle: singleton };
+import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 
 describe('locking and cloning', () => {
   test.each(['get', 'verify', 'start'])('%s locks, and the error shows where', async (verb) => {

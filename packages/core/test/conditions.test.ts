@@ -1,16 +1,8 @@
-import { lazy, singleton, token } from '@mortise/core';
+import { lazy, singleton } from '@mortise/core';
 import { useByConsumer, useClass, useFactory } from '@mortise/core';
 import { createContainer, failure, onlyFault } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
-
-const Logger = token('Logger');
-class ConsoleLogger {}
-class FileLogger {}
-class Audit {
-  static inject = [Logger];
-  constructor(readonly logger) {}
-}
-const once = { lifestyle: singleton };
+import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 
 describe('conditional registration', () => {
   class Report extends Audit {}

@@ -1,17 +1,9 @@
-import { singleton, token, transient } from '@mortise/core';
+import { singleton, transient } from '@mortise/core';
 import { useFactory, useValue } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
 import { createContainer, failure } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
-
-const Logger = token('Logger');
-class ConsoleLogger {}
-class FileLogger {}
-class Audit {
-  static inject = [Logger];
-  constructor(readonly logger) {}
-}
-const once = { lifestyle: singleton };
+import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 
 describe('initializers', () => {
   test('run in order, by class, ancestor or service, before the consumer sees the instance', () => {

@@ -3,15 +3,7 @@ import { useByConsumer, useClass, useExisting, useFactory, useValue } from '@mor
 import { scoped } from '@mortise/lifestyles';
 import { createContainer, failure, onlyFault } from '@mortise/testing';
 import { describe, expect, test, vi } from 'vitest';
-
-const Logger = token('Logger');
-class ConsoleLogger {}
-class FileLogger {}
-class Audit {
-  static inject = [Logger];
-  constructor(readonly logger) {}
-}
-const once = { lifestyle: singleton };
+import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 
 describe('registering', () => {
   test('a consumer may come before its dependency', () => {

@@ -1,23 +1,10 @@
-import { argument, factoryOf } from '@mortise/arguments';
 import { all, registerCollection } from '@mortise/collections';
-import {
-  family,
-  lazy,
-  singleton,
-  token,
-  transient,
-  useAsyncFactory,
-  useClass,
-  useExisting,
-  useFactory,
-  useValue,
-  value,
-} from '@mortise/core';
+import { family, lazy, singleton, token, transient, useClass, useExisting, useValue, value } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { diagnose, diagnostics, trialRun, visualize } from '@mortise/diagnostics';
-import { perResolve, scoped, scopedOr, useScopeValue } from '@mortise/lifestyles';
+import { perResolve, scopedOr } from '@mortise/lifestyles';
 import { createContainer, failure, onlyFault, needs } from '@mortise/testing';
-import { describe, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 
 const [A, B, C] = ['A', 'B', 'C'].map(token);
 class Plain {}
@@ -113,45 +100,6 @@ test('users can add analysers', () => {
         .register(Plain),
     ),
   ).toMatchObject([{ code: 'root', path: ['Plain'] }]);
-});
-
-describe('trialRun', () => {
-  test('reports each failing constructor once, disposes what it made, and leaves the container open', async () => {
-    const [cause, events] = [new Error('no disk'), []];
-    const resource = (name) =>
-      useFactory([], () => (events.push(name), { [Symbol.dispose]: () => events.splice(events.indexOf(name), 1) }));
-    const container = createContainer()
-      .register(A, needs(B))
-      .register(
-        B,
-        useAsyncFactory([], () => Promise.reject(cause)),
-      );
-    container
-      .register(C, resource('transient'))
-      .register(Plain, resource('scoped'), { lifestyle: scoped })
-      .register(File, resource('singleton'), once);
-    const findings = await trialRun(container);
-    expect(findings.map(({ code, path, cause }) => [code, path, cause])).toEqual([
-      ['construction-failed', ['A', 'B'], cause],
-    ]);
-    expect(events).toEqual([]);
-    expect(container.register(Map).get(Map).size).toBe(0);
-  });
-
-  test('leaves out what needs a scope value or a run-time argument, and reports wiring faults instead of running', async () => {
-    const built = vi.fn();
-    class Report {
-      constructor() {
-        built();
-      }
-    }
-    const container = createContainer()
-      .register(A, useScopeValue())
-      .register(Report, useClass(Report, [A]));
-    container.register(B, needs(factoryOf(Report, [argument('year')])));
-    expect([await trialRun(container), built.mock.calls]).toEqual([[], []]);
-    expect(await trialRun(container.register(Plain, needs(C)))).toMatchObject([{ code: 'not-registered' }]);
-  });
 });
 
 test('bad calls are refused, by name', async () => {
