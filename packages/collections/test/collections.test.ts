@@ -327,3 +327,21 @@ test('an element or an alias with an asynchronous dependency is served by for aw
   for await (const item of container.get(all(Item))) seen.push(item);
   expect([seen, await container.getAsync(arrayOf(Item))]).toEqual(Array(2).fill([['pool'], ['pool']]));
 });
+
+test('start creates a conditional singleton element, which a direct read may select', async () => {
+  const [Item, container] = [token('Item'), createContainer()];
+  append(
+    container,
+    Item,
+    useAsyncFactory([], async () => 1),
+    { lifestyle: singleton, when: () => true },
+  );
+  await container.start();
+  expect([...container.get(all(Item))]).toEqual([1]);
+});
+
+test('a cached sequence that can be iterated again may also have a next method', () => {
+  const [Item, container] = [token('Item'), createContainer()];
+  appendFrom(container, Item, useValue({ next() {}, [Symbol.iterator]: () => [1].values() }));
+  expect([...container.get(all(Item)), ...container.get(all(Item))]).toEqual([1, 1]);
+});

@@ -112,3 +112,12 @@ test('a scoped service whose constructor threw can be made again, in that scope 
   fails = false;
   expect([scope, container.createScope()].map((each) => each.get(Box).held[1])).toEqual(['made', 'made']);
 });
+
+test('code for layers of shared scoped services stays small', () => {
+  const sources = watchGeneratedSources();
+  const keys = Array.from({ length: 500 }, (_, index) => token(`S${index}`));
+  const container = createContainer({ defaultLifestyle: scoped });
+  keys.forEach((key, index) => container.register(key, useClass(Box, keys.slice(index + 1).slice(0, 3))));
+  expect(container.createScope().get(keys[0]).held).toHaveLength(3);
+  expect(sources.join().length).toBeLessThan(1500 * keys.length);
+});

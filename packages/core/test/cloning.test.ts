@@ -60,3 +60,10 @@ describe('replace', () => {
     ]);
   });
 });
+
+test('replace accepts a class that only shares a name, or that another replace has freed', () => {
+  const [first, second] = [1, 2].map(() => class e {});
+  const container = createContainer().register(first).register(second, { replace: true }).register(Logger, FileLogger);
+  container.register(Logger, ConsoleLogger, { replace: true }).register(FileLogger, { replace: true });
+  expect([container.has(second), container.has(FileLogger)]).toEqual([true, true]);
+});

@@ -31,7 +31,7 @@ export function redirectToChain(node: GraphNode, planner: Planner, decorators: r
     const [layer] = layers;
     if (layer === undefined) return node;
     if (layers.length === 1) {
-      if (registration.dispose === undefined || registration.dispose === layer.dispose) return layer;
+      if (disposesAsAsked(layer, registration.dispose)) return layer;
       return planner.fault({
         code: 'invalid-registration',
         summary: `${provider.label} is one instance as a service and as a decorator, but their dispose options differ.`,
@@ -45,6 +45,12 @@ export function redirectToChain(node: GraphNode, planner: Planner, decorators: r
       fix: 'Narrow it to one with "when", or move the state that you want to reach into a singleton that it depends on.',
     });
   });
+}
+
+/** Of two functions the decorator's counts. */
+function disposesAsAsked({ dispose }: GraphNode, asked: GraphNode['dispose']): boolean {
+  if (typeof asked === 'function') return typeof dispose === 'function';
+  return asked === undefined || asked === (dispose !== false);
 }
 
 /** A template is tried on the members of its family that the provider depends on, since one of them is the decoratee. */

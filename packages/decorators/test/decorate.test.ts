@@ -296,7 +296,7 @@ describe('a decorator that a template applies, and that is also a service', () =
   }
 
   test('is the instance in the chain', () => {
-    const container = decorated();
+    const container = decorated({ dispose: true });
     expect(container.get(Counting)).toBe(container.get(Store.of(Map)));
   });
 

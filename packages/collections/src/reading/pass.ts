@@ -44,7 +44,8 @@ function* itemsOf(sequence: PlannedSequence, items: unknown, { key }: Sources): 
     'an iterable',
     (value) => Symbol.iterator in Object(value),
   ]);
-  if (typeof (items as Partial<Iterator<unknown>>).next === 'function') {
+  const iterator = (items as Iterable<unknown>)[Symbol.iterator]();
+  if (iterator === items) {
     if (sequence.spent.has(items as object)) {
       throw invalid(
         `appendFrom(${nameOf(key)}): its provider gave the same iterator again, which an earlier pass has used up.`,
@@ -53,7 +54,7 @@ function* itemsOf(sequence: PlannedSequence, items: unknown, { key }: Sources): 
     }
     sequence.spent.add(items as object);
   }
-  for (const item of items as Iterable<unknown>) yield { node: sequence.item, sequence, item };
+  for (const item of { [Symbol.iterator]: () => iterator }) yield { node: sequence.item, sequence, item };
 }
 
 function* addedPlaces(modules: readonly LoadedModule[], { key }: Sources): Generator<Place> {

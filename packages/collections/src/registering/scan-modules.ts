@@ -29,16 +29,17 @@ export function discover(verb: string, service: Service, modules: readonly objec
     checkArgument(verb, 'a module', module, aModule);
     return Object.values(module);
   });
-  return [...new Set(exported)].filter(isClass).flatMap((type) => {
-    const provided = providedBy(verb, type);
-    const keys = provided.filter((key) => key === service || rootOf(key) === service);
-    if (keys.length === 0) checkNoNamesake(verb, type, provided, service);
+  const types = [...new Set(exported)].filter(isClass);
+  const found = types.flatMap((type): Discovered | [] => {
+    const keys = providedBy(verb, type).filter((key) => key === service || rootOf(key) === service);
     if (keys.length === 0) return [];
     const needs = withParts(describeSource(verb, type).dependencies);
     const decorates = needs.some((need) => keys.includes(need as Key<unknown>));
     const composes = needs.some((need) => keys.includes((need as { [COLLECTS]?: Key<unknown> })[COLLECTS]!));
     return { type: type as Constructor, keys, role: decorates ? 'decorator' : composes ? 'composite' : 'plain' };
   });
+  if (found.length === 0) for (const type of types) checkNoNamesake(verb, type, service);
+  return found;
 }
 
 export function discoverElements(
@@ -58,9 +59,11 @@ export const aModule: Rule = [
 ];
 
 /** A plug-in that bundles its own copy of the contracts would otherwise add nothing, and say nothing. */
-function checkNoNamesake(verb: string, type: object, provided: readonly Key<unknown>[], service: Service): void {
-  const name = nameOf(service);
-  if (!provided.some((key) => nameOf(isFamily(service) ? rootOf(key) : key) === name)) return;
+function checkNoNamesake(verb: string, type: object, service: Service): void {
+  const name = nameOf(rootOf(service));
+  // Minifiers give different classes one name, so only tokens and families are compared.
+  const isNamesake = (root: Service): boolean => root !== rootOf(service) && !isClass(root) && nameOf(root) === name;
+  if (!providedBy(verb, type).map(rootOf).some(isNamesake)) return;
   throw invalid(
     `${verb}: ${nameOf(type)} provides a different key that is also named ${name}.`,
     'Keys match by identity. Import the same declaration, and look for two copies of its package.',

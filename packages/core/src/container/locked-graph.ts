@@ -3,11 +3,10 @@ import { examineStructure } from '../checking/structure.ts';
 import { reach, Survey } from '../checking/survey.ts';
 import { checkObservations, Verifier } from '../checking/verifier.ts';
 import { VerificationError } from '../errors/mortise-error.ts';
-import type { Injectable, Key } from '../keys/key.ts';
+import type { Injectable } from '../keys/key.ts';
 import { throughAliases, type Node } from '../planning/node.ts';
 import { Plan, type PlanSettings } from '../planning/plan.ts';
 import type { AddedNodes } from '../planning/production.ts';
-import type { Registration } from '../registration/registration.ts';
 import type { Configuration } from './configuration.ts';
 import type { Inspection } from './host.ts';
 
@@ -69,16 +68,21 @@ export class LockedGraph {
     return { graph, findings: findingsWith([]), extraRoots, findingsWith };
   }
 
-  /** The singletons that a resolve can reach. A conditional registration counts only where it is selected. */
+  /** The singletons that a resolve can reach. A conditional `register` counts only where it is selected. */
   singletons(): Node[] {
-    const inUse = this.starts().flatMap((root) => {
+    const registered = new Set<unknown>(this.configuration.registry.all());
+    const inUse: Node[] = [];
+    const contested = new Set<Injectable>();
+    for (const root of this.starts()) {
       const { registration, service } = root.undecorated;
-      if (registration?.when === undefined && !registration?.fallback) return root;
-      if (!this.configuration.registry.candidatesFor(service as Key<unknown>).includes(registration as Registration))
-        return [];
-      const direct = this.plan.nodeFor(service!);
-      return this.verifier.errorBelow([direct], false) === undefined ? direct : [];
-    });
+      if (registered.has(registration) && (registration!.when ?? registration!.fallback)) contested.add(service!);
+      else inUse.push(root);
+    }
+    for (const key of contested) {
+      const direct = this.plan.nodeFor(key);
+      // A key that is meant only for some consumers need not be resolvable directly.
+      if (this.verifier.errorBelow([direct], false) === undefined) inUse.push(direct);
+    }
     return [...reach(inUse).keys()].filter((node) => node.lifestyle?.keep === 'container');
   }
 

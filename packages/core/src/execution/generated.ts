@@ -23,10 +23,10 @@ export function isWorthGenerating({ keep, slot, node }: Runner): boolean {
 }
 
 /** Throws where the runtime refuses `new Function`. */
-export function generate(runner: Runner): Generated {
+export function generate(runner: Runner, isEntry = true): Generated {
   const known = runner.generated;
   if (known !== undefined && (known.final || known.singletonCount === runner.runtime.singletonCount)) return known;
-  return (runner.generated = new FunctionWriter().write(runner));
+  return (runner.generated = new FunctionWriter(isEntry).write(runner));
 }
 
 /**
@@ -42,6 +42,9 @@ class FunctionWriter {
   private readonly filled = new Set<Runner>();
   private variables = 0;
   private final = true;
+
+  /** Only an entry's function inlines scoped dependencies. They are shared, so each helper would repeat them. */
+  constructor(private readonly isEntry: boolean) {}
 
   write(root: Runner): Generated {
     const { steps } = this;
@@ -72,10 +75,10 @@ class FunctionWriter {
       if (runner.keep === 'container') this.final = false;
       return this.assign(consumer, cached + this.throughClosure(runner));
     }
-    if (this.steps.length < INLINE_LIMIT) {
+    if (this.steps.length < INLINE_LIMIT && (runner.slot < 0 || this.isEntry)) {
       return runner.slot < 0 ? this.inline(runner, consumer) : this.inlineScoped(runner, consumer);
     }
-    const { build, final } = generate(runner);
+    const { build, final } = generate(runner, false);
     this.final &&= final;
     return this.assign(consumer, `${cached}${this.constant(build)}(s)`);
   }

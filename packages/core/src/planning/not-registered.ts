@@ -5,7 +5,6 @@ import { REMEDY } from '../keys/brand.ts';
 import { unmetConstraint } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
 import { extendsKey, nameOf, type Key } from '../keys/key.ts';
-import type { Registration } from '../registration/registration.ts';
 import type { Node } from './node.ts';
 import type { Plan, PlanSettings } from './plan.ts';
 import type { Site } from './site.ts';
@@ -34,9 +33,8 @@ function explain(plan: Plan, key: Key<unknown>, asker: string | undefined, other
   const conditional = plan.settings.registry.candidatesFor(key).length > 0;
   const call = typeof key === 'function' ? name : `${spelling(key)}, ...`;
   const remedy = Object.hasOwn(key, REMEDY) ? (key as { [REMEDY]?: string })[REMEDY] : undefined;
-  const index = indexOf(plan);
-  const hints = hintsFor(plan.settings, key, index);
-  const empty = index.byName.size === 0;
+  const hints = hintsFor(plan.settings, key, true);
+  const empty = plan.settings.registry.lookalikes.isEmpty;
   return {
     code: 'not-registered',
     summary: `${name} is not registered${asker === undefined ? '' : `, but ${asker} needs it`}.${also}`,
@@ -50,7 +48,8 @@ function explain(plan: Plan, key: Key<unknown>, asker: string | undefined, other
 /** Refuses to replace a key that has no registration, where something suggests that another key was meant. */
 export function checkReplaceable(lookup: Lookup, key: Key<unknown>): void {
   if (lookup.registry.candidatesFor(key).length > 0) return;
-  const hints = hintsFor(lookup, key, createIndex(lookup));
+  // Minifiers give different classes one name, and that must not change what is accepted.
+  const hints = hintsFor(lookup, key, typeof key !== 'function' && memberOf(key) === undefined);
   if (hints.length === 0) return;
   const name = nameOf(key);
   throw new MortiseError('not-registered', `register(${name}): there is no registration of ${name} to replace.`, {
@@ -66,7 +65,7 @@ function spelling(key: Key<unknown>): string {
   return member === undefined ? nameOf(key) : `${member.family.name}.of(${member.args.map(nameOf).join(', ')})`;
 }
 
-function hintsFor({ registry, extensions }: Lookup, key: Key<unknown>, index: Index): string[] {
+function hintsFor({ registry, extensions }: Lookup, key: Key<unknown>, byName: boolean): string[] {
   const name = nameOf(key);
   const member = memberOf(key);
   const hints = extensions.flatMap(({ extension, state }) => extension.hint?.(key, state) ?? []);
@@ -79,56 +78,26 @@ function hintsFor({ registry, extensions }: Lookup, key: Key<unknown>, index: In
     hints.push(`${count} did not match: ${listNames(passedOver)}.`);
   }
 
-  const namesake = [key, member?.family].find((own) =>
-    index.byName.get(own?.name ?? '')?.some((service) => service !== own),
-  );
-  if (namesake !== undefined) {
+  const namesake = [key, member?.family].find((own) => own && registry.lookalikes.hasNamesake(own));
+  if (byName && namesake !== undefined) {
     hints.push(
       `A different key is registered under the same name, ${namesake.name}. Keys match by identity: ` +
         'look for a second declaration of it, or two installed copies of its package.',
     );
   }
 
-  const services = index.byImplementation.get(key)?.filter((service) => service !== key) ?? [];
+  const services = registry.lookalikes
+    .implementedBy(key)
+    .filter((service) => registry.of(service).some(({ provider }) => provider?.implementation === key));
   if (services.length > 0) {
     hints.push(`${name} is registered as the implementation of ${listNames(services.map(nameOf))}. Ask for that.`);
   }
 
   const [arg] = member?.args ?? [];
-  const base = registry.membersOf(member?.family).find((other) => {
+  const hasBase = typeof arg === 'function' && Object.getPrototypeOf(arg) !== Function.prototype;
+  const base = registry.membersOf(hasBase ? member?.family : undefined).find((other) => {
     return other !== key && extendsKey(arg, memberOf(other)?.args[0]);
   });
   if (base !== undefined) hints.push(`${nameOf(base)} is registered, but a member does not serve subclasses.`);
   return hints;
-}
-
-interface Index {
-  readonly byName: Map<string, object[]>;
-  readonly byImplementation: Map<unknown, object[]>;
-}
-
-// Built once for each container, so that many faults do not each search every registration.
-const indexes = new WeakMap<Plan, Index>();
-
-function indexOf(plan: Plan): Index {
-  if (!indexes.has(plan)) indexes.set(plan, createIndex(plan.settings));
-  return indexes.get(plan)!;
-}
-
-function createIndex({ registry }: Lookup): Index {
-  const all = registry.all();
-  return {
-    byName: groupServices(all, ({ service }) => nameOf(service)),
-    byImplementation: groupServices(all, ({ provider }) => provider?.implementation),
-  };
-}
-
-function groupServices<K>(all: readonly Registration[], by: (registration: Registration) => K): Map<K, object[]> {
-  const groups = new Map<K, object[]>();
-  for (const registration of all) {
-    const group = groups.get(by(registration)) ?? [];
-    if (group.at(-1) !== registration.service) group.push(registration.service);
-    groups.set(by(registration), group);
-  }
-  return groups;
 }

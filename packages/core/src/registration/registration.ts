@@ -167,7 +167,7 @@ export function checkOptionsFit(call: string, registration: Registration<never>,
   }
   if (dispose === true && hasOnlyPlainDispose(provider.implementation?.prototype)) {
     throw invalid(
-      `${call}: dispose: true calls Symbol.dispose or Symbol.asyncDispose, but ${provider.label} has only dispose().`,
+      `${call}: dispose: true calls Symbol.dispose or Symbol.asyncDispose, but the prototype of ${provider.label} has only dispose().`,
       'Pass dispose: (instance) => instance.dispose().',
     );
   }

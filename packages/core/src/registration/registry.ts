@@ -2,6 +2,7 @@ import { MortiseError } from '../errors/mortise-error.ts';
 import { unmetConstraint } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
 import { nameOf, type Key } from '../keys/key.ts';
+import { Lookalikes } from './lookalikes.ts';
 import type { Registration } from './registration.ts';
 
 const NONE: readonly Registration[] = [];
@@ -12,6 +13,16 @@ export class Registry {
   private readonly membersByFamily = new Map<object, Set<object>>();
   /** For a member that was registered with `replace`, the templates that no longer serve it. */
   private readonly displaced = new Map<object, readonly Registration[]>();
+  private index: Lookalikes | undefined = undefined;
+
+  /** Built when first needed, which in a healthy container is never. */
+  get lookalikes(): Lookalikes {
+    if (this.index === undefined) {
+      const index = (this.index = new Lookalikes());
+      this.forEach((registration) => index.add(registration));
+    }
+    return this.index;
+  }
 
   of(service: object): readonly Registration[] {
     return this.byService.get(service) ?? NONE;
@@ -53,6 +64,7 @@ export class Registry {
     const plainKey = registration.template === undefined && memberOf(service) === undefined;
     if (plainKey && !this.byService.has(service)) this.byService.set(service, [registration]);
     else this.addBesideRivals(registration, replace);
+    this.index?.add(registration);
   }
 
   private addBesideRivals(registration: Registration, replace: boolean): void {

@@ -80,12 +80,14 @@ export class RequestScope {
   }
 
   private async report(error: unknown): Promise<void> {
-    try {
-      const listeners = new Set(this.mounts.flatMap(({ onError }) => onError ?? []));
-      if (listeners.size === 0) console.error('Disposing the scope of a request failed.', error);
-      for (const onError of listeners) await onError(error);
-    } catch (failure) {
-      console.error('onError failed while reporting a disposal error.', failure, error);
+    const listeners = new Set(this.mounts.flatMap(({ onError }) => onError ?? []));
+    if (listeners.size === 0) console.error('Disposing the scope of a request failed.', error);
+    for (const onError of listeners) {
+      try {
+        await onError(error);
+      } catch (failure) {
+        console.error('onError failed while reporting a disposal error.', failure, error);
+      }
     }
   }
 }
