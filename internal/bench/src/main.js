@@ -69,7 +69,7 @@ const tables = {
       ['a request under cls-hooked', 'cls-hooked'],
     ]) {
       const libraries = ['mortise', 'byHand', ...(peerName ? ['peer'] : [])];
-      const { mortise, byHand, peer } = bestOf(3, libraries, (library) => run('features.js', [library, feature]))(
+      const { mortise, byHand, peer } = bestOf(5, libraries, (library) => run('features.js', [library, feature]))(
         'time',
       );
       const againstPeer = peerName ? [`${number(peer)}, ${peerName}`, (peer / mortise).toFixed(2)] : ['–', '–'];
