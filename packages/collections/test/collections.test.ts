@@ -345,3 +345,14 @@ test('a cached sequence that can be iterated again may also have a next method',
   appendFrom(container, Item, useValue({ next() {}, [Symbol.iterator]: () => [1].values() }));
   expect([...container.get(all(Item)), ...container.get(all(Item))]).toEqual([1, 1]);
 });
+
+test('consumers that select different elements get different streams, and a template is asked once', () => {
+  const [Rule, Picky, Plain] = [family('Rule'), token('Picky'), token('Plain')];
+  const template = vi.fn(() => useValue('any'));
+  const container = createContainer();
+  for (const key of [Picky, Plain]) container.register(key, needs(all(Rule.of(Map))));
+  append(container, Rule, template);
+  append(container, Rule.of(Map), useValue('special'), { when: ({ consumer }) => consumer?.service === Picky });
+  expect([Picky, Plain].map((key) => [...container.get(key)[0]])).toEqual([['any', 'special'], ['any']]);
+  expect(template).toHaveBeenCalledOnce();
+});

@@ -3,6 +3,7 @@ import {
   listNames,
   memberOf,
   sameLifestyle,
+  unmetConstraint,
   withParts,
   type GraphNode,
   type Planner,
@@ -58,5 +59,6 @@ function isMadeBy(twin: Decorator['registration'], { identity, dependencies }: P
   if (twin.template === undefined) return twin.provider!.identity === identity;
   return withParts(dependencies)
     .filter((dependency) => memberOf(dependency)?.family === twin.service)
+    .filter((member) => unmetConstraint(twin.where, memberOf(member)!.args) === undefined)
     .some((member) => describeProvider(twin, member)?.identity === identity);
 }

@@ -1,5 +1,6 @@
 import type { Key } from '@mortise/core';
 import type { GraphNode } from '@mortise/core/extend';
+import type { Sources } from './sources.ts';
 
 interface Reference<T> {
   deref(): T | undefined;
@@ -7,8 +8,8 @@ interface Reference<T> {
 
 /** The streams, arrays and entry lists planned for one group. It holds keys weakly: they may be a plug-in's. */
 export class PlannedViews {
-  /** The node of each `all(key)` and the like that is the same for every consumer. */
-  readonly shared = new WeakMap<object, GraphNode>();
+  /** The first plan of each `all(key)` and the like. Consumers share it where they can, and so share its decorators. */
+  readonly first = new WeakMap<object, { readonly sources: Sources; readonly node: GraphNode }>();
   private readonly keyByNode = new WeakMap<GraphNode, Key<unknown>>();
   private readonly known = new WeakSet<object>();
   private references: Reference<Key<unknown>>[] = [];

@@ -1,6 +1,5 @@
 import type { Key } from '@mortise/core';
 import {
-  describeProvider,
   memberOf,
   nameOf,
   unmetConstraint,
@@ -25,14 +24,12 @@ export interface Sources {
   readonly group: Group;
   readonly elements: readonly PlannedElement[];
   readonly selectors: readonly { readonly node: GraphNode; readonly loader: PartitionLoader }[];
-  /** Whether another injection point might get other nodes. */
-  readonly varies: boolean;
 }
 
 export function planSources(group: Group, key: Key<unknown>, planner: Planner): Sources {
   const request = { service: key, args: memberOf(key)?.args ?? [], consumer: planner.consumer };
-  const candidates = group.elements.of(key);
-  const elements = candidates
+  const elements = group.elements
+    .of(key)
     .filter(
       ({ registration }) =>
         !refusalOf(registration, key) && (registration.when === undefined || registration.when(request)),
@@ -41,14 +38,16 @@ export function planSources(group: Group, key: Key<unknown>, planner: Planner): 
   const selectors = [...group.partitions]
     .filter(([{ service }]) => fits(key, service))
     .map(([selector, loader]) => ({ node: planSelector(selector, planner), loader }));
-  const varies =
-    selectors.length > 0 ||
-    candidates.some((element) => !refusalOf(element.registration, key) && dependsOnConsumer(element, key));
-  return { key, group, elements, selectors, varies };
+  return { key, group, elements, selectors };
 }
 
-function dependsOnConsumer({ registration }: Element, key: Key<unknown>): boolean {
-  return registration.when !== undefined || describeProvider(registration, key)?.kind === 'by-consumer';
+/** Whether two injection points draw from the very same nodes. */
+export function sameSources(a: Sources, b: Sources): boolean {
+  const [ours, theirs] = [a, b].map(({ elements, selectors }) => [
+    ...elements.flatMap(({ nodes }) => nodes),
+    ...selectors.flatMap(({ node }) => node.dependencies),
+  ]) as [GraphNode[], GraphNode[]];
+  return ours.length === theirs.length && ours.every((node, index) => node === theirs[index]);
 }
 
 export function refusalOf({ where }: Registration, key: Key<unknown>): string | undefined {

@@ -4,7 +4,7 @@ import { aKey, defineDependency, dependencyOn, MortiseError, nameOf } from '@mor
 import { COLLECTS } from '../elements.ts';
 import { groupIn, noCollection } from '../state.ts';
 import { places, placesAsync, resolve, resolveAsync, type Place } from './pass.ts';
-import { planSources, type Sources } from './sources.ts';
+import { planSources, sameSources, type Sources } from './sources.ts';
 import { LazyStream, type Stream } from './stream.ts';
 
 /** An element of a collection, before it is built. */
@@ -25,13 +25,14 @@ function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<un
       plan(planner) {
         const group = groupIn(planner, key);
         if (group === undefined) return planner.fault(noCollection(key, planner.has(key)), key);
-        const shared = group.views.shared.get(dependency);
-        if (shared !== undefined) return shared;
         const sources = planSources(group, key, planner);
+        const first = group.views.first.get(dependency);
+        if (first !== undefined && sameSources(first.sources, sources)) return first.node;
         const node = planner.node({ label, followsScope: true, ...shape(sources) });
         group.views.add(node, key);
         const wrapped = planner.wrap(node, dependency);
-        if (!sources.varies && wrapped.kind !== 'fault') group.views.shared.set(dependency, wrapped);
+        if (first === undefined && wrapped.kind !== 'fault')
+          group.views.first.set(dependency, { sources, node: wrapped });
         return wrapped;
       },
     });
