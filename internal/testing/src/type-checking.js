@@ -16,7 +16,7 @@ export function typeCheck(count) {
       `container.register(C${index});`,
     );
   }
-  const folder = fileURLToPath(new URL('../../bench/.generated', import.meta.url));
+  const folder = fileURLToPath(new URL('../../../.generated/types/', import.meta.url));
   mkdirSync(folder, { recursive: true });
   writeFileSync(`${folder}many.ts`, lines.join('\n'));
 
