@@ -10,10 +10,10 @@ export async function createApp(): Promise<FastifyInstance> {
     container,
     setup: (scope, request) => scope.set(User, signIn(request.headers['x-user']?.toString())),
   });
-  app.post(
+  app.post<{ Body: PlaceOrder }>(
     '/orders',
     handler(container, [Handler.of(PlaceOrder)], (request, reply, orders) => {
-      const { item, quantity } = request.body as PlaceOrder;
+      const { item, quantity } = request.body;
       reply.code(201);
       return orders.handle(new PlaceOrder(item, quantity));
     }),

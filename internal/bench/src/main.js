@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const PEERS = ['inferdi', 'inversify', 'inversify-jitless', 'awilix', 'tsyringe', 'typed-inject'];
+const ROUNDS = 5;
 const NO_CODEGEN = ['--disallow-code-generation-from-strings'];
 
 function run(script, args, flags = []) {
@@ -12,8 +13,8 @@ function run(script, args, flags = []) {
 }
 
 /** Takes the libraries in turn, round after round, so that a busy moment on the machine hits them alike. Keeps each one's best. */
-function bestOf(rounds, libraries, measure) {
-  const results = Array.from({ length: rounds }, () => libraries.map(measure));
+function bestOf(libraries, measure) {
+  const results = Array.from({ length: ROUNDS }, () => libraries.map(measure));
   return (field) =>
     Object.fromEntries(
       libraries.map((library, index) => [library, Math.min(...results.map((round) => round[index][field]))]),
@@ -30,12 +31,12 @@ function compare(work, times) {
   row(work, `**${(fastest / times.mortise).toFixed(2)}**`, ...cells);
 }
 
-function measureAll(graph, flags, rounds) {
+function measureAll(graph, flags) {
   // The fast mode of inversify cannot run where code generation is forbidden.
   const libraries = ['mortise', ...PEERS, 'hand-written'].filter(
     (library) => flags !== NO_CODEGEN || library !== 'inversify',
   );
-  return bestOf(rounds, libraries, (library) => run('measure.js', [library, graph], flags));
+  return bestOf(libraries, (library) => run('measure.js', [library, graph], flags));
 }
 
 const tables = {
@@ -51,9 +52,9 @@ const tables = {
       ['a dozen, no code generation (ns)', 'dozen', NO_CODEGEN],
       ['a request, no code generation (ns)', 'request', NO_CODEGEN],
     ]) {
-      compare(work, measureAll(graph, flags, 5)('time'));
+      compare(work, measureAll(graph, flags)('time'));
     }
-    const cold = measureAll('cold', [], 5);
+    const cold = measureAll('cold', []);
     compare('cold start (ms)', cold('time'));
     compare('cold start with loading (ms)', cold('withLoading'));
   },
@@ -69,9 +70,7 @@ const tables = {
       ['a request under cls-hooked', 'cls-hooked'],
     ]) {
       const libraries = ['mortise', 'byHand', ...(peerName ? ['peer'] : [])];
-      const { mortise, byHand, peer } = bestOf(5, libraries, (library) => run('features.js', [library, feature]))(
-        'time',
-      );
+      const { mortise, byHand, peer } = bestOf(libraries, (library) => run('features.js', [library, feature]))('time');
       const againstPeer = peerName ? [`${number(peer)}, ${peerName}`, (peer / mortise).toFixed(2)] : ['–', '–'];
       row(work, number(mortise), number(byHand), (mortise / byHand).toFixed(1), ...againstPeer);
     }

@@ -16,16 +16,16 @@ export function redirectToChain(node: GraphNode, planner: Planner, decorators: r
   const { provider, registration, service } = node;
   if (provider === undefined || registration === undefined || service === undefined) return node;
   if (node.lifestyle?.keep === 'never') return node;
-  const twins = decorators.filter(({ registration: twin }) => {
-    if (!isMadeBy(twin, provider)) return false;
-    const lifestyle = planner.lifestyleOf(registration, service);
-    const caches = lifestyle !== undefined && lifestyle.keep !== 'never';
-    return caches && (twin.template !== undefined || sameLifestyle(lifestyle, planner.lifestyleOf(twin, service)));
-  });
+  const candidates = decorators.filter((each) => isMadeBy(each.registration, provider));
+  const lifestyle = candidates.length > 0 ? planner.lifestyleOf(registration, service) : undefined;
+  if (lifestyle === undefined || lifestyle.keep === 'never') return node;
+  const twins = candidates.filter(
+    ({ registration: twin }) =>
+      twin.template !== undefined || sameLifestyle(lifestyle, planner.lifestyleOf(twin, service)),
+  );
   if (twins.length === 0) return node;
 
   return planner.forward(service, () => {
-    const lifestyle = planner.lifestyleOf(registration, service);
     const layers = twins
       .flatMap((twin) => twin.layers.get(provider.identity) ?? [])
       .filter((layer) => sameLifestyle(layer.lifestyle, lifestyle));

@@ -39,7 +39,7 @@ export function examineStructure(plan: Plan, fresh: readonly Node[]): void {
 }
 
 function derive(plan: Plan, node: Node): void {
-  const { lifestyle, definition, dependencies } = node;
+  const { lifestyle, dependencies } = node;
   let height = 0;
   for (let index = 0; index < dependencies.length; index++) {
     const dependency = dependencies[index]!;
@@ -49,7 +49,7 @@ function derive(plan: Plan, node: Node): void {
     if (dependency.keptPerResolve) node.keptPerResolve = true;
     if (dependency.height > height) height = dependency.height;
   }
-  if (node.form === 'await' || definition?.createAsync !== undefined) node.async = true;
+  if (node.awaits) node.async = true;
 
   const keep = lifestyle?.keep;
   if (keep === 'container' || keep === 'custom') {

@@ -12,10 +12,9 @@ import type { Node } from '../planning/node.ts';
 import { checkReplaceable } from '../planning/not-registered.ts';
 import type { Addition, Planner, Stateful } from '../planning/planner.ts';
 import { anExtension, someNodes } from '../planning/rules.ts';
-import { asNode } from '../planning/site.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
-import { isConditional } from '../registration/registry.ts';
+import { isShadowed } from '../registration/registry.ts';
 import { LiveAddition } from './addition.ts';
 import { Configuration } from './configuration.ts';
 import type { Container } from './container.ts';
@@ -120,7 +119,7 @@ export class ContainerHost implements Host, NodeSource {
     const graph = this.verified();
     const nodes = graph.plan.run(action);
     checkArgument('plan', 'what the action returns', nodes, someNodes);
-    graph.check(nodes.map(asNode), true);
+    graph.check(nodes as readonly GraphNode[] as readonly Node[], true);
     return nodes;
   }
 
@@ -161,8 +160,7 @@ export class ContainerHost implements Host, NodeSource {
   checkSettable(key: unknown): void {
     checkArgument('set', 'the key', key, aKey);
     const candidates = this.configuration.registry.candidatesFor(key as Key<unknown>);
-    const shadowed = candidates.some((candidate) => !candidate.fallback && !isConditional(candidate));
-    const inForce = candidates.filter(({ fallback }) => !(fallback && shadowed));
+    const inForce = candidates.filter((candidate) => !isShadowed(candidate, candidates));
     if (inForce.some(({ provider }) => (provider as ProviderData | undefined)?.settable)) return;
     if (inForce.some(({ template }) => template) && this.nodeFor('set', key).undecorated.provider?.settable) return;
     const name = nameOf(key as object);

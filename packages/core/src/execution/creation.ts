@@ -114,7 +114,7 @@ export class Creation implements Flow {
     } finally {
       leave();
     }
-    if (node.form !== 'await' && createAsync === undefined) return this.succeed(result);
+    if (!node.awaits) return this.succeed(result);
     Promise.resolve(result).then(
       (instance) => this.succeed(instance),
       (error: unknown) => this.fail(error),

@@ -35,7 +35,7 @@ function search(
   const cell = fickle ? undefined : peek(chosen, scope);
   if (cell?.made) return undefined;
 
-  const awaits = node.form === 'await' || node.definition?.createAsync !== undefined;
+  const { awaits } = node;
   if (awaits && (preferAsync || node.definition?.create === undefined)) return [node];
   for (const input of runner.inputs) {
     const trail = search(input, chosen.livesLong ? undefined : scope, preferAsync, serial);

@@ -56,6 +56,11 @@ export class Node implements GraphNode, Step {
     return this.service === undefined ? this.label : nameOf(this.service);
   }
 
+  /** Whether it has an asynchronous step of its own. */
+  get awaits(): boolean {
+    return this.form === 'await' || this.definition?.createAsync !== undefined;
+  }
+
   get undecorated(): Node {
     return this.wraps?.undecorated ?? this;
   }

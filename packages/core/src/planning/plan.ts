@@ -5,7 +5,7 @@ import type { Injectable, Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifetime/lifestyle.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
-import { isConditional, type Registry } from '../registration/registry.ts';
+import { isShadowed, type Registry } from '../registration/registry.ts';
 import type { Remark } from './graph-node.ts';
 import type { Installed, PlanningHooks } from './hooks.ts';
 import { ROOT, type Lineage } from './limits.ts';
@@ -182,7 +182,6 @@ export class Plan {
     }
     // A member that always applies may still clash with a template, which only selection shows.
     if (!registration.fallback && !conditional && isMember) return this.planDirect(site, key);
-    const shadowed = registration.fallback && rivals.some((rival) => !rival.fallback && !isConditional(rival));
-    return shadowed ? undefined : produce(site, registration, key);
+    return isShadowed(registration, rivals) ? undefined : produce(site, registration, key);
   }
 }

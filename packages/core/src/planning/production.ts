@@ -91,7 +91,7 @@ export function createComponent(
       const provider = chosenProvider(site, registration, providerOf(registration, service));
       const lifestyle = lifestyleFor(site.owner, registration, provider, service);
       const node = newComponent(site.owner, registration, service, provider, lifestyle, site.addition);
-      node.wraps = node.inner = wraps && asNode(wraps);
+      node.wraps = node.inner = wraps as Node | undefined;
       site.addition?.components.set(node, undefined);
       site.owner.linkLater({ node, lineage: site.lineage, substitute });
       return node;

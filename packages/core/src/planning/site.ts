@@ -108,8 +108,8 @@ export class Site implements Planner {
     const node = this.owner.add(new Node(definition.kind, undefined, definition.label, 'assemble'));
     node.definition = definition;
     node.lifestyle = definition.lifestyle;
-    node.dependencies = (definition.dependencies ?? []).map(asNode);
-    node.deferred = (definition.deferred ?? []).map(asNode);
+    node.dependencies = [...(definition.dependencies ?? [])] as Node[];
+    node.deferred = [...(definition.deferred ?? [])] as Node[];
     return node;
   }
 
@@ -122,9 +122,9 @@ export class Site implements Planner {
     checkArgument('planner.wrap', 'the node', node, aNode);
     checkArgument('planner.wrap', 'the service', service, anInjectable);
     const offered = this.owner.add(new Node('alias', service, nameOf(service), 'alias'));
-    offered.dependencies = [asNode(node)];
+    offered.dependencies = [node as Node];
     const wrapped = wrap(this, offered, undefined);
-    return wrapped === offered ? asNode(node) : wrapped;
+    return wrapped === offered ? (node as Node) : wrapped;
   }
 
   forward(service: Injectable, find: () => GraphNode): Node {
@@ -154,13 +154,13 @@ export class Site implements Planner {
     checkArgument('planner.report', 'the node', node, aNode);
     checkArgument('planner.report', 'the severity', severity, aSeverity);
     checkArgument('planner.report', 'the problem', problem, aProblem);
-    this.owner.remark(asNode(node), { code: problem.code, severity, explain: () => problem });
+    this.owner.remark(node as Node, { code: problem.code, severity, explain: () => problem });
   }
 
   record(node: GraphNode, decision: Decision): void {
     checkArgument('planner.record', 'the node', node, aNode);
     checkArgument('planner.record', 'the decision', decision, aDecision);
-    asNode(node).decisions = [...node.decisions, decision];
+    (node as Node).decisions = [...node.decisions, decision];
   }
 
   stateOf<S>(extension: Stateful<S>): S | undefined {

@@ -5,6 +5,7 @@ import { isFamily, memberOf, type AnyFamily } from '../keys/family.ts';
 import { anInjectable, isInjectable, isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { isDisposable } from '../lifetime/disposable.ts';
 import { aLifestyle, sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
+import { ignore } from '../lifetime/lifetime.ts';
 import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
 import type { Request } from './request.ts';
 
@@ -142,7 +143,7 @@ export function synchronous<R>(service: object, when: (request: R) => boolean): 
   return (request) => {
     const answer: unknown = when(request);
     if (!(answer instanceof Promise)) return Boolean(answer);
-    answer.catch(() => undefined);
+    answer.catch(ignore);
     const summary = `A when predicate for ${nameOf(service)} returned a promise, but planning cannot wait.`;
     throw invalid(summary, 'Await what it needs before you register, and let it answer at once.');
   };

@@ -115,6 +115,11 @@ export function isConditional({ when, where }: Registration): boolean {
   return when !== undefined || (where?.some((demand) => demand !== undefined) ?? false);
 }
 
+/** Whether it is a fallback that can never apply, because one of its rivals always does. */
+export function isShadowed({ fallback }: Registration, rivals: readonly Registration[]): boolean {
+  return fallback && rivals.some((rival) => !rival.fallback && !isConditional(rival));
+}
+
 function clashes(a: Registration, b: Registration): boolean {
   if (a.fallback !== b.fallback) return false;
   const sameSource = (a.template ?? a.provider?.identity) === (b.template ?? b.provider?.identity);

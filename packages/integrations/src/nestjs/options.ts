@@ -38,6 +38,6 @@ const isSource = (entry: unknown): boolean =>
 export const containerRules = { container: aContainer, ...scopeOptionRules };
 export const bridgingRules: Readonly<Record<string, Rule>> = {
   expose: someKeys,
-  fromNest: ['an array of keys or [key, token] pairs', (list) => Array.isArray(list) && list.every(isSource)],
+  fromNest: listOf('an array of keys or [key, token] pairs', ['a key or a pair', isSource]),
   imports: anArray,
 };
