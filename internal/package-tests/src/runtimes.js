@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { launchBrowser } from '@mortise/testing/browser';
 import { buildSync } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { everything, fixture, run, tool, write } from './workbench.js';
 
 const EXPECTED = 'sum 6150, disposed 100, findings 0';
@@ -71,13 +71,9 @@ export async function strictBrowser() {
       script ? readFileSync(join(folder, 'page.js')) : '<body><script type="module" src="/page.js"></script>',
     );
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const executablePath = process.env.CHROMIUM ?? run(folder, 'which', 'chromium');
-  const browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-background-networking', '--disable-quic'],
-  });
+  const browser = await launchBrowser();
   try {
+    await once(server.listen(0, '127.0.0.1'), 'listening');
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     assert.equal(await page.textContent('p'), `strict ${EXPECTED}`);

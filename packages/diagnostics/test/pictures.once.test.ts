@@ -1,11 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
+import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { argument, registerSettings, settings, withArguments } from '@mortise/arguments';
 import { Container, lazy, singleton, token } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { visualize } from '@mortise/diagnostics';
 import { needs } from '@mortise/testing';
-import { chromium } from 'playwright-core';
+import { launchBrowser } from '@mortise/testing/browser';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 const HOSTILE = [
@@ -74,17 +74,21 @@ test.each(['text', 'json', 'mermaid', 'dot', 'html'])(
   },
 );
 
-test('Graphviz draws hostile names as text', () => {
-  const { objects } = JSON.parse(execFileSync('dot', ['-Tjson'], { input: visualize(hostile(), { format: 'dot' }) }));
-  const drawn = objects.flatMap(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []));
+test('Graphviz draws hostile names as text', async () => {
+  const graphviz = await Graphviz.load();
+  // Not its JSON output, which doubles each backslash of the drawn text.
+  const svg = graphviz.dot(visualize(hostile(), { format: 'dot' }), 'svg');
+  const entities = { lt: '<', gt: '>', quot: '"', amp: '&' };
+  const drawn = [...svg.matchAll(/<text[^>]*>([^<]*)<\/text>/g)].map(([, text]) =>
+    text.replace(/&(\w+);/g, (_entity, name) => entities[name]),
+  );
   expect(drawn).toEqual(expect.arrayContaining(HOSTILE.map((name) => `${name} [fault]`)));
 });
 
 describe('in a browser', () => {
   let browser;
   beforeAll(async () => {
-    const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-    browser = await chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-quic'] });
+    browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
 
