@@ -50,9 +50,8 @@ function anchorsOf(page) {
 describe.each(pages())('%s', (page) => {
   const blocks = blocksOf(page);
 
-  test.runIf(blocks.some(({ language }) => language === 'ts'))(
-    'samples compile, run and print what is shown',
-    async () => {
+  if (blocks.some(({ language }) => language === 'ts')) {
+    test('samples compile, run and print what is shown', async () => {
       const { samples, files } = extract(page);
       expect(compilerMessages(files)).toBe('');
       await Promise.all(
@@ -61,8 +60,8 @@ describe.each(pages())('%s', (page) => {
           if (output !== undefined) expect(printed.trimEnd(), file).toBe(output.trimEnd());
         }),
       );
-    },
-  );
+    });
+  }
 
   test('has no code that escapes these tests, and no broken link', () => {
     const unchecked = blocks.filter(({ language, flag }) => /^(js|javascript|typescript)$/.test(language) && !flag);
