@@ -10,7 +10,7 @@ const noNodeModules = { regex: '^node:', message: 'This entry runs on every Java
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.generated', '**/.turbo'] },
+  { ignores: ['**/dist', '**/.generated', '**/.turbo', 'api/released'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

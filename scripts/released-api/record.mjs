@@ -1,0 +1,28 @@
+// Stores the built packages' declarations and run-time exports in api/released, as the baseline of the check.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const released = join(root, 'api/released');
+const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
+const entries = {};
+
+rmSync(released, { recursive: true, force: true });
+for (const folder of readdirSync(join(root, 'packages'))) {
+  const source = join(root, 'packages', folder);
+  mkdirSync(join(released, folder), { recursive: true });
+  for (const file of readdirSync(join(source, 'dist')).filter((each) => each.endsWith('.d.ts'))) {
+    const parsed = ts.createSourceFile(file, readFileSync(join(source, 'dist', file), 'utf8'), ts.ScriptTarget.Latest);
+    writeFileSync(join(released, folder, file), printer.printFile(parsed));
+  }
+  const { name, exports } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'));
+  for (const [subpath, target] of Object.entries(exports)) {
+    if (target.import === undefined) continue;
+    const entry = name + subpath.slice(1);
+    entries[entry] = { types: `${folder}/${basename(target.import.types)}`, values: Object.keys(await import(entry)) };
+  }
+}
+const lines = Object.entries(entries).map(([entry, about]) => `  "${entry}": ${JSON.stringify(about)}`);
+writeFileSync(join(released, 'entries.json'), `{\n${lines.join(',\n')}\n}\n`);
