@@ -78,6 +78,6 @@ const features = {
 const [library, name] = process.argv.slice(2);
 const [mortise, byHand, peer] = await features[name]();
 const operation = { mortise, byHand, peer }[library];
-const time = await nanoseconds(operation, 1);
+const result = await nanoseconds(operation, 1, () => Key);
 assert.deepEqual(await operation(), await byHand());
-console.log(JSON.stringify({ time }));
+console.log(JSON.stringify(result));

@@ -1,10 +1,13 @@
-// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, growth.
+// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, growth. Other words pick the rows
+// whose title has them all, as in `ROUNDS=2 npm run bench -- speed request`; `=` before a whole title picks that row.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const PEERS = ['inferdi', 'inversify', 'inversify-jitless', 'awilix', 'tsyringe', 'typed-inject'];
-const ROUNDS = 5;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
+/** In nanoseconds. A smaller difference between two loops is noise. */
+const RESOLUTION = 0.5;
 const NO_CODEGEN = ['--disallow-code-generation-from-strings'];
 
 function run(script, args, flags = []) {
@@ -15,20 +18,50 @@ function run(script, args, flags = []) {
 /** Takes the libraries in turn, round after round, so that a busy moment on the machine hits them alike. Keeps each one's best. */
 function bestOf(libraries, measure) {
   const results = Array.from({ length: ROUNDS }, () => libraries.map(measure));
+  const best = (index, field) => Math.min(...results.map((round) => round[index][field] ?? 0));
+  // The best of the differences would favour a round in which the empty operation was disturbed.
   return (field) =>
-    Object.fromEntries(
-      libraries.map((library, index) => [library, Math.min(...results.map((round) => round[index][field]))]),
-    );
+    Object.fromEntries(libraries.map((library, index) => [library, best(index, field) - best(index, 'harness')]));
 }
 
 const number = (value) => Number(value.toPrecision(3)).toLocaleString('en');
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const header = (...cells) => (console.log(), row(...cells), row(...cells.map(() => '---')));
+const duration = (time) => (time < RESOLUTION ? `<${RESOLUTION}` : number(time));
+
+/** Gives only a bound where one time is too small to measure. */
+function ratio(above, below, digits) {
+  if (above < RESOLUTION && below < RESOLUTION) return '–';
+  const bound = below < RESOLUTION ? '>' : above < RESOLUTION ? '<' : '';
+  return bound + (Math.max(above, RESOLUTION) / Math.max(below, RESOLUTION)).toFixed(digits);
+}
+
+function isWanted(work) {
+  const title = work.toLowerCase();
+  return words.every((word) =>
+    word.startsWith('=') ? title.replace(/ \(.s\)$/, '') === word.slice(1) : title.includes(word),
+  );
+}
+
+let printed = false;
+
+/** Prints the header of a table if any of its rows is wanted, and returns those. Each begins with its title. */
+function table(header, rows) {
+  const wanted = rows.filter(([work]) => isWanted(work));
+  if (wanted.length > 0) {
+    console.log();
+    row(...header);
+    row(...header.map(() => '---'));
+    printed = true;
+  }
+  return wanted;
+}
 
 function compare(work, times) {
   const fastest = Math.min(...PEERS.flatMap((peer) => times[peer] ?? []));
-  const cells = ['mortise', ...PEERS, 'hand-written'].map((library) => (times[library] ? number(times[library]) : '–'));
-  row(work, `**${(fastest / times.mortise).toFixed(2)}**`, ...cells);
+  const cells = ['mortise', ...PEERS, 'hand-written'].map((library) =>
+    library in times ? duration(times[library]) : '–',
+  );
+  row(work, `**${ratio(fastest, times.mortise, 2)}**`, ...cells);
 }
 
 function measureAll(graph, flags) {
@@ -41,8 +74,9 @@ function measureAll(graph, flags) {
 
 const tables = {
   speed() {
-    header('Work', 'Speed against the fastest peer', 'Mortise', ...PEERS, 'by hand');
-    for (const [work, graph, flags] of [
+    const header = ['Work', 'Speed against the fastest peer', 'Mortise', ...PEERS, 'by hand'];
+    let cold;
+    for (const [work, graph, flags, field = 'time'] of table(header, [
       ['cached singletons, by token (ns)', 'singletonTokens'],
       ['cached singletons, by class (ns)', 'singletons'],
       ['bare transients, by token (ns)', 'transientTokens'],
@@ -51,42 +85,49 @@ const tables = {
       ['a request (ns)', 'request'],
       ['a dozen, no code generation (ns)', 'dozen', NO_CODEGEN],
       ['a request, no code generation (ns)', 'request', NO_CODEGEN],
-    ]) {
-      compare(work, measureAll(graph, flags)('time'));
+      ['cold start (ms)', 'cold'],
+      ['cold start with loading (ms)', 'cold', [], 'withLoading'],
+    ])) {
+      const times = graph === 'cold' ? (cold ??= measureAll(graph, flags)) : measureAll(graph, flags);
+      compare(work, times(field));
     }
-    const cold = measureAll('cold', []);
-    compare('cold start (ms)', cold('time'));
-    compare('cold start with loading (ms)', cold('withLoading'));
   },
 
   features() {
-    header('Work', 'Mortise (ns)', 'By hand (ns)', 'Times the cost', 'Peer (ns)', 'Speed against the peer');
-    for (const [work, feature, peerName] of [
+    const header = ['Work', 'Mortise (ns)', 'By hand (ns)', 'Times the cost', 'Peer (ns)', 'Speed against the peer'];
+    for (const [work, feature, peerName] of table(header, [
       ['one class', 'undecorated', 'typed-inject'],
       ['the same, three decorators deep', 'decorators', 'typed-inject'],
       ['a stream of ten', 'stream', 'inversify'],
       ['an asynchronous request', 'asynchronous', 'inversify'],
       ['a request under AsyncLocalStorage', 'AsyncLocalStorage'],
       ['a request under cls-hooked', 'cls-hooked'],
-    ]) {
+    ])) {
       const libraries = ['mortise', 'byHand', ...(peerName ? ['peer'] : [])];
       const { mortise, byHand, peer } = bestOf(libraries, (library) => run('features.js', [library, feature]))('time');
-      const againstPeer = peerName ? [`${number(peer)}, ${peerName}`, (peer / mortise).toFixed(2)] : ['–', '–'];
-      row(work, number(mortise), number(byHand), (mortise / byHand).toFixed(1), ...againstPeer);
+      const againstPeer = peerName ? [`${duration(peer)}, ${peerName}`, ratio(peer, mortise, 2)] : ['–', '–'];
+      row(work, duration(mortise), duration(byHand), ratio(mortise, byHand, 1), ...againstPeer);
     }
   },
 
   async growth() {
-    header('Services', 'Register and verify (ms)', 'Heap (MB)', 'Bytes for each open scope');
-    for (const size of [1000, 10_000, 100_000]) {
+    const titled = (...sizes) => sizes.map((size) => [number(size), size]);
+    const header = ['Services', 'Register and verify (ms)', 'Heap (MB)', 'Bytes for each open scope'];
+    for (const [work, size] of table(header, titled(1000, 10_000, 100_000))) {
       const { time, bytes, scopeBytes } = run('growth.js', [size], ['--expose-gc', '--max-old-space-size=512']);
-      row(number(size), number(time), number(bytes / 1e6), number(scopeBytes));
+      row(work, number(time), number(bytes / 1e6), number(scopeBytes));
     }
     const { typeCheck } = await import('@mortise/testing/type-checking');
-    header('Registrations in one file', 'Type instantiations');
-    for (const count of [250, 500, 1000]) row(number(count), number(typeCheck(count)));
+    const counts = table(['Registrations in one file', 'Type instantiations'], titled(250, 500, 1000));
+    for (const [work, count] of counts) row(work, number(typeCheck(count)));
   },
 };
 
+const args = process.argv.slice(2).map((arg) => arg.toLowerCase());
+const picked = args.filter((arg) => Object.hasOwn(tables, arg));
+const words = args.filter((arg) => !picked.includes(arg));
+if (!Number.isInteger(ROUNDS) || ROUNDS < 1) throw new Error('ROUNDS must be a whole number from 1 up.');
+
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(tables)) await tables[name]();
+for (const name of picked.length > 0 ? picked : Object.keys(tables)) await tables[name]();
+if (!printed) throw new Error(`No row has ${words.join(' and ')} in its title.`);

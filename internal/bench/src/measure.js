@@ -20,7 +20,9 @@ if (name === 'cold') {
   result = { time, withLoading: loading + time };
 } else {
   const { nanoseconds } = await import('./timing.js');
-  result = { time: await nanoseconds(operation, graph.roots.length) };
+  // Picking the key is not the library's work.
+  const { roots } = graph;
+  result = await nanoseconds(operation, roots.length, (index) => roots[index]);
 }
 await checkGraph(graph, operation);
 console.log(JSON.stringify(result));

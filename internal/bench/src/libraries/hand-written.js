@@ -23,9 +23,16 @@ export function build({ services, roots }) {
   const constants = services.map(({ name, lifestyle }, index) => {
     return `const C${name} = types[${index}];${lifestyle === 'singleton' ? `const ${name} = ${create(name)};` : ''}`;
   });
-  const makers = runInThisContext(`(types) => { ${constants.join('\n')} return [${functions}]; }`)(
-    services.map(({ type }) => type),
-  );
-  const get = (index) => makers[index]();
+  const source = [...constants, dispatch(functions)].join('\n');
+  const get = runInThisContext(`(types) => { ${source} }`)(services.map(({ type }) => type));
   return { get, request: get };
+}
+
+/** Code by hand makes direct calls, and one through a table costs more than a `new`. */
+function dispatch(functions) {
+  // A cold start calls each of its many roots once, and would pay more to compile a switch.
+  if (functions.length > 8) return `const makers = [${functions}]; return (index) => makers[index]();`;
+  const makers = functions.map((source, index) => `const make${index} = ${source};`);
+  const cases = functions.map((_, index) => `case ${index}: return make${index}();`);
+  return `${makers.join('\n')} return (index) => { switch (index) { ${cases.join(' ')} } };`;
 }
