@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -34,6 +35,17 @@ export default defineConfig(
       regex: '^@mortise/(?!core$|core/extend$)|/packages/|/core/src/',
       message: 'A package uses only what the core exports.',
     }),
+  },
+  {
+    files: ['packages/*/src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    // Without the extension the plug-in reads no TypeScript file, and so finds no circle.
+    settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createNodeResolver()] },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      // `import { type A }` still loads its module, but no-cycle takes it for a type-only import.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
   },
   coreLayers.map((layer, index) => ({
     files: [`packages/core/src/${layer}/**/*.ts`],
