@@ -6,12 +6,15 @@ function entry(name, file, limit, imports = '*') {
   return { name, path: `packages/${file}`, import: imports, limit, gzip: true, modifyEsbuildConfig };
 }
 
+const CONTAINER = '{ Container, singleton, token, useClass }';
+
 export default [
-  entry('core', 'core/dist/index.js', '26 kB'),
+  entry('core', 'core/dist/index.js', '31 kB', CONTAINER),
+  entry('core, lean build', 'core/dist/lean/index.js', '24.5 kB', CONTAINER),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
-  entry('lifestyles', 'lifestyles/dist/index.js', '1.5 kB'),
+  entry('lifestyles', 'lifestyles/dist/index.js', '2 kB'),
   entry('decorators', 'decorators/dist/index.js', '2.8 kB'),
-  entry('collections', 'collections/dist/index.js', '7.2 kB'),
+  entry('collections', 'collections/dist/index.js', '7.6 kB'),
   entry('arguments', 'arguments/dist/index.js', '2.5 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '7.5 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '1.6 kB'),

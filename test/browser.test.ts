@@ -1,4 +1,4 @@
-import { browsers, launchBrowser } from '@mortise/testing/browser';
+import { browsers, launchBrowser } from '@mortise/test-helpers/browser';
 import { expect, test } from 'vitest';
 
 const missing = () => ({ executablePath: 'no-such-browser' });

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { token, useValue } from '@mortise/core';
-import { onlyFault } from '@mortise/testing';
+import { onlyFault } from '@mortise/test-helpers';
 import { expect, test } from 'vitest';
 
 const other = createRequire(import.meta.url)('@mortise/core');

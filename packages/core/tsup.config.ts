@@ -1,9 +1,13 @@
 import { packageBuild } from '../../tsup.base.ts';
+import { leanBuild } from './build/lean.ts';
 
 const entries = ['src/index.ts', 'src/extend.ts'];
+// As an entry the container gets a chunk of its own, which a bundler drops from code that only declares keys.
+const withContainer = [...entries, 'src/container/container.ts'];
 
 export default [
   packageBuild(entries, { format: ['cjs'], clean: false }),
-  // As an entry the container gets a chunk of its own, which a bundler drops from code that only declares keys.
-  packageBuild([...entries, 'src/container/container.ts'], { format: ['esm'], clean: false }, entries),
+  packageBuild(withContainer, { format: ['esm'], clean: false }, entries),
+  packageBuild(entries, { format: ['cjs'], ...leanBuild() }),
+  packageBuild(withContainer, { format: ['esm'], ...leanBuild() }),
 ];

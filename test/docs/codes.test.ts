@@ -9,7 +9,7 @@ test('the docs have a section for exactly the codes that the packages use', () =
       .filter((file) => file.endsWith('.ts'))
       .map((file) => textOf(`packages/${name}/src/${file}`).replace(/\/\*\*[^]*?\*\//g, '')),
   );
-  const uses = /(?:\bcode: |\bCODE = |new MortiseError\(\s*|super\()'([a-z-]+)'/g;
+  const uses = /(?:\bcode: |\bproblem\(|new MortiseError\(\s*|super\()'([a-z-]+)'/g;
   const used = new Set(sources.flatMap((source) => [...source.matchAll(uses)].map(([, code]) => code)));
   const documented = [...textOf('docs/codes.md').matchAll(/^### `(.*)`$/gm)].map(([, code]) => code);
   expect(documented.sort()).toEqual([...used].sort());

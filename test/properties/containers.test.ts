@@ -37,6 +37,13 @@ function play(spec, script, workshop, { get, createScope, dispose }) {
   return workshop.log;
 }
 
+/** The model disposes newest first. Where that is not the rule, races.test.ts holds the order. */
+function withoutDisposalOrder(log) {
+  const disposals = log.filter((line) => line.startsWith('dispose '));
+  const others = log.filter((line) => !disposals.includes(line));
+  return [disposals.sort(), others.map((line) => line.replace(/Error: .*/, (errors) => errors.split(',').sort()))];
+}
+
 test('closures, generated code and the model agree on identity, order and errors', () => {
   const property = fc.property(specs(), steps, (spec, script) => {
     const model = new Model(spec, new Workshop());
@@ -53,7 +60,8 @@ test('closures, generated code and the model agree on identity, order and errors
         createScope: () => container.createScope(),
         dispose: (scope) => (scope ?? container).disposeSync(),
       });
-      expect(actual).toEqual(expected);
+      const comparable = model.reordered ? withoutDisposalOrder : (log) => log;
+      expect(comparable(actual)).toEqual(comparable(expected));
     }
   });
   fc.assert(property, runs);

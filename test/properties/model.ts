@@ -1,3 +1,5 @@
+import { reachesLater } from './specs.ts';
+
 const isPending = (value) => value instanceof Promise;
 
 /** Goes on at once if all values are there, and otherwise when they have come. */
@@ -19,6 +21,8 @@ function under(name, action) {
 /** What a container should do, written as plainly as possible. `get` gives a promise only if it has to wait. */
 export class Model {
   root = this.createScope();
+  /** Whether something that was disposed could lazily reach something newer, so that newest first would be wrong. */
+  reordered = false;
 
   constructor(
     readonly spec,
@@ -74,6 +78,9 @@ export class Model {
   dispose(owner) {
     owner.disposed = true;
     const errors = [];
+    this.reordered ||= owner.owned.some((older, index) =>
+      owner.owned.slice(index + 1).some((newer) => reachesLater(this.spec, older, newer)),
+    );
     for (const instance of owner.owned.toReversed()) {
       try {
         instance[Symbol.dispose]();

@@ -57,6 +57,32 @@ export function specs({ asynchronous = false, faulty = false } = {}) {
   });
 }
 
+/** A decorator is a service of its own, named `d` and its decoratee's index. */
+const serviceOf = ({ id }) => id.split('#')[0];
+
+/** The services that `from` can reach, each with whether a lazy function or a stream can lie on the way. */
+function reachable(spec, from) {
+  const found = new Map();
+  const visit = (name, isLater) => {
+    const edges = name.startsWith('d')
+      ? [[name.slice(1), false]]
+      : spec[name].edges.map(({ kind, to }) => [`${spec[to].decorated ? 'd' : ''}${to}`, /lazy|stream/.test(kind)]);
+    for (const [next, defers] of edges) {
+      if (found.get(next) === true || found.get(next) === (isLater || defers)) continue;
+      found.set(next, isLater || defers);
+      visit(next, isLater || defers);
+    }
+  };
+  visit(serviceOf(from), false);
+  return found;
+}
+
+export const reachesLater = (spec, from, to) => reachable(spec, from).get(serviceOf(to)) === true;
+
+/** Whether one instance must be disposed before another: it holds that, or can reach it and is not on a cycle with it. */
+export const consumes = (spec, from, to) =>
+  from.held.flat().includes(to) || (reachesLater(spec, from, to) && !reachable(spec, to).has(serviceOf(from)));
+
 /** Makes and logs instances, for the container and the model alike. */
 export class Workshop {
   log = [];
@@ -85,7 +111,7 @@ export class Workshop {
 }
 
 export function build(spec, compile, workshop) {
-  const container = new Container({ compile });
+  const container = new Container({ compile, onError() {} });
   const Family = family('S');
   const args = spec.map((_, index) => token(String(index)));
   const keys = spec.map(({ member }, index) => (member ? Family.of(args[index]) : token(`S<${index}>`)));

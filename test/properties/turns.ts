@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { Workshop } from './specs.ts';
+import { reachesLater, Workshop } from './specs.ts';
 
 /**
  * Plays resolves, disposals of scopes and the ends of asynchronous factories one a turn, in the order that `picks`
@@ -36,8 +36,13 @@ export async function playInTurns({ spec, script, picks, names }, open) {
         (instance) => note(`${label} gave ${nameOf.get(instance)}`),
         ({ code, cause }) => note(`${label} failed with ${code} ${cause?.errors?.length ?? ''}`),
       );
-  script.forEach(({ service, scope }, step) => later(`get ${step}`, () => get(service % spec.length, scopes[scope])));
-  for (const index of [0, 1]) later(`dispose ${index}`, () => dispose(scopes[index]));
+  // A scope that is waiting to end takes no new work, which the model does not know. races.test.ts holds that.
+  const closing = new Set();
+  const close = (index) => (closing.add(index), dispose(scopes[index]).finally(() => closing.delete(index)));
+  script.forEach(({ service, scope }, step) =>
+    later(`get ${step}`, () => closing.has(scope) || get(service % spec.length, scopes[scope])),
+  );
+  for (const index of [0, 1]) later(`dispose ${index}`, () => close(index));
 
   async function playOut() {
     while (waiting.size > 0) {
@@ -51,9 +56,11 @@ export async function playInTurns({ spec, script, picks, names }, open) {
       const lines = workshop.log.slice(logged).filter((line) => line.startsWith('dispose'));
       const disposed = lines.map((line) => workshop.made[line.split('#')[1]]);
       const oneOwner = turns.at(-1).filter((event) => event.startsWith('dispose ')).length === 1;
+      const byAge = disposed.every((each) => disposed.every((other) => !reachesLater(spec, each, other)));
       disposed.forEach((instance, index) => {
         note(`disposed ${nameOf.get(instance)}`);
-        const isNewer = (other) => turnOf.get(other) > turnOf.get(instance) || other.held.flat().includes(instance);
+        const isNewer = (other) =>
+          (byAge && turnOf.get(other) > turnOf.get(instance)) || other.held.flat().includes(instance);
         if (oneOwner) expect(disposed.slice(index).filter(isNewer), 'newest first').toEqual([]);
       });
       turns.at(-1).sort();

@@ -1,5 +1,5 @@
-import { checkFile } from '@mortise/testing/compiler';
-import { typeCheck } from '@mortise/testing/type-checking';
+import { checkFile } from '@mortise/test-helpers/compiler';
+import { typeCheck } from '@mortise/test-helpers/type-checking';
 import { expect, test } from 'vitest';
 
 test('typical usage compiles against the built packages, and typical mistakes do not', () => {

@@ -117,7 +117,7 @@ const tables = {
       const { time, bytes, scopeBytes } = run('growth.js', [size], ['--expose-gc', '--max-old-space-size=512']);
       row(work, number(time), number(bytes / 1e6), number(scopeBytes));
     }
-    const { typeCheck } = await import('@mortise/testing/type-checking');
+    const { typeCheck } = await import('@mortise/test-helpers/type-checking');
     const counts = table(['Registrations in one file', 'Type instantiations'], titled(250, 500, 1000));
     for (const [work, count] of counts) row(work, number(typeCheck(count)));
   },

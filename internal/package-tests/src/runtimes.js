@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { launchBrowser } from '@mortise/testing/browser';
+import { launchBrowser } from '@mortise/test-helpers/browser';
 import { buildSync } from 'esbuild';
 import { everything, fixture, run, tool, write } from './workbench.js';
 

@@ -10,7 +10,7 @@ import {
 import { append, arrayOf } from '@mortise/collections';
 import { family, singleton, useFactory } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
-import { createContainer, failure, onlyFault } from '@mortise/testing';
+import { createContainer, failure, onlyFault } from '@mortise/test-helpers';
 import { describe, expect, test } from 'vitest';
 import { Connection, connection, Db, Logger, Reader, withLogger, Writer } from './connection.ts';
 

@@ -1,6 +1,6 @@
 import { argument, withArguments } from '@mortise/arguments';
 import { token, useValue } from '@mortise/core';
-import { createContainer } from '@mortise/testing';
+import { createContainer } from '@mortise/test-helpers';
 
 export const [Logger, Db, Reader, Writer] = ['Logger', 'Db', 'Reader', 'Writer'].map(token);
 export class Connection {

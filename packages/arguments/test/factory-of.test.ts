@@ -1,7 +1,7 @@
 import { argument, asyncFactoryOf, factoryOf } from '@mortise/arguments';
 import { singleton, useAsyncFactory, useFactory } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault, tick } from '@mortise/testing';
+import { createContainer, failure, onlyFault, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 import { Connection, Db, Logger, withLogger } from './connection.ts';
 

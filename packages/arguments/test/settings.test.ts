@@ -1,6 +1,6 @@
 import { registerSettings, settings } from '@mortise/arguments';
 import { singleton, token } from '@mortise/core';
-import { createContainer, failure, needs, onlyFault } from '@mortise/testing';
+import { createContainer, failure, needs, onlyFault } from '@mortise/test-helpers';
 import * as v from 'valibot';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { lazyAsync, useAsyncFactory, useClass, useFactory } from '@mortise/core';
 import { scoped, withScope } from '@mortise/lifestyles';
-import { createContainer, rejection } from '@mortise/testing';
+import { createContainer, rejection } from '@mortise/test-helpers';
 import { expect, onTestFinished, test } from 'vitest';
 
 test('a client that needs a sign-in signs in at most once a scope, only if used, and again after a failure', async () => {

@@ -2,7 +2,7 @@ import type { Injectable } from '@mortise/core';
 import { ElementList, rootOf, type Element, type Service } from './elements.ts';
 import { PlannedViews } from './reading/planned-views.ts';
 import type { PlannedSequence } from './reading/sequence.ts';
-import type { LoadedModule } from './run-time/loaded-module.ts';
+import { ExtendedModules } from './run-time/extended-modules.ts';
 import type { PartitionLoader } from './run-time/partition-loader.ts';
 
 export interface Selector {
@@ -17,8 +17,7 @@ export class Group {
   /** What `registerCollection` was called for. */
   readonly listed = new Set<Service>();
   readonly partitions = new Map<Selector, PartitionLoader>();
-  /** Added with `extend`. Replaced and never changed, so a pass under way keeps its own list. */
-  modules: readonly LoadedModule[] = [];
+  readonly extended = new ExtendedModules();
   readonly views = new PlannedViews();
   readonly sequences = new Map<Element, WeakMap<object, PlannedSequence>>();
 

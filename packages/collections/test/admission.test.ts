@@ -3,7 +3,7 @@ import { all, arrayOf, entriesOf, extend, registerCollection } from '@mortise/co
 import { family, lazy, singleton, token, useAsyncFactory } from '@mortise/core';
 import { diagnostics } from '@mortise/diagnostics';
 import { scoped } from '@mortise/lifestyles';
-import { collectGarbage, createContainer, failure, needs, rejection } from '@mortise/testing';
+import { collectGarbage, createContainer, failure, needs, rejection } from '@mortise/test-helpers';
 import { expect, test, vi } from 'vitest';
 
 const [Plug, Consumer] = [token('Plug'), token('Consumer')];

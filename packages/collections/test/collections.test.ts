@@ -14,7 +14,7 @@ import {
 } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { ambientScopes, scoped, withScope } from '@mortise/lifestyles';
-import { createContainer, failure, needs, onlyFault, tick } from '@mortise/testing';
+import { createContainer, failure, needs, onlyFault, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [Step, Holder, Missing] = ['Step', 'Holder', 'Missing'].map(token);

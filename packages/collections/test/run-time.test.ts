@@ -5,7 +5,7 @@ import { all, append, appendPartitioned, arrayOf, extend } from '@mortise/collec
 import { singleton, token, useFactory } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { ambientScopes, scoped, useScopeValue, withScope } from '@mortise/lifestyles';
-import { collectGarbage, createContainer, failure, rejection } from '@mortise/testing';
+import { collectGarbage, createContainer, failure, rejection } from '@mortise/test-helpers';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { evaluated, Event, Listener, Sale } from './plug-ins/contracts.ts';
 import * as needy from './plug-ins/needy.ts';

@@ -2,18 +2,22 @@
 export type { Extension } from './container/extension.ts';
 export { hostOf, hostOfScope, type Host, type Inspection } from './container/host.ts';
 export type { CheckingHooks, GraphFinding, Observation } from './checking/hooks.ts';
-export type { AmbientSource, ExecutionHooks } from './execution/hooks.ts';
+export type { Activity, AmbientSource, ExecutionHooks, Proceed } from './execution/hooks.ts';
+export type { Attachment } from './lifetime/root.ts';
 export type { PlanningHooks } from './planning/hooks.ts';
+export type { Origin } from './registration/origin.ts';
 
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';
 export { defineDependency, withParts, type DependencyDefinition } from './planning/dependency.ts';
 export { describeSource, type ProviderInfo } from './registration/provider.ts';
 export { defineProvider, type ProviderDefinition } from './registration/define-provider.ts';
-export { defineLifestyle, mayKeep, sameLifestyle, type Keep, type LifestyleDefinition } from './lifetime/lifestyle.ts';
+export { defineLifestyle, type LifestyleDefinition, type PlacedLifestyle } from './lifestyles/define-lifestyle.ts';
+export { mayKeep, sameLifestyle, type Keep } from './lifestyles/lifestyle.ts';
+export type { OwnPlace, Place, Places } from './lifestyles/place.ts';
 
 // Planning and the graph.
-export type { Graph } from './checking/survey.ts';
+export type { Graph } from './checking/graph.ts';
 export type { Context, Fill } from './planning/context.ts';
 export type { Decision, GraphNode } from './planning/graph-node.ts';
 export type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planning/planner.ts';
@@ -23,16 +27,17 @@ export { createRegistration, describeProvider, labelOf, type Registration } from
 export { unmetConstraint, type Where } from './keys/constraint.ts';
 export { isFamily, memberOf, type Member } from './keys/family.ts';
 export { defineToken, extendsKey, isClass, isInjectable, isKey, nameOf } from './keys/key.ts';
-export { ASYNC_DISPOSE, DISPOSE, isDisposable } from './lifetime/disposable.ts';
+export { ASYNC_DISPOSE, DISPOSE, isDisposable } from './lifestyles/disposable.ts';
 
 // Checking arguments, and wording errors, as the core does.
 export { aContainer, aScope } from './container/host.ts';
 export { aBoolean, aFunction, aName, anArray, anObject, listOf, oneOf, type Rule } from './errors/guards.ts';
-export { checkArgument, checkOptions, describeValue, invalid } from './errors/guards.ts';
+export { checkArgument, checkOptions, invalid, listNames } from './errors/guards.ts';
+export { describeValue } from './errors/messages.ts';
 export { MortiseError } from './errors/mortise-error.ts';
 export { messageOf, type Problem } from './errors/problem.ts';
-export { listNames } from './errors/guards.ts';
 export { aClass, aKey, anInjectable } from './keys/key.ts';
-export { aLifestyle } from './lifetime/lifestyle.ts';
+export { aLifestyle } from './lifestyles/lifestyle.ts';
+export { aSignal } from './lifestyles/scope.ts';
 export { checkDependencies } from './registration/dependency-list.ts';
 export { aService, componentRules, conditionalRules } from './registration/registration.ts';

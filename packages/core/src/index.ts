@@ -12,8 +12,9 @@ export { family } from './keys/family.ts';
 export type { AnyFamily, Family, Generic, Keys, ServiceOf } from './keys/family.ts';
 export { token } from './keys/key.ts';
 export type { Class, Constructor, Dependency, Injectable, Key, Resolved, Token, Yield } from './keys/key.ts';
-export { singleton, transient, type Lifestyle } from './lifetime/lifestyle.ts';
-export type { Resolver, Scope } from './lifetime/scope.ts';
+export { singleton, transient, type Lifestyle } from './lifestyles/lifestyle.ts';
+export type { AbortOptions, Resolver, Scope, ScopeOptions } from './lifestyles/scope.ts';
+export type { DisposeOptions } from './lifetime/root.ts';
 export {
   useAsyncFactory,
   useByConsumer,

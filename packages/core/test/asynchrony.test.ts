@@ -9,7 +9,7 @@ import {
   useValue,
 } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { createContainer, failure, gate, rejection, tick, needs } from '@mortise/testing';
+import { createContainer, failure, gate, rejection, tick, needs } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C, D] = ['A', 'B', 'C', 'D'].map(token);

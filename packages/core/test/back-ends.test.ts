@@ -1,6 +1,6 @@
 import { Container, singleton, token, useClass, useFactory, useValue } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { backEnd, createContainer, failure } from '@mortise/testing';
+import { backEnd, createContainer, failure } from '@mortise/test-helpers';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Box, chain } from './chain.ts';
 

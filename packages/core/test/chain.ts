@@ -1,5 +1,5 @@
 import { token } from '@mortise/core';
-import { createContainer } from '@mortise/testing';
+import { createContainer } from '@mortise/test-helpers';
 
 export class Box {
   constructor(...held) {

@@ -1,6 +1,6 @@
 import { family, token } from '@mortise/core';
 import { useValue } from '@mortise/core';
-import { createContainer, failure } from '@mortise/testing';
+import { createContainer, failure } from '@mortise/test-helpers';
 import { describe, expect, test } from 'vitest';
 import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 

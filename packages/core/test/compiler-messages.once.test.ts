@@ -1,4 +1,4 @@
-import { checkSnippets } from '@mortise/testing/compiler';
+import { checkSnippets } from '@mortise/test-helpers/compiler';
 import { expect, test } from 'vitest';
 
 const wiring = (inject, parameters) => `

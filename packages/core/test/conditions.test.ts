@@ -1,6 +1,6 @@
 import { lazy, singleton } from '@mortise/core';
 import { useByConsumer, useClass, useFactory } from '@mortise/core';
-import { createContainer, failure, onlyFault } from '@mortise/testing';
+import { createContainer, failure, onlyFault } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 

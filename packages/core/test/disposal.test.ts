@@ -2,7 +2,7 @@ import { registerSettings, settings } from '@mortise/arguments';
 import { lazy, singleton, token, useAsyncFactory, useFactory, useValue } from '@mortise/core';
 import { decorate, useInterceptor } from '@mortise/decorators';
 import { customLifestyle, scoped, withScope } from '@mortise/lifestyles';
-import { collectGarbage, createContainer, failure, gate, rejection, tick } from '@mortise/testing';
+import { collectGarbage, createContainer, failure, gate, rejection, tick } from '@mortise/test-helpers';
 import { beforeEach, describe, expect, test } from 'vitest';
 
 const [A, B, C] = ['A', 'B', 'C'].map(token);

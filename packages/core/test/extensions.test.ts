@@ -1,6 +1,6 @@
 import { singleton, token, useFactory, useValue } from '@mortise/core';
 import { createRegistration, defineDependency, defineLifestyle, defineProvider, hostOf } from '@mortise/core/extend';
-import { createContainer, failure, onlyFault } from '@mortise/testing';
+import { createContainer, failure, onlyFault } from '@mortise/test-helpers';
 import { expect, test, vi } from 'vitest';
 
 const [A, B] = ['A', 'B'].map(token);

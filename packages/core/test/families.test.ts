@@ -1,5 +1,5 @@
 import { constraint, family, lazy, singleton, token, useClass, useFactory, useValue } from '@mortise/core';
-import { createContainer, failure, onlyFault } from '@mortise/testing';
+import { createContainer, failure, onlyFault } from '@mortise/test-helpers';
 import { expect, test, vi } from 'vitest';
 
 const Store = family('Store');

@@ -1,7 +1,7 @@
 import { singleton, transient } from '@mortise/core';
 import { useFactory, useValue } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { createContainer, failure } from '@mortise/testing';
+import { createContainer, failure } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 

@@ -1,6 +1,6 @@
 import { singleton, useAsyncFactory, useClass } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { rejection, faultsOf } from '@mortise/testing';
+import { rejection, faultsOf } from '@mortise/test-helpers';
 import { describe, expect, test } from 'vitest';
 import { Box, chain } from './chain.ts';
 

@@ -1,7 +1,7 @@
 import { Container, family, lazy, optional, singleton, token, value } from '@mortise/core';
 import { useByConsumer, useClass, useExisting, useFactory, useValue } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault } from '@mortise/testing';
+import { createContainer, failure, onlyFault } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 

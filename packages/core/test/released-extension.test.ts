@@ -19,7 +19,7 @@ import {
   mayKeep,
   sameLifestyle,
 } from '@mortise/core/extend';
-import { createContainer, failure, faultsOf, gate, needs, onlyFault, rejection } from '@mortise/testing';
+import { createContainer, failure, faultsOf, gate, needs, onlyFault, rejection } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C, D] = ['A', 'B', 'C', 'D'].map(token);

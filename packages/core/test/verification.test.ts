@@ -10,7 +10,7 @@ import {
   VerificationError,
 } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
-import { createContainer, failure, faultsOf, onlyFault, needs } from '@mortise/testing';
+import { createContainer, failure, faultsOf, onlyFault, needs } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C, D, Missing] = ['A', 'B', 'C', 'D', 'Missing'].map(token);

@@ -34,6 +34,7 @@ const decorators: Extension<Decorator[]> = {
   setup: () => [],
   wrap: (node, planner, all) => buildChain(redirectToChain(node, planner, all), planner, all),
   check: findUnused,
+  onlyInforms: true,
 };
 
 /**

@@ -5,7 +5,7 @@ import { useClass, useExisting, useFactory, useValue } from '@mortise/core';
 import { hostOf } from '@mortise/core/extend';
 import { decorate, decoratorContext } from '@mortise/decorators';
 import { ambientScopes, scoped, withScope } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault, tick } from '@mortise/testing';
+import { createContainer, failure, onlyFault, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [Logger, Other] = [token('Logger'), token('Other')];

@@ -1,6 +1,6 @@
 import { singleton, token, useFactory, useValue } from '@mortise/core';
 import { decorate, useInterceptor } from '@mortise/decorators';
-import { createContainer, failure, needs, onlyFault, tick } from '@mortise/testing';
+import { createContainer, failure, needs, onlyFault, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 class Account {

@@ -3,7 +3,7 @@ import { family, lazy, singleton, token, transient, useClass, useExisting, useVa
 import { decorate } from '@mortise/decorators';
 import { diagnose, diagnostics, trialRun, visualize } from '@mortise/diagnostics';
 import { perResolve, scopedOr } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault, needs } from '@mortise/testing';
+import { createContainer, failure, onlyFault, needs } from '@mortise/test-helpers';
 import { expect, test } from 'vitest';
 
 const [A, B, C] = ['A', 'B', 'C'].map(token);

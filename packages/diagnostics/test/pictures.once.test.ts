@@ -4,8 +4,8 @@ import { argument, registerSettings, settings, withArguments } from '@mortise/ar
 import { Container, lazy, singleton, token } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { visualize } from '@mortise/diagnostics';
-import { needs } from '@mortise/testing';
-import { launchBrowser } from '@mortise/testing/browser';
+import { needs } from '@mortise/test-helpers';
+import { launchBrowser } from '@mortise/test-helpers/browser';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 const HOSTILE = [

@@ -2,7 +2,7 @@ import { argument, factoryOf } from '@mortise/arguments';
 import { singleton, token, useAsyncFactory, useClass, useFactory } from '@mortise/core';
 import { trialRun } from '@mortise/diagnostics';
 import { scoped, useScopeValue } from '@mortise/lifestyles';
-import { createContainer, needs } from '@mortise/testing';
+import { createContainer, needs } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C] = ['A', 'B', 'C'].map(token);

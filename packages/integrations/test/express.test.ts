@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { handler, scopeOf, scopePerRequest } from '@mortise/integrations/express';
 import { ambientScopes, currentScope, useScopeValue } from '@mortise/lifestyles';
-import { createContainer, failure, onlyFault, tick } from '@mortise/testing';
+import { createContainer, failure, onlyFault, tick } from '@mortise/test-helpers';
 import express5 from 'express';
 import express4 from 'express4';
 import multer from 'multer';

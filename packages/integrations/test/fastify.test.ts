@@ -1,6 +1,6 @@
 import { useAsyncFactory, useFactory } from '@mortise/core';
 import { handler, mortise, scopeOf } from '@mortise/integrations/fastify';
-import { createContainer, rejection } from '@mortise/testing';
+import { createContainer, rejection } from '@mortise/test-helpers';
 import fastify from 'fastify';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { describeRequestScopes, User, Work } from './request-scope-suite.ts';

@@ -5,7 +5,7 @@ import { Container, family, singleton, token, useFactory, useValue } from '@mort
 import { decorate } from '@mortise/decorators';
 import { MortiseModule, nestToken } from '@mortise/integrations/nestjs';
 import { ambientScopes, scoped, useScopeValue, withScope } from '@mortise/lifestyles';
-import { createContainer, failure, rejection } from '@mortise/testing';
+import { createContainer, failure, rejection } from '@mortise/test-helpers';
 import { Body, Controller, Get, Inject, Module, Post, Scope, StreamableFile, UseGuards } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';

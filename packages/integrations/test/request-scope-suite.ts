@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { token, useAsyncFactory } from '@mortise/core';
 import { ambientScopes, scoped, useScopeValue } from '@mortise/lifestyles';
 import { clsHookedStore } from '@mortise/lifestyles/cls-hooked';
-import { createContainer, gate, tick } from '@mortise/testing';
+import { createContainer, gate, tick } from '@mortise/test-helpers';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
 export const [User, Work] = [token('User'), token('Work')];

@@ -15,6 +15,6 @@ export function useScopeValue(): Provider<never> {
 
 function refuse(): never {
   throw new MortiseError('scope-value-missing', 'This scope has not been given the scope value that is asked for.', {
-    fix: 'Call scope.set(key, value) before resolving. A nested scope inherits nothing.',
+    fix: 'Call scope.set(key, value) before resolving. A scope from withScope(container, ...) inherits nothing.',
   });
 }

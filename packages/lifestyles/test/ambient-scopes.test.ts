@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { lazy, singleton, token, useAsyncFactory, useFactory } from '@mortise/core';
 import { ambientScopes, currentScope, enterScope, scoped, useScopeValue, withScope } from '@mortise/lifestyles';
 import { clsHookedStore } from '@mortise/lifestyles/cls-hooked';
-import { collectGarbage, createContainer, failure, gate, tick } from '@mortise/testing';
+import { collectGarbage, createContainer, failure, gate, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 class Work {}

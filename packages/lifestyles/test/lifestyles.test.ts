@@ -3,7 +3,7 @@ import { lazy, singleton, token, transient, useAsyncFactory, useClass, useFactor
 import { ambientScopes, currentScope, customLifestyle, enterScope, hybrid, perResolve } from '@mortise/lifestyles';
 import { scoped, scopedOr, useScopeValue, withScope } from '@mortise/lifestyles';
 import { clsHookedStore } from '@mortise/lifestyles/cls-hooked';
-import { createContainer, failure, onlyFault, rejection, tick, needs } from '@mortise/testing';
+import { createContainer, failure, onlyFault, rejection, tick, needs } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 class Work {

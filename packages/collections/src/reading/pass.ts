@@ -1,4 +1,4 @@
-import { checkArgument, invalid, nameOf, type Context, type GraphNode } from '@mortise/core/extend';
+import { checkArgument, invalid, nameOf, type Context, type GraphNode, type MortiseError } from '@mortise/core/extend';
 import type { LoadedModule } from '../run-time/loaded-module.ts';
 import { withItem, type PlannedSequence } from './sequence.ts';
 import type { Sources } from './sources.ts';
@@ -8,24 +8,28 @@ export interface Place {
   readonly node: GraphNode;
   readonly sequence?: PlannedSequence;
   readonly item?: unknown;
+  /** The module that it came with at run time. */
+  readonly module?: LoadedModule;
 }
 
 /** The places of one pass. What was added at run time is fixed when the pass begins. */
 export function* places(sources: Sources, context: Context): Generator<Place> {
-  const partitions = sources.selectors.flatMap(
-    ({ node, loader }) => loader.loaded(context.get(node), sources.key) ?? [],
-  );
-  const modules = [...sources.group.modules, ...partitions];
+  const [extended, partitions] = [sources.group.extended.placesFor(sources.key), partitionPlaces(sources, context)];
   for (const { nodes, sequence } of sources.elements) {
     if (sequence === undefined) yield { node: nodes[0]! };
     else yield* itemsOf(sequence, context.get(sequence.source), sources);
   }
-  yield* addedPlaces(modules, sources);
+  yield* notRemoved([...extended, ...partitions]);
+}
+
+/** The places of the partitions that this pass selects, which must be loaded. */
+function partitionPlaces({ selectors, key }: Sources, context: Context): readonly Place[] {
+  return selectors.flatMap(({ node, loader }) => loader.loaded(context.get(node), key)?.placesFor(key) ?? []);
 }
 
 /** Like `places`, loading partitions and awaiting sequences. */
 export async function* placesAsync(sources: Sources, context: Context): AsyncGenerator<Place> {
-  const extended = sources.group.modules;
+  const extended = sources.group.extended.placesFor(sources.key);
   const partitions = await Promise.all(
     sources.selectors.map(async ({ node, loader }) => {
       const { value: partition } = await context.getAsync(node);
@@ -36,10 +40,10 @@ export async function* placesAsync(sources: Sources, context: Context): AsyncGen
     if (sequence === undefined) yield { node: nodes[0]! };
     else yield* itemsOf(sequence, (await context.getAsync(sequence.source)).value, sources);
   }
-  yield* addedPlaces([...extended, ...partitions.flat()], sources);
+  yield* notRemoved([...extended, ...partitions.flat().flatMap((module) => module.placesFor(sources.key))]);
 }
 
-function* itemsOf(sequence: PlannedSequence, items: unknown, { key }: Sources): Generator<Place> {
+export function* itemsOf(sequence: PlannedSequence, items: unknown, { key }: Sources): Generator<Place> {
   checkArgument(`appendFrom(${nameOf(key)})`, 'what its provider yields', items, [
     'an iterable',
     (value) => Symbol.iterator in Object(value),
@@ -57,11 +61,9 @@ function* itemsOf(sequence: PlannedSequence, items: unknown, { key }: Sources): 
   for (const item of { [Symbol.iterator]: () => iterator }) yield { node: sequence.item, sequence, item };
 }
 
-function* addedPlaces(modules: readonly LoadedModule[], { key }: Sources): Generator<Place> {
-  for (const module of modules) {
-    // A module that has been removed meanwhile has disposed its singletons.
-    for (const node of module.nodesFor(key)) if (!module.removed) yield { node };
-  }
+/** A module that has been removed meanwhile has disposed its singletons. */
+function* notRemoved(added: readonly Place[]): Generator<Place> {
+  for (const place of added) if (!place.module!.removed) yield place;
 }
 
 export function resolve({ node, sequence, item }: Place, context: Context): unknown {
@@ -69,6 +71,15 @@ export function resolve({ node, sequence, item }: Place, context: Context): unkn
   return sequence.decorated ? withItem(sequence, item, () => context.get(node)) : item;
 }
 
-export function resolveAsync({ node, sequence, item }: Place, context: Context): Promise<{ readonly value: unknown }> {
-  return sequence === undefined ? context.getAsync(node) : withItem(sequence, item, () => context.getAsync(node));
+/** Undefined if its module was removed while it was being made. */
+export async function resolveAsync(place: Place, context: Context): Promise<{ readonly value: unknown } | undefined> {
+  const { node, sequence, item, module } = place;
+  try {
+    return await (sequence === undefined
+      ? context.getAsync(node)
+      : withItem(sequence, item, () => context.getAsync(node)));
+  } catch (error) {
+    if (module?.removed && (error as MortiseError).code === 'disposed') return undefined;
+    throw error;
+  }
 }

@@ -10,6 +10,8 @@ interface Reference<T> {
 export class PlannedViews {
   /** The first plan of each `all(key)` and the like. Consumers share it where they can, and so share its decorators. */
   readonly first = new WeakMap<object, { readonly sources: Sources; readonly node: GraphNode }>();
+  /** The keys whose views no singleton holds, as of the last time that anybody planned one. */
+  readonly uncaptured = new WeakSet<object>();
   private readonly keyByNode = new WeakMap<GraphNode, Key<unknown>>();
   private readonly known = new WeakSet<object>();
   private references: Reference<Key<unknown>>[] = [];

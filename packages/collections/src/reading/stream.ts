@@ -1,5 +1,6 @@
 import type { Context, GraphNode } from '@mortise/core/extend';
 import { places, placesAsync, resolve, resolveAsync } from './pass.ts';
+import { lengthOf, placeAt, stretches } from './stretches.ts';
 import type { Sources } from './sources.ts';
 
 /** A collection that builds nothing until iterated, and then each element by its own lifestyle. */
@@ -19,17 +20,17 @@ export class LazyStream implements Stream<unknown> {
   ) {}
 
   get length(): number {
-    return [...places(this.sources, this.context)].length;
+    return lengthOf(stretches(this.sources, this.context));
   }
 
   at(index: number): unknown {
-    const place = [...places(this.sources, this.context)].at(index);
+    const place = placeAt(stretches(this.sources, this.context), index);
     return place && resolve(place, this.context);
   }
 
   [Symbol.iterator](): Iterator<unknown> {
     const { fixed, sources, context } = this;
-    return fixed !== undefined && sources.group.modules.length === 0 ? new FixedPass(fixed, context) : this.pass();
+    return fixed !== undefined && sources.group.extended.isEmpty ? new FixedPass(fixed, context) : this.pass();
   }
 
   // Not an async generator, which would await an element that is itself a promise.
@@ -37,8 +38,11 @@ export class LazyStream implements Stream<unknown> {
     const pass = placesAsync(this.sources, this.context);
     return {
       next: async () => {
-        const step = await pass.next();
-        return step.done ? step : { done: false, value: (await resolveAsync(step.value, this.context)).value };
+        for (let step; !(step = await pass.next()).done;) {
+          const made = await resolveAsync(step.value, this.context);
+          if (made !== undefined && !step.value.module?.removed) return { done: false, value: made.value };
+        }
+        return { done: true, value: undefined };
       },
       return: () => pass.return(undefined),
     };

@@ -26,9 +26,10 @@ function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<un
         const group = groupIn(planner, key);
         if (group === undefined) return planner.fault(noCollection(key, planner.has(key)), key);
         const sources = planSources(group, key, planner);
+        group.views.uncaptured.delete(key);
         const first = group.views.first.get(dependency);
         if (first !== undefined && sameSources(first.sources, sources)) return first.node;
-        const node = planner.node({ label, followsScope: true, ...shape(sources) });
+        const node = planner.node({ label, followsScope: true, reaches: () => addedNodes(sources), ...shape(sources) });
         group.views.add(node, key);
         const wrapped = planner.wrap(node, dependency);
         if (first === undefined && wrapped.kind !== 'fault')
@@ -43,6 +44,11 @@ function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<un
 
 function everyNode({ elements, selectors }: Sources): GraphNode[] {
   return [...elements.flatMap(({ nodes }) => nodes), ...selectors.map(({ node }) => node)];
+}
+
+function addedNodes({ key, group, selectors }: Sources): GraphNode[] {
+  const modules = [...group.extended.modules, ...selectors.flatMap(({ loader }) => loader.modules)];
+  return modules.flatMap((module) => module.plannedFor(key));
 }
 
 function isFixed({ elements, selectors }: Sources): boolean {
@@ -77,21 +83,23 @@ const eagerOf = /* @__PURE__ */ view('arrayOf', (sources) => {
   const dependencies = sources.elements.flatMap(({ nodes, sequence }) => (sequence ? [] : nodes));
   const direct = new Set(dependencies);
   const fixed = isFixed(sources);
-  const isReady = (place: Place, ready: unknown[]): boolean => place.sequence === undefined && ready.length > 0;
+  const isReady = (place: Place): boolean => place.sequence === undefined && place.module === undefined;
 
   const create = (ready: unknown[], context: Context): unknown[] => {
-    if (fixed && sources.group.modules.length === 0) return ready;
+    if (fixed && sources.group.extended.isEmpty) return ready;
+    let next = 0;
     return Array.from(places(sources, context), (place) => {
-      if (isReady(place, ready)) return ready.shift();
+      if (isReady(place)) return ready[next++];
       return fixed && place.node.async ? resolveAdded(place, context) : resolve(place, context);
     });
   };
   const createAsync = async (ready: unknown[], context: Context): Promise<unknown[]> => {
-    const values: unknown[] = [];
+    const made: [Place, unknown][] = [];
+    let next = 0;
     for await (const place of placesAsync(sources, context)) {
-      values.push(isReady(place, ready) ? ready.shift() : (await resolveAsync(place, context)).value);
+      made.push([place, isReady(place) ? ready[next++] : (await resolveAsync(place, context))?.value]);
     }
-    return values;
+    return made.filter(([{ module }]) => !module?.removed).map(([, value]) => value);
   };
   const deferred = everyNode(sources).filter((node) => !direct.has(node));
   return { kind: 'array', lifestyle: transient, dependencies, deferred, create, ...(!fixed && { createAsync }) };

@@ -8,7 +8,9 @@ import type { Group } from '../group.ts';
 export function checkAdmissible(elements: readonly GraphNode[], key: Key<unknown>, group: Group, host: Host): void {
   for (const element of elements) checkNoCycle(element, key, group);
   const scoped = elements.find((element) => element.scoped);
-  if (scoped !== undefined && !host.hasAmbientScopes) checkNotCaptured(scoped, key, group, host);
+  if (scoped === undefined || host.hasAmbientScopes || group.views.uncaptured.has(key)) return;
+  checkNotCaptured(scoped, key, group, host);
+  group.views.uncaptured.add(key);
 }
 
 /** An array builds all its elements, so none of them may need that array. */
@@ -22,7 +24,7 @@ function checkNoCycle(element: GraphNode, key: Key<unknown>, group: Group): void
         fix: `Depend on all(${nameOf(key)}), and iterate it after construction.`,
       });
     }
-    const added = shown === undefined ? [] : group.modules.flatMap((module) => module.nodesFor(shown));
+    const added = shown === undefined ? [] : group.extended.placesFor(shown).map((place) => place.node);
     for (const next of [...node.dependencies, ...added]) {
       if (!paths.has(next)) paths.set(next, next.service === undefined ? path : [...path, next.name]);
     }

@@ -41,10 +41,10 @@ export function extend(
   } catch (cause) {
     throw loadFailed('A module', service, cause);
   }
-  group.modules = [...group.modules, loaded];
+  group.extended.add(loaded);
 
   const dispose = (): Promise<void> => {
-    group.modules = group.modules.filter((other) => other !== loaded);
+    group.extended.delete(loaded);
     return loaded.remove();
   };
   return { dispose, [ASYNC_DISPOSE]: dispose };

@@ -2,6 +2,7 @@ import type { ComponentOptions, Key } from '@mortise/core';
 import { messageOf, MortiseError, nameOf, type Addition, type GraphNode, type Host } from '@mortise/core/extend';
 import { belongsIn, keysOf, type Element, type Service } from '../elements.ts';
 import type { Group } from '../group.ts';
+import type { Place } from '../reading/pass.ts';
 import { checkProvidesSomething, discoverElements } from '../registering/scan-modules.ts';
 import { checkAdmissible, checkNoNewFaults, faultsOf } from './admission.ts';
 
@@ -45,12 +46,22 @@ export class LoadedModule {
     if (this.removed) return [];
     if (!this.planned.has(key)) {
       const elements = this.elements.filter((element) => belongsIn(key, element));
+      if (elements.length === 0) return [];
       const nodes = this.host.plan((planner) =>
         elements.map(({ registration }) => planner.produce(registration, key, this.addition)),
       );
       this.planned.set(key, nodes);
     }
     return this.planned.get(key)!;
+  }
+
+  placesFor(key: Key<unknown>): Place[] {
+    return this.nodesFor(key).map((node) => ({ node, module: this }));
+  }
+
+  /** Like `nodesFor`, but plans nothing. */
+  plannedFor(key: Key<unknown>): readonly GraphNode[] {
+    return this.planned.get(key) ?? [];
   }
 
   remove(): Promise<void> {

@@ -16,6 +16,10 @@ export class PartitionLoader {
     private readonly fetch: (partition: unknown) => object | Promise<object>,
   ) {}
 
+  get modules(): LoadedModule[] {
+    return [...this.partitions.values()].flatMap(({ module }) => module ?? []);
+  }
+
   /** The module for plain iteration, which cannot wait. */
   loaded(name: unknown, key: Key<unknown>): LoadedModule | undefined {
     const module = this.partitions.get(name)?.module;

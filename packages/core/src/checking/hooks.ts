@@ -1,7 +1,7 @@
 import type { Finding, Severity } from '../errors/mortise-error.ts';
 import type { Problem } from '../errors/problem.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
-import type { Graph } from './survey.ts';
+import type { Graph } from './graph.ts';
 
 /** What a check yields. The core adds the path, and applies suppressions and severities. */
 export interface Observation extends Problem {
@@ -21,6 +21,8 @@ export interface GraphFinding extends Finding {
 export interface CheckingHooks<S> {
   /** Runs at each verification of the whole container, faulty or not. */
   check?(graph: Graph, state: S): Iterable<Observation>;
+  /** Promises that `check` yields only `info`, so that `verify` can skip it unless severities are overridden. */
+  readonly onlyInforms?: boolean;
   /** Overrides the severity of a code, or drops it with `off`. Faults that keep a graph from running stay errors. */
   severity?(code: string, state: S): Severity | 'off' | undefined;
   /** Makes `verify` fail on warnings too. */

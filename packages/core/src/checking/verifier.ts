@@ -1,118 +1,117 @@
 import { checkArgument, orUndefined } from '../errors/guards.ts';
-import {
-  errorFor,
-  problemFrom,
-  VerificationError,
-  type Finding,
-  type MortiseError,
-  type Severity,
-} from '../errors/mortise-error.ts';
-import { drawTrail, formatProblem, pathOf, type Problem } from '../errors/problem.ts';
-import type { Remark } from '../planning/graph-node.ts';
+import { errorFor, problemFrom, VerificationError, type Finding, type Severity } from '../errors/mortise-error.ts';
+import { formatProblem, pathOf, type Problem } from '../errors/problem.ts';
 import type { Installed } from '../planning/hooks.ts';
-import type { Node } from '../planning/node.ts';
-import type { Plan } from '../planning/plan.ts';
-import { aNode, aProblem, aSeverity } from '../planning/rules.ts';
+import { aNode, type Node } from '../planning/node.ts';
+import type { Remark, Remarks } from '../planning/remarks.ts';
+import { aProblem, aSeverity } from '../planning/rules.ts';
+import { planned, reach, trailTo, type Parents } from '../planning/traversal.ts';
+import type { Snapshot } from './graph.ts';
 import type { CheckingHooks, GraphFinding, Observation } from './hooks.ts';
-import { reach, trailTo, type Survey } from './survey.ts';
+import { reachedThrough } from './messages.ts';
 
 /** A finding before it is put into words. */
 interface Report {
   readonly problem: Problem;
-  readonly severity: Severity;
+  readonly severity: Severity | 'off';
   readonly node: Node | undefined;
   readonly trail: readonly Node[];
 }
 
-type Parents = ReadonlyMap<Node, Node | undefined>;
-
-const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, info: 2 };
-
 /** Turns the remarks on a graph, and what extensions observe in it, into findings and errors. */
 export class Verifier {
+  /** The nodes below which there is no error. */
+  private readonly sound = new WeakSet<Node>();
+
   constructor(
-    private readonly plan: Plan,
+    private readonly remarks: Remarks,
     private readonly extensions: readonly Installed<CheckingHooks<unknown>>[],
   ) {}
 
-  /** Every finding of every severity, the gravest first. */
-  findings(survey: Survey, observed: readonly Observation[]): GraphFinding[] {
-    return this.reports(survey, observed).map(toFinding);
+  /** Whether extensions judge the graph as a whole, so that new nodes cannot be verified on their own. */
+  get needsWholeGraph(): boolean {
+    return this.extensions.some(
+      ({ extension }) => (extension.check && !extension.onlyInforms) || extension.severity || extension.failOnWarnings,
+    );
   }
 
-  /** The findings that fail `verify`. A healthy container without checks is not even surveyed. */
-  faults(survey: () => Survey): GraphFinding[] {
-    if (!this.plan.remarked && !this.extensions.some(({ extension }) => extension.check)) return [];
-    const strict = this.extensions.some(({ extension }) => extension.failOnWarnings);
-    const graph = survey();
-    return this.reports(graph, this.observe(graph))
-      .filter(({ severity }) => severity === 'error' || (strict && severity === 'warning'))
-      .map(toFinding);
-  }
-
-  /** The error that keeps `roots` from running, if any. With `all`, several come as one `VerificationError`. */
-  errorBelow(roots: readonly Node[], all: boolean): MortiseError | undefined {
-    if (!this.plan.remarked) return undefined;
-    const parents = reach(roots, undefined, (node) => node.sound);
-    const errors = this.remarksIn(parents).filter(({ severity }) => severity === 'error');
-    const [first] = errors;
-    if (first === undefined) {
-      for (const node of parents.keys()) node.sound = true;
-      return undefined;
+  /** Every finding, the gravest first. */
+  findings(graph: Snapshot, observed: readonly Observation[]): GraphFinding[] {
+    const reports = this.remarksIn(graph.parents);
+    for (const problem of observed) {
+      const node = problem.node as Node | undefined;
+      const severity = this.judge(problem.code, problem.severity, (node ?? problem).suppress);
+      reports.push({ problem, severity, node, trail: node ? graph.trailTo(node) : [] });
     }
-    return all && errors.length > 1
-      ? new VerificationError(errors.map(toFinding))
-      : errorFor(first.problem, first.trail);
+    return ['error', 'warning', 'info'].flatMap((rank) =>
+      reports.filter(({ severity }) => severity === rank).map(toFinding),
+    );
+  }
+
+  /** The findings that fail `verify`. */
+  faults(graph: Snapshot): GraphFinding[] {
+    const strict = this.extensions.some(({ extension }) => extension.failOnWarnings);
+    const findings = this.findings(graph, this.observe(graph));
+    return findings.filter(({ severity }) => severity === 'error' || (strict && severity === 'warning'));
+  }
+
+  isSound(roots: readonly Node[]): boolean {
+    return this.errorsBelow(roots).length === 0;
+  }
+
+  /** Throws if an error keeps `roots` from running. With `all`, several come as one `VerificationError`. */
+  check(roots: readonly Node[], all: boolean): void {
+    const errors = this.errorsBelow(roots);
+    if (all && errors.length > 1) throw new VerificationError(errors.map(toFinding));
+    if (errors.length > 0) throw errorFor(errors[0]!.problem, errors[0]!.trail);
   }
 
   /** Runs the checks of every extension. */
-  observe(survey: Survey): Observation[] {
+  observe(graph: Snapshot): Observation[] {
     return this.extensions.flatMap(({ extension, state }): Observation[] => {
+      const culprit = `The check of ${extension.name}`;
       try {
-        return checkObservations(`The check of ${extension.name}`, extension.check?.(survey, state) ?? []);
+        return checkObservations(culprit, extension.check?.(graph, state) ?? []);
       } catch (error) {
-        return [{ ...problemFrom(error, `The check of ${extension.name}`), severity: 'error' }];
+        return [{ ...problemFrom(error, culprit), severity: 'error' }];
       }
     });
   }
 
-  private reports(survey: Survey, observed: readonly Observation[]): Report[] {
-    const reports = this.remarksIn(survey.parents);
-    for (const observation of observed) {
-      const node = observation.node as Node | undefined;
-      const severity = this.judge(observation.code, observation.severity, (node ?? observation).suppress);
-      if (severity !== 'off')
-        reports.push({ problem: observation, severity, node, trail: node ? survey.trailTo(node) : [] });
-    }
-    return reports.sort((a, b) => RANK[a.severity] - RANK[b.severity]);
+  private errorsBelow(roots: readonly Node[]): Report[] {
+    if (this.remarks.isEmpty) return [];
+    const parents = reach(roots, (node) => (this.sound.has(node) ? [] : planned(node)));
+    const errors = this.remarksIn(parents).filter(({ severity }) => severity === 'error');
+    if (errors.length === 0) parents.forEach((_, node) => this.sound.add(node));
+    return errors;
   }
 
   private remarksIn(parents: Parents): Report[] {
-    const groups = new Map<object, { remark: Remark; severity: Severity; node: Node; others: Node[] }>();
+    const groups = new Map<object, [Node, Remark, Remark[]]>();
     for (const node of parents.keys()) {
-      for (const remark of node.remarks) {
-        const severity =
-          remark.severity === 'fault' ? 'error' : this.judge(remark.code, remark.severity, node.suppress);
-        if (severity === 'off') continue;
-        const group = groups.get(remark.group ?? remark);
-        if (group === undefined) groups.set(remark.group ?? remark, { remark, severity, node, others: [] });
-        else group.others.push(node);
+      for (const remark of this.remarks.on(node)) {
+        const group = remark.group ?? remark;
+        if (groups.has(group)) groups.get(group)![2].push(remark);
+        else groups.set(group, [node, remark, []]);
       }
     }
-    return [...groups.values()].map(({ remark, severity, node, others }) => {
-      const problem = remark.explain(others);
-      const trail = [...trailTo(node, parents), ...((remark.tail ?? []) as Node[])];
-      return {
-        severity,
-        node,
-        ...(remark.loop ? onceRound(problem, trail, remark.loop as Node[]) : { problem, trail }),
-      };
+    return Array.from(groups.values(), ([node, { explain, severity, tail = [], loop }, others]) => {
+      let problem = explain(others);
+      let trail = [...trailTo(node, parents), ...tail];
+      if (loop !== undefined) {
+        // A cycle's path is the loop alone, from where the way in meets it. The way in becomes a hint.
+        const meeting = trail.findIndex((step) => loop.includes(step));
+        const start = loop.indexOf(trail[meeting]!);
+        problem = { ...problem, hints: reachedThrough(trail.slice(0, meeting + 1)) };
+        trail = [...loop.slice(start), ...loop.slice(0, start + 1)];
+      }
+      return { problem, severity: severity ? this.judge(problem.code, severity, node.suppress) : 'error', node, trail };
     });
   }
 
-  private judge(code: string, given: Severity, suppress: Node['suppress']): Severity | 'off' {
+  private judge(code: string, given: Severity, suppress: Node['suppress']): Report['severity'] {
     if (suppress !== undefined && Object.hasOwn(suppress, code)) return 'off';
-    return this.extensions.reduce<Severity | 'off'>(
+    return this.extensions.reduce<Report['severity']>(
       (severity, { extension, state }) => extension.severity?.(code, state) ?? severity,
       given,
     );
@@ -127,15 +126,6 @@ export function checkObservations(verb: string, observations: Iterable<Observati
     checkArgument(verb, "an observation's node", observation.node, orUndefined(aNode));
     return observation;
   });
-}
-
-/** A cycle's path is the loop alone, from where the way in meets it. The way in becomes a hint. */
-function onceRound(problem: Problem, wayIn: readonly Node[], loop: readonly Node[]): Pick<Report, 'problem' | 'trail'> {
-  const members = new Set(loop);
-  const meeting = wayIn.findIndex((node) => members.has(node));
-  const start = loop.indexOf(wayIn[meeting]!);
-  const hints = meeting > 0 ? [`It is reached through ${drawTrail(wayIn.slice(0, meeting + 1))}.`] : [];
-  return { problem: { ...problem, hints }, trail: [...loop.slice(start), ...loop.slice(0, start + 1)] };
 }
 
 function toFinding({ problem, severity, node, trail }: Report): GraphFinding {

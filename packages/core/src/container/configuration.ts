@@ -1,10 +1,14 @@
-import { MortiseError } from '../errors/mortise-error.ts';
-import type { AmbientSource, Initializer } from '../execution/hooks.ts';
-import type { Injectable } from '../keys/key.ts';
+import type { AmbientSource } from '../execution/hooks.ts';
+import type { Initializer } from '../execution/initializers.ts';
+import { memberOf } from '../keys/family.ts';
+import type { Injectable, Key } from '../keys/key.ts';
 import type { Installed } from '../planning/hooks.ts';
+import { nothingToReplace } from '../planning/messages.ts';
+import type { Registration } from '../registration/registration.ts';
 import { Registry } from '../registration/registry.ts';
 import type { Extension } from './extension.ts';
 import type { Host } from './host.ts';
+import { twoAmbientSources } from './messages.ts';
 
 /** Everything that a container has been told before it locks. */
 export class Configuration {
@@ -25,14 +29,25 @@ export class Configuration {
 
     const state = extension.setup?.(host);
     if (extension.ambient !== undefined) {
-      const rival = this.extensions.find((other) => other.extension.ambient !== undefined);
-      if (rival !== undefined) {
-        const summary = `${extension.name} cannot supply ambient scopes: ${rival.extension.name} does so already.`;
-        throw new MortiseError('duplicate-registration', summary, { fix: 'Install only one of them.' });
-      }
+      const rival = this.extensions.find((other) => other.extension.ambient);
+      if (rival !== undefined) throw twoAmbientSources(extension.name, rival.extension.name);
       this.ambient = extension.ambient(host, state);
     }
     this.extensions.push({ extension, state });
     return state;
+  }
+
+  /** Refuses to replace a key that has no registration, where something suggests that another key was meant. */
+  checkReplaceable(registration: Registration): void {
+    const { extensions } = this;
+    const registry = this.registry.homeOf(registration);
+    const key = registration.service as Key<unknown>;
+    if (registration.template !== undefined || registry.candidatesFor(key).length > 0) return;
+    // Minifiers give different classes one name, and that must not change what is accepted.
+    const byName = typeof key !== 'function' && memberOf(key) === undefined;
+    const { namesake, implemented, base } = registry.lookalikesOf(key);
+    const isHinted = extensions.some(({ extension, state }) => extension.hint?.(key, state));
+    if (isHinted || (byName && namesake) || implemented[0] || base)
+      throw nothingToReplace({ registry, extensions }, key, byName);
   }
 }

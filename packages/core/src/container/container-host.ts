@@ -1,42 +1,41 @@
-import { aFunction, aName, checkArgument, invalid } from '../errors/guards.ts';
-import { MortiseError, VerificationError } from '../errors/mortise-error.ts';
-import type { OpenScope } from '../execution/open-scope.ts';
-import { scopeOfContainer } from '../execution/open-scope.ts';
+import { aFunction, aName, checkArgument, checkMethods } from '../errors/guards.ts';
+import { VerificationError } from '../errors/mortise-error.ts';
+import { Call } from '../execution/call.ts';
+import { DeferredContext } from '../execution/context.ts';
+import { ownScope, type OpenScope } from '../execution/open-scope.ts';
 import { Runtime, type NodeSource } from '../execution/runtime.ts';
-import { ScopeContext } from '../execution/scope-context.ts';
-import { aKey, anInjectable, nameOf, type Injectable, type Key } from '../keys/key.ts';
-import type { Scope } from '../lifetime/scope.ts';
+import { aKey, anInjectable, type Injectable, type Key } from '../keys/key.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { AbortOptions, Scope } from '../lifestyles/scope.ts';
+import { checkAbortOptions } from '../lifetime/signal.ts';
+import type { Attachment } from '../lifetime/root.ts';
 import type { Context } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
-import type { Node } from '../planning/node.ts';
-import { checkReplaceable } from '../planning/not-registered.ts';
+import { someNodes, type Node } from '../planning/node.ts';
 import type { Addition, Planner, Stateful } from '../planning/planner.ts';
-import { anExtension, someNodes } from '../planning/rules.ts';
+import { aNamedObject } from '../planning/rules.ts';
+import type { Origin } from '../registration/origin.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
 import { isShadowed } from '../registration/registry.ts';
-import { LiveAddition } from './addition.ts';
 import { Configuration } from './configuration.ts';
 import type { Container } from './container.ts';
 import { checkExtension, type Extension } from './extension.ts';
 import type { Host, Inspection } from './host.ts';
 import { LockedGraph } from './locked-graph.ts';
-import { hotAfter, type ContainerOptions } from './options.ts';
+import { AUTO_VERIFY_NOTE, locked, notAScopeValue } from './messages.ts';
+import { hotAfter, reporterFor, type ContainerOptions } from './options.ts';
 
 /** One change to a configuration. Replaying a container's changes is how it is cloned, and how a failure is undone. */
 type Change = (host: ContainerHost) => void;
 
-/** Most changes add a registration, which then stands for itself. */
-type PastChange = Change | Registration;
-
-const AUTO_VERIFY_NOTE =
-  'The first resolve verifies the whole container. To check only what is resolved, pass { autoVerify: false }.';
-
-/** Takes a container from open to locked to disposed. */
+/** Takes a container from open to locked. */
 export class ContainerHost implements Host, NodeSource {
   configuration = new Configuration();
+  origin: Origin | undefined = undefined;
   readonly runtime: Runtime;
-  private readonly changes: PastChange[] = [];
+  /** Most changes add a registration, which then stands for itself. */
+  private readonly changes: (Change | Registration)[] = [];
   private changing = false;
   private graph: LockedGraph | undefined = undefined;
   private lockSite: Error | undefined = undefined;
@@ -46,7 +45,7 @@ export class ContainerHost implements Host, NodeSource {
     readonly container: Container,
     readonly options: Required<ContainerOptions>,
   ) {
-    this.runtime = new Runtime(this, hotAfter(options));
+    this.runtime = new Runtime(this, hotAfter(options), reporterFor(options));
   }
 
   get locked(): boolean {
@@ -54,82 +53,84 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   get hasAmbientScopes(): boolean {
-    return this.runtime.ambient !== undefined;
+    return this.runtime.flow.ambient !== undefined;
   }
 
-  /** Applies a change and remembers it. One that is not `atomic` is undone by replaying the others if it fails. */
-  change(verb: string, change: Change, atomic: boolean): void {
+  /** Applies a change and remembers it. One that another change makes is replayed by that. */
+  change(verb: string, change: Change): void {
     this.checkUnlocked(verb);
-    if (this.changing) return change(this);
+    const { changing, origin } = this;
     this.changing = true;
     try {
       change(this);
-      this.changes.push(change);
-    } catch (error) {
-      if (!atomic && !this.locked) {
-        this.configuration = new Configuration();
-        for (const earlier of this.changes) asChange(earlier)(this);
-      }
-      throw error;
     } finally {
-      this.changing = false;
-      this.runtime.ambient = this.configuration.ambient;
+      this.changing = changing;
+      this.runtime.flow.ambient = this.configuration.ambient;
     }
+    if (!changing) this.changes.push(origin ? (host) => host.under(origin, () => change(host)) : change);
   }
 
   register(registration: Registration, replace: boolean): void {
     this.checkUnlocked('register');
     if (replace) {
-      if (registration.template === undefined)
-        checkReplaceable(this.configuration, registration.service as Key<unknown>);
-      return this.change('register', adding(registration, true), true);
+      this.configuration.checkReplaceable(registration);
+      return this.change('register', (host) =>
+        host.configuration.registry.homeOf(registration).add(registration, true),
+      );
     }
-    this.configuration.registry.add(registration, false);
+    this.configuration.registry.homeOf(registration).add(registration, false);
     if (!this.changing) this.changes.push(registration);
   }
 
-  replayOn(clone: ContainerHost): void {
-    for (const change of this.changes) clone.change('clone', asChange(change), true);
+  replay(from: ContainerHost, changes = from.changes): void {
+    for (const past of changes) {
+      if (typeof past === 'function') this.change('clone', past);
+      else this.register(past, false);
+    }
   }
 
   configure<S>(verb: string, extension: Extension<S>, change?: (state: S, host: Host) => void): void {
-    checkArgument('configure', 'the verb', verb, aName);
     checkExtension(verb, extension);
     if (change !== undefined) checkArgument(verb, 'the change', change, aFunction);
+    this.checkUnlocked(verb);
     const apply: Change = (host) => {
       const state = host.configuration.install(extension as Extension, host) as S;
       change?.(state, host);
     };
-    this.change(verb, apply, false);
+    this.allOrNothing(() => this.change(verb, apply));
+  }
+
+  within(origin: Origin, action: () => void): void {
+    this.checkUnlocked('within');
+    this.allOrNothing(() => this.under(origin, action));
   }
 
   stateOf<S>(extension: Stateful<S>): S | undefined {
-    checkArgument('stateOf', 'the extension', extension, anExtension);
     return this.configuration.find(extension.name)?.state as S | undefined;
   }
 
   require(dependency: Injectable): void {
-    checkArgument('require', 'the dependency', dependency, anInjectable);
-    if (this.locked) this.lock().require(dependency);
-    else this.change('require', (host) => void host.configuration.required.push(dependency), true);
+    if (this.locked) this.lock().nodeFor(dependency, true);
+    else this.change('require', (host) => void host.configuration.required.push(dependency));
   }
 
   plan<const N extends readonly GraphNode[]>(action: (planner: Planner) => N): N {
-    checkArgument('plan', 'the action', action, aFunction);
     const graph = this.verified();
-    const nodes = graph.plan.run(action);
-    checkArgument('plan', 'what the action returns', nodes, someNodes);
-    graph.check(nodes as readonly GraphNode[] as readonly Node[], true);
-    return nodes;
+    const nodes = graph.plan.run((planner) => {
+      const wanted: readonly GraphNode[] = action(planner);
+      checkArgument('plan', 'what the action returns', wanted, someNodes);
+      return wanted as Node[];
+    });
+    graph.verifier.check(nodes, true);
+    return nodes as readonly GraphNode[] as N;
   }
 
   nodeOf(dependency: Injectable): GraphNode {
-    this.checkNotDisposed();
     return this.nodeFor('nodeOf', dependency);
   }
 
   createAddition(): Addition {
-    return new LiveAddition(this.lock(), this.runtime);
+    return this.lock().createAddition();
   }
 
   inspect(...extraRoots: readonly Injectable[]): Inspection {
@@ -138,35 +139,57 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   context(scope?: Scope): Context {
-    return new ScopeContext(this.runtime, undefined, this.ownScope('context', scope));
+    return new DeferredContext(this.runtime, undefined, this.ownScope('context', scope));
   }
 
   activeScope(): Scope | undefined {
-    return this.runtime.activeScope();
+    return this.runtime.flow.scope;
   }
 
   runInScope<R>(scope: Scope | undefined, action: () => R): R {
-    checkArgument('runInScope', 'the action', action, aFunction);
-    return this.runtime.runInScope(this.ownScope('runInScope', scope), action);
+    if (typeof action !== 'function') checkArgument('runInScope', 'the action', action, aFunction);
+    const { runtime } = this;
+    const { creation } = runtime.flow;
+    return runtime.flow.run(
+      creation && new Call(runtime, undefined, creation),
+      this.ownScope('runInScope', scope),
+      action,
+    );
+  }
+
+  async drain(options?: AbortOptions): Promise<void> {
+    checkAbortOptions('drain', options);
+    return this.runtime.root.drain(options?.signal);
+  }
+
+  attach(attachment: Attachment): () => void {
+    for (const method of ['dispose', 'disposeSync'] as const) {
+      checkArgument('attach', `the attachment's ${method}`, attachment?.[method], aFunction);
+    }
+    return this.runtime.root.attach(attachment);
+  }
+
+  report(error: unknown): void {
+    this.runtime.root.report(error);
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
-    const known = this.verdict === 'passed' ? this.graph!.plan.soundNodeFor(dependency) : undefined;
-    if (known !== undefined) return known;
+    this.runtime.root.checkNotDisposed();
+    const known = this.verdict === 'passed' && this.graph!.plan.soundNodeFor(dependency);
+    if (known) return known;
     checkArgument(verb, 'the dependency', dependency, anInjectable);
     return this.verified().nodeFor(dependency as Injectable);
   }
 
-  checkSettable(key: unknown): void {
-    checkArgument('set', 'the key', key, aKey);
+  lifestyleOfValue(verb: string, key: unknown): Lifestyle {
+    checkArgument(verb, 'the key', key, aKey);
     const candidates = this.configuration.registry.candidatesFor(key as Key<unknown>);
-    const inForce = candidates.filter((candidate) => !isShadowed(candidate, candidates));
-    if (inForce.some(({ provider }) => (provider as ProviderData | undefined)?.settable)) return;
-    if (inForce.some(({ template }) => template) && this.nodeFor('set', key).undecorated.provider?.settable) return;
-    const name = nameOf(key as object);
-    const fix = `Register it with container.register(${name}, useScopeValue()), from @mortise/lifestyles.`;
-    if (candidates.length > 0) throw invalid(`set: ${name} is registered, but not as a scope value.`, fix);
-    throw new MortiseError('not-registered', `set: ${name} is not registered.`, { path: [name], fix });
+    for (const candidate of candidates) {
+      if (isShadowed(candidate, candidates)) continue;
+      const provider = (candidate.provider ?? this.nodeFor(verb, key).undecorated.provider) as ProviderData | undefined;
+      if (provider?.settable) return provider.lifestyle!;
+    }
+    throw notAScopeValue(verb, key as object, candidates.length > 0);
   }
 
   verify(note?: string): LockedGraph {
@@ -176,18 +199,39 @@ export class ContainerHost implements Host, NodeSource {
     return graph;
   }
 
-  private ownScope(verb: string, scope: Scope | undefined): OpenScope | undefined {
-    return scope === undefined ? undefined : scopeOfContainer(verb, scope, this.runtime);
+  private under(origin: Origin | undefined, action: () => void): void {
+    const outer = this.origin;
+    this.origin = origin;
+    try {
+      action();
+    } finally {
+      this.origin = outer;
+    }
   }
 
-  private checkNotDisposed(): void {
-    if (this.runtime.disposed) throw this.runtime.disposedError();
+  /** Undoes a failed action by replaying the changes from before it. */
+  private allOrNothing(action: () => void): void {
+    const { length } = this.changes;
+    try {
+      action();
+    } catch (error) {
+      if (!this.locked && !this.changing) {
+        this.configuration = new Configuration();
+        this.runtime.flow.ambient = undefined;
+        this.under(undefined, () => this.replay(this, this.changes.splice(0).slice(0, length)));
+      }
+      throw error;
+    }
+  }
+
+  private ownScope(verb: string, scope: Scope | undefined): OpenScope | undefined {
+    return scope === undefined ? undefined : ownScope(verb, scope, this.runtime);
   }
 
   /** The graph for a resolve: under `autoVerify`, only that of a container without faults. */
   private verified(): LockedGraph {
-    if (this.verdict instanceof VerificationError) throw this.verdict;
     if (this.verdict === 'passed' || !this.options.autoVerify) return this.lock();
+    if (this.verdict !== undefined) throw this.verdict;
     try {
       return this.verify(AUTO_VERIFY_NOTE);
     } catch (error) {
@@ -197,34 +241,29 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   private lock(): LockedGraph {
-    this.checkNotDisposed();
+    this.runtime.root.checkNotDisposed();
     this.graph?.plan.checkIdle();
     if (this.graph !== undefined) return this.graph;
-    const { configuration, runtime } = this;
     this.lockSite = new Error('The container was locked here.');
     // Until it is read, a stack trace holds each frame's receiver, which may be the first scope.
     void this.lockSite.stack;
-    runtime.initializers = configuration.initializers;
-    runtime.observers = configuration.extensions.filter(({ extension }) => extension.created ?? extension.disposed);
-    this.graph = new LockedGraph(configuration, this.options.defaultLifestyle);
+    this.graph = new LockedGraph(this.configuration, this.runtime, this.options.defaultLifestyle);
     this.graph.planAll();
     return this.graph;
   }
 
   private checkUnlocked(verb: string): void {
-    this.checkNotDisposed();
-    if (this.graph === undefined) return;
-    throw new MortiseError('locked', `${verb}: the container is locked, because it has been used or verified.`, {
-      fix: 'Configure it first, or change an open copy from container.clone(). The cause shows where it locked.',
-      cause: this.lockSite,
+    this.runtime.root.checkNotDisposed();
+    if (this.graph !== undefined) throw locked(verb, this.lockSite);
+  }
+
+  static {
+    checkMethods(this.prototype, '', {
+      configure: { verb: aName },
+      within: { origin: aNamedObject, action: aFunction },
+      stateOf: { extension: aNamedObject },
+      require: { dependency: anInjectable },
+      plan: { action: aFunction },
     });
   }
-}
-
-function adding(registration: Registration, replace: boolean): Change {
-  return (host) => host.configuration.registry.add(registration, replace);
-}
-
-function asChange(past: PastChange): Change {
-  return typeof past === 'function' ? past : adding(past, false);
 }

@@ -1,16 +1,17 @@
 import { aBoolean, aFunction, checkArgument, checkOptions } from '../errors/guards.ts';
-import { MortiseError } from '../errors/mortise-error.ts';
-import { beginResolve, promiseOf } from '../execution/asynchronous.ts';
-import { Creation } from '../execution/creation.ts';
-import type { Initializer, InitializerTarget } from '../execution/hooks.ts';
+import type { InitializerTarget } from '../execution/hooks.ts';
+import type { Initializer } from '../execution/initializers.ts';
 import { OpenScope } from '../execution/open-scope.ts';
 import type { Runtime } from '../execution/runtime.ts';
+import { start } from '../execution/start.ts';
 import { HOST, kindOf, REMEDY } from '../keys/brand.ts';
 import type { Constrained } from '../keys/constraint.ts';
 import type { Family, Generic } from '../keys/family.ts';
 import { aKey, isClass, type Constructor, type Injectable, type Key } from '../keys/key.ts';
-import { ASYNC_DISPOSE, DISPOSE } from '../lifetime/disposable.ts';
-import type { Resolver, Scope } from '../lifetime/scope.ts';
+import { ASYNC_DISPOSE, DISPOSE } from '../lifestyles/disposable.ts';
+import type { AbortOptions, Resolver, Scope, ScopeOptions } from '../lifestyles/scope.ts';
+import { checkAbortOptions } from '../lifetime/signal.ts';
+import type { DisposeOptions } from '../lifetime/root.ts';
 import {
   aService,
   conditionalRules,
@@ -21,6 +22,7 @@ import {
 import type { Checked, Miswired, Source, Template } from '../registration/wiring.ts';
 import { ContainerHost } from './container-host.ts';
 import { checkExtension, type Extension } from './extension.ts';
+import { installedTwice, NOT_INJECTABLE } from './messages.ts';
 import { completeOptions, type ContainerOptions } from './options.ts';
 
 const REGISTER_RULES = { ...conditionalRules, fallback: aBoolean, replace: aBoolean };
@@ -49,18 +51,14 @@ export class Container implements Resolver {
 
   /** Whether disposal has finished. From then on, resolving fails with `disposed`. */
   get disposed(): boolean {
-    return this.runtime.disposed;
+    return this.runtime.root.disposed;
   }
 
   /** Installs an extension. Installing the same one again does nothing. */
   use(extension: Extension): this {
     checkExtension('use', extension);
     const installed = this[HOST].configuration.find(extension.name)?.extension;
-    if (installed !== undefined && installed !== extension) {
-      throw new MortiseError('duplicate-registration', `An extension named ${extension.name} is installed already.`, {
-        fix: 'Install it once.',
-      });
-    }
+    if (installed !== undefined && installed !== extension) throw installedTwice(extension.name);
     this[HOST].configure('use', extension);
     return this;
   }
@@ -88,8 +86,16 @@ export class Container implements Resolver {
       options = source;
       source = service;
     }
-    const registration = registrationFor('register', service as Key<unknown>, source, options, REGISTER_RULES);
-    this[HOST].register(registration, (options as RegisterOptions<unknown> | undefined)?.replace ?? false);
+    const host = this[HOST];
+    const registration = registrationFor(
+      'register',
+      service as Key<unknown>,
+      source,
+      options,
+      REGISTER_RULES,
+      host.origin,
+    );
+    host.register(registration, (options as RegisterOptions<unknown> | undefined)?.replace ?? false);
     return this;
   }
 
@@ -106,14 +112,15 @@ export class Container implements Resolver {
     checkArgument('initialize', 'the action', action, aFunction);
     checkOptions('initialize', options, { when: aFunction });
     const initializer = { key, action, when: options?.when && synchronous(key, options.when) } as Initializer;
-    this[HOST].change('initialize', (host) => void host.configuration.initializers.push(initializer), true);
+    this[HOST].change('initialize', (host) => void host.configuration.initializers.push(initializer));
     return this;
   }
 
   /** Whether `key` has a registration, conditional or not, or a template that fits it. It does not lock. */
   has(key: Key<unknown>): boolean {
     checkArgument('has', 'the key', key, aKey);
-    return this[HOST].configuration.registry.has(key);
+    const { configuration, origin } = this[HOST];
+    return configuration.registry.seenFrom(origin, key).has(key);
   }
 
   /** Locks, plans every graph, constructs nothing, and throws all faults at once. */
@@ -121,65 +128,50 @@ export class Container implements Resolver {
     this[HOST].verify();
   }
 
-  /** Verifies, then creates every singleton; independent asynchronous ones run concurrently. */
-  async start(): Promise<void> {
-    const { runtime } = this;
-    const creations: Promise<unknown>[] = [];
-    try {
-      for (const node of this[HOST].verify().singletons()) {
-        const result = beginResolve(runtime.entryOf(node), undefined, undefined);
-        if (result instanceof Creation) creations.push(result.promise());
-      }
-    } finally {
-      // After a failure nothing is left running, so the caller can dispose or try again.
-      await Promise.allSettled(creations);
-    }
-    await Promise.all(creations);
+  /**
+   * Verifies, then creates every singleton; independent asynchronous ones run concurrently. It rejects at the first
+   * failure, with every failure so far in `errors` and the names of what is still running in `pending`.
+   */
+  async start(options?: AbortOptions): Promise<void> {
+    checkAbortOptions('start', options);
+    return start(this.runtime, this[HOST].verify().singletons(), options?.signal);
   }
 
   /** Resolves a dependency, in the ambient scope if there is one. */
   get<T>(dependency: Injectable<T>): T {
-    const { runtime } = this;
-    const entry = runtime.entryFor('get', dependency);
-    return (entry.constant ? entry.value : entry.resolve(entry.readsScope ? runtime.activeScope() : undefined)) as T;
+    const entry = this.runtime.entryFor('get', dependency);
+    return (entry.constant ? entry.value : entry.resolve()) as T;
   }
 
   /** Resolves a dependency, awaiting its asynchronous parts, in the ambient scope if there is one. */
   getAsync<T>(dependency: Injectable<T>): Promise<T> {
-    const { runtime } = this;
-    return promiseOf(() =>
-      beginResolve(runtime.entryFor('getAsync', dependency), runtime.activeScope(), runtime.creation),
-    );
+    return this.runtime.getAsync(dependency) as Promise<T>;
   }
 
   /** Opens a scope. The container keeps no reference to it, so whoever opens it disposes it. */
-  createScope(): Scope {
-    const { runtime } = this;
-    if (runtime.disposed) throw runtime.disposedError();
-    return new OpenScope(runtime);
+  createScope(options?: ScopeOptions): Scope {
+    return OpenScope.open(this.runtime, undefined, options);
   }
 
   /** An unlocked copy of the configuration that shares no instances, ready-made values aside. */
   clone(): Container {
     const clone = new Container(this[HOST].options);
-    this[HOST].replayOn(clone[HOST]);
+    clone[HOST].replay(this[HOST]);
     return clone;
   }
 
-  /** Waits for creations in flight, then disposes its singletons, newest first. Open scopes stay open. */
-  dispose(): Promise<void> {
-    this.runtime.disposalSite ??= new Error('The container was disposed here.');
-    return this.runtime.dispose();
+  /** Waits for creations in flight, then disposes its singletons, consumers first. With `drain`, open scopes end first. */
+  dispose(options?: DisposeOptions): Promise<void> {
+    return this.runtime.root.dispose(options);
   }
 
   /** Like `dispose`, but fails with `disposal-failed` for anything that can only be disposed asynchronously. */
   disposeSync(): void {
-    this.runtime.disposalSite ??= new Error('The container was disposed here.');
-    this.runtime.disposeSync();
+    this.runtime.root.disposeSync();
   }
 
   /** @internal */
-  static readonly [REMEDY] = 'The container is not injectable. Depend on the services, or on lazy(key), instead.';
+  static readonly [REMEDY] = NOT_INJECTABLE;
 
   static {
     // The build renames a class that refers to itself.

@@ -23,7 +23,7 @@ export interface Extension<S = unknown> extends PlanningHooks<S>, CheckingHooks<
   ambient?(host: Host, state: S): AmbientSource;
 }
 
-const HOOKS = ['setup', 'ambient', 'wrap', 'supply', 'roots', 'hint', 'check', 'severity', 'created', 'disposed'];
+const HOOKS = 'setup ambient wrap supply roots linked hint check severity around created disposed'.split(' ');
 
 export function checkExtension(verb: string, extension: unknown): void {
   checkArgument(verb, 'the extension', extension, anObject);
@@ -31,5 +31,5 @@ export function checkExtension(verb: string, extension: unknown): void {
   // A class instance may have fields of its own; in a plain object an unknown key is a misspelt hook.
   if (Object.getPrototypeOf(extension) !== Object.prototype) return;
   const rules = Object.fromEntries(HOOKS.map((hook) => [hook, aFunction]));
-  checkOptions(verb, extension, { name: aName, ...rules, failOnWarnings: aBoolean });
+  checkOptions(verb, extension, { name: aName, ...rules, onlyInforms: aBoolean, failOnWarnings: aBoolean });
 }

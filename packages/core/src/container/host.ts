@@ -1,12 +1,14 @@
 import type { GraphFinding, Observation } from '../checking/hooks.ts';
-import type { Graph } from '../checking/survey.ts';
+import type { Graph } from '../checking/graph.ts';
 import { aString, checkArgument, type Rule } from '../errors/guards.ts';
 import { HOST } from '../keys/brand.ts';
 import type { Injectable } from '../keys/key.ts';
-import type { Scope } from '../lifetime/scope.ts';
+import type { AbortOptions, Scope } from '../lifestyles/scope.ts';
+import type { Attachment } from '../lifetime/root.ts';
 import type { Context } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import type { Addition, Planner, Stateful } from '../planning/planner.ts';
+import type { Origin } from '../registration/origin.ts';
 import type { Container } from './container.ts';
 import type { Extension } from './extension.ts';
 
@@ -27,12 +29,16 @@ export interface Host {
   readonly locked: boolean;
   /** Whether an extension supplies ambient scopes. */
   readonly hasAmbientScopes: boolean;
+  /** The origin of what is being registered now. */
+  readonly origin: Origin | undefined;
 
   /**
    * Installs `extension` unless one of its name is there, and runs `change`, all or nothing. A clone runs `change`
    * again, so it must work only through the state and host that it is given. `verb` names the caller in errors.
    */
   configure<S>(verb: string, extension: Extension<S>, change?: (state: S, host: Host) => void): void;
+  /** Runs `action`, all or nothing, and gives what it registers this origin. */
+  within(origin: Origin, action: () => void): void;
   /** The state of an extension in this container; undefined if it is not installed. Do not keep it while unlocked. */
   stateOf<S>(extension: Stateful<S>): S | undefined;
   /** Has a dependency verified with the container. If that is locked already, checks it now and throws for a fault. */
@@ -53,19 +59,26 @@ export interface Host {
   activeScope(): Scope | undefined;
   /** Runs `action` with `scope` as the ambient scope, if the container has ambient scopes, or with none. */
   runInScope<R>(scope: Scope | undefined, action: () => R): R;
+
+  /** Refuses new top-level scopes until the open ones have ended. It is the first step of `dispose({ drain: true })`. */
+  drain(options?: AbortOptions): Promise<void>;
+  /** Has something disposed with the container, before its singletons. Returns what takes that back. */
+  attach(attachment: Attachment): () => void;
+  /** Passes a failure that has no caller to go to on to the container's `onError`. */
+  report(error: unknown): void;
 }
 
 const hasHost = (value: unknown): boolean => (value as { [HOST]?: Host } | null | undefined)?.[HOST] !== undefined;
 
 /** Accepts a container, from any copy of the core. */
-export const aContainer: Rule = ['a Container', (value) => hasHost(value) && 'createScope' in (value as object)];
+export const aContainer: Rule = ['a Container', (value) => hasHost(value) && 'register' in (value as object)];
 /** Accepts a scope, from any copy of the core. */
 export const aScope: Rule = ['a scope from createScope()', (value) => hasHost(value) && 'onEnd' in (value as object)];
 
 /** The host of a container. `verb` names the caller if `container` is none. */
 export function hostOf(container: Container, verb = 'hostOf'): Host {
-  checkArgument('hostOf', 'the verb', verb, aString);
-  checkArgument(verb, 'the container', container, aContainer);
+  if (typeof verb !== 'string') checkArgument('hostOf', 'the verb', verb, aString);
+  if (!aContainer[1](container)) checkArgument(verb, 'the container', container, aContainer);
   return (container as unknown as { [HOST]: Host })[HOST];
 }
 

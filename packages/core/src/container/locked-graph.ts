@@ -1,67 +1,95 @@
-import { MismatchCheck } from '../checking/lifestyle-mismatch.ts';
-import { examineStructure } from '../checking/structure.ts';
-import { reach, Survey } from '../checking/survey.ts';
+import { CaptiveCheck } from '../checking/captives.ts';
+import { Snapshot } from '../checking/graph.ts';
+import { checkStructure } from '../checking/structure.ts';
 import { checkObservations, Verifier } from '../checking/verifier.ts';
 import { VerificationError } from '../errors/mortise-error.ts';
+import { Initializers } from '../execution/initializers.ts';
+import type { Runtime } from '../execution/runtime.ts';
+import { memberOf } from '../keys/family.ts';
 import type { Injectable } from '../keys/key.ts';
-import { throughAliases, type Node } from '../planning/node.ts';
+import type { Added } from '../planning/additions.ts';
+import type { Node } from '../planning/node.ts';
 import { Plan, type PlanSettings } from '../planning/plan.ts';
-import type { AddedNodes } from '../planning/production.ts';
+import type { Addition } from '../planning/planner.ts';
+import { planned, reach } from '../planning/traversal.ts';
 import type { Configuration } from './configuration.ts';
 import type { Inspection } from './host.ts';
 
 /** The planned and checked graph of a locked container. */
 export class LockedGraph {
   readonly plan: Plan;
-  readonly additions = new Set<AddedNodes>();
-  private roots: Node[] = [];
-  private readonly verifier: Verifier;
+  readonly verifier: Verifier;
+  private roots: readonly Node[] = [];
+  private readonly required = new Set<Node>();
+  /** The roots that no verification has passed yet, so that each looks only at what is new. */
+  private unverified = new Set<Node>();
 
   constructor(
     private readonly configuration: Configuration,
+    private readonly runtime: Runtime,
     defaultLifestyle: PlanSettings['defaultLifestyle'],
   ) {
-    const { registry, extensions, required, initializers, ambient } = configuration;
-    this.plan = new Plan({ registry, extensions, required, defaultLifestyle }, (fresh) => {
-      examineStructure(this.plan, fresh);
-      mismatches.examine(fresh);
-      if (initializers.length > 0) fresh.forEach(noteAlias);
+    const { registry, extensions, ambient } = configuration;
+    const initializers = configuration.initializers[0] && new Initializers(configuration.initializers);
+    this.plan = new Plan({ registry, extensions, defaultLifestyle }, (nodes, added) => {
+      checkStructure(nodes, remarks);
+      initializers?.noteAliases(nodes);
+      for (let index = 0; index < nodes.length; index++) {
+        const node = nodes[index]!;
+        captives.examine(node);
+        if (node.form === 'constant') runtime.hold(node.target);
+      }
+      for (const root of added) this.unverified.add(root);
     });
-    const mismatches = new MismatchCheck(this.plan, ambient !== undefined);
-    this.verifier = new Verifier(this.plan, extensions);
+    const { remarks } = this.plan;
+    const captives = new CaptiveCheck(remarks, ambient !== undefined);
+    this.verifier = new Verifier(remarks, extensions);
+    const observers = extensions.filter(({ extension }) => extension.around ?? extension.created ?? extension.disposed);
+    runtime.lock(observers, initializers);
   }
 
   planAll(): void {
-    this.roots = this.plan.planAll();
+    const { plan, configuration } = this;
+    this.roots = plan.run((point) => {
+      const roots = [...plan.planAll(point), ...configuration.required.map((each) => plan.planDirect(point, each))];
+      // A template may make the member an alias, whose initializer must apply from the first instance on.
+      for (const { key } of configuration.initializers) if (memberOf(key)) point.find(key);
+      return roots;
+    });
+    if (!plan.remarks.isEmpty) for (const root of this.roots) this.unverified.add(root);
   }
 
   /** Throws every fault at once. `note` is added to the message. */
   verify(note?: string): void {
-    const faults = this.verifier.faults(() => this.survey());
-    if (faults.length > 0) throw new VerificationError(faults, note);
+    if (this.verifier.needsWholeGraph || !this.verifier.isSound([...this.unverified])) {
+      const faults = this.verifier.faults(this.snapshot());
+      if (faults.length > 0) throw new VerificationError(faults, note);
+    }
+    this.unverified = new Set();
   }
 
-  /** The node for a direct resolve. Throws the first fault below it. */
-  nodeFor(dependency: Injectable): Node {
+  /** The node for a direct resolve. Throws the first fault below it, or with `required` all, and makes it a root. */
+  nodeFor(dependency: Injectable, required = false): Node {
     const node = this.plan.nodeFor(dependency);
-    this.check([node], false);
+    if (!this.plan.remarks.isEmpty) this.verifier.check([node], required);
+    if (required) this.required.add(node);
     return node;
   }
 
-  check(nodes: readonly Node[], all: boolean): void {
-    const error = this.verifier.errorBelow(nodes, all);
-    if (error !== undefined) throw error;
-  }
-
-  require(dependency: Injectable): void {
-    const node = this.plan.nodeFor(dependency);
-    this.check([node], true);
-    if (!this.roots.includes(node)) this.roots.push(node);
+  createAddition(): Addition & Added {
+    const addition: Addition & Added = {
+      roots: [],
+      remove: async () => {
+        for (const root of addition.roots) this.unverified.delete(root);
+        await this.plan.additions.release(addition, (nodes) => this.runtime.remove(nodes));
+      },
+    };
+    return addition;
   }
 
   inspect(dependencies: readonly Injectable[]): Inspection {
     const extraRoots = dependencies.map((dependency) => this.plan.nodeFor(dependency));
-    const graph = this.survey(extraRoots);
+    const graph = this.snapshot(extraRoots);
     const observed = this.verifier.observe(graph);
     const findingsWith: Inspection['findingsWith'] = (more) =>
       this.verifier.findings(graph, [...observed, ...checkObservations('findingsWith', more)]);
@@ -70,33 +98,24 @@ export class LockedGraph {
 
   /** The singletons that a resolve can reach. A conditional `register` counts only where it is selected. */
   singletons(): Node[] {
-    const registered = new Set<unknown>(this.configuration.registry.all());
-    const inUse: Node[] = [];
-    const contested = new Set<Injectable>();
-    for (const root of this.starts()) {
+    const { registry } = this.configuration;
+    const contested = new Set<unknown>(registry.all().filter(({ when, fallback }) => when ?? fallback));
+    const inUse = this.starts().flatMap((root) => {
       const { registration, service } = root.undecorated;
-      if (registered.has(registration) && (registration!.when ?? registration!.fallback)) contested.add(service!);
-      else inUse.push(root);
-    }
-    for (const key of contested) {
-      const direct = this.plan.nodeFor(key);
+      if (!contested.has(registration)) return root;
       // A key that is meant only for some consumers need not be resolvable directly.
-      if (this.verifier.errorBelow([direct], false) === undefined) inUse.push(direct);
-    }
-    return [...reach(inUse).keys()].filter((node) => node.lifestyle?.keep === 'container');
+      const direct = this.plan.nodeFor(service!);
+      return this.verifier.isSound([direct]) ? direct : [];
+    });
+    return [...reach(inUse, planned).keys()].filter((node) => node.lifestyle?.keep === 'container');
   }
 
   /** The nodes that verification starts from. */
   private starts(): Node[] {
-    return [...this.roots, ...[...this.additions].flatMap(({ roots }) => roots)];
+    return [...this.roots, ...this.required, ...this.plan.additions.roots()];
   }
 
-  private survey(extraRoots: readonly Node[] = []): Survey {
-    return new Survey([...this.starts(), ...extraRoots], this.configuration.registry.all());
+  private snapshot(extraRoots: readonly Node[] = []): Snapshot {
+    return new Snapshot([...this.starts(), ...extraRoots], this.configuration.registry.all());
   }
-}
-
-/** An alias creates nothing, so the initializers of its service go to the node behind it. */
-function noteAlias(node: Node): void {
-  if (node.form === 'alias' && node.service !== undefined) (throughAliases(node).aliases ??= []).push(node.service);
 }

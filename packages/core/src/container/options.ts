@@ -1,6 +1,6 @@
-import { aBoolean, aFunction, checkOptions } from '../errors/guards.ts';
+import { aBoolean, aFunction, checkOptions, choiceOf } from '../errors/guards.ts';
 import type { Key } from '../keys/key.ts';
-import { aLifestyle, transient, type Lifestyle } from '../lifetime/lifestyle.ts';
+import { aLifestyle, transient, type Lifestyle } from '../lifestyles/lifestyle.ts';
 
 /** The options of `new Container`. */
 export interface ContainerOptions {
@@ -13,6 +13,11 @@ export interface ContainerOptions {
    * resolve, which is for testing an extension on that back end.
    */
   readonly compile?: boolean | 'eager';
+  /**
+   * Gets each failure that has no caller left to go to, such as that of a factory which was still running when
+   * `start()` rejected. Default: `console.error`.
+   */
+  readonly onError?: (error: unknown) => void;
 }
 
 /** Writing and compiling a function costs about as much as this many runs of a large graph on closures. */
@@ -22,14 +27,24 @@ export function completeOptions(options: ContainerOptions | undefined): Required
   checkOptions('new Container', options, {
     defaultLifestyle: ['a lifestyle or a function', (value) => aLifestyle[1](value) || aFunction[1](value)],
     autoVerify: aBoolean,
-    compile: ["true, false or 'eager'", (value) => aBoolean[1](value) || value === 'eager'],
+    compile: choiceOf(true, false, 'eager'),
+    onError: aFunction,
   });
-  const { defaultLifestyle = transient, autoVerify = true, compile = true } = options ?? {};
-  return { defaultLifestyle, autoVerify, compile };
+  const { defaultLifestyle = transient, autoVerify = true, compile = true, onError = log } = options ?? {};
+  return { defaultLifestyle, autoVerify, compile, onError };
 }
 
 /** The run of a graph at which it becomes generated code. */
 export function hotAfter({ compile }: ContainerOptions): number {
   if (compile === 'eager') return 1;
   return compile ? HOT_AFTER : Infinity;
+}
+
+function log(...errors: unknown[]): void {
+  console.error(...errors);
+}
+
+/** `onError` is called where nothing could catch what it throws. */
+export function reporterFor({ onError }: Required<ContainerOptions>): (error: unknown) => void {
+  return (error) => void (async () => onError(error))().catch((failure: unknown) => log(failure, error));
 }

@@ -1,5 +1,5 @@
 import { nameOf, type Dependency, type Injectable } from '../keys/key.ts';
-import type { Scope } from '../lifetime/scope.ts';
+import type { Scope } from '../lifestyles/scope.ts';
 import type { Context } from '../planning/context.ts';
 import { defineDependency } from '../planning/dependency.ts';
 import type { GraphNode } from '../planning/graph-node.ts';

@@ -1,8 +1,10 @@
-import { formatProblem, messageOf, pathOf, type Problem, type Step } from './problem.ts';
+import { FULL } from './edition.ts';
+import { probe } from './probe.ts';
+import { formatProblem, messageOf, pathOf, problem, type Problem, type Step, type Words } from './problem.ts';
 
 const PARTS = Symbol.for('mortise.error');
 
-interface Parts {
+export interface Parts {
   readonly problem: Problem;
   readonly trail: readonly Step[];
 }
@@ -37,20 +39,24 @@ export class MortiseError extends Error {
   readonly code: string;
   /** Service names from the root down to the fault. */
   readonly path: readonly string[];
+  /** From `start()`, and with the code `aborted`: every failure so far. Those of `start()` that come later are added. */
+  declare readonly errors?: readonly unknown[];
+  /** From `start()`, and with the code `aborted`: the creations and disposers that had not finished. */
+  declare readonly pending?: readonly string[];
 
   constructor(code: string, summary: string, details: ErrorDetails = {}) {
     const strings = [code, summary].every((part) => typeof part === 'string');
     if (!strings || Object(details) !== details || ![details.path, details.hints].every(isListOrAbsent)) {
-      throw misuse('MortiseError', 'a code, a summary, and perhaps { path, hints, fix, cause }');
+      throw misuse('MortiseError', FULL && 'a code, a summary, and perhaps { path, hints, fix, cause }');
     }
     const { path = [], trail = path.map(namedStep), ...rest } = details;
-    const problem = { ...rest, code, summary };
-    super(formatProblem(problem, trail), 'cause' in rest ? { cause: rest.cause } : undefined);
+    const whole = { ...rest, code, summary };
+    super(formatProblem(whole, trail), 'cause' in rest ? { cause: rest.cause } : undefined);
     this.code = code;
     this.path = pathOf(trail);
     Object.defineProperties(this, {
       name: { value: 'MortiseError', configurable: true, writable: true },
-      [PARTS]: { value: { problem, trail } },
+      [PARTS]: { value: { problem: whole, trail } },
     });
   }
 
@@ -69,14 +75,14 @@ export class VerificationError extends MortiseError {
 
   constructor(findings: readonly Finding[], note?: string) {
     if (!Array.isArray(findings) || !findings.every((finding) => typeof finding?.message === 'string')) {
-      throw misuse('VerificationError', 'an array of findings');
+      throw misuse('VerificationError', FULL && 'an array of findings');
     }
     const items = findings.map(
       ({ code, message }, index) => `${index + 1}. [${code}] ${message.replaceAll('\n', '\n ')}`,
     );
-    const heading = `The container has ${findings.length} ${findings.length === 1 ? 'fault' : 'faults'}.`;
+    const heading = FULL && `The container has ${findings.length} ${findings.length === 1 ? 'fault' : 'faults'}.`;
     const caused = findings.find((finding) => 'cause' in finding);
-    const text = [heading, ...items, ...(note ? [note] : [])].join('\n\n');
+    const text = [heading, ...items, note].filter(Boolean).join('\n\n');
     super('verification-failed', text, caused && { cause: caused.cause });
     this.name = 'VerificationError';
     // Not enumerable, or an uncaught error would print every fault twice.
@@ -88,40 +94,43 @@ function isListOrAbsent(value: unknown): boolean {
   return value === undefined || Array.isArray(value);
 }
 
-function misuse(name: string, expected: string): MortiseError {
-  return new MortiseError('invalid-registration', `new ${name}: wrong arguments.`, { fix: `Pass ${expected}.` });
+function misuse(name: string, expected: string | false): MortiseError {
+  return misused(FULL && { summary: `new ${name}: wrong arguments.`, fix: `Pass ${expected}.` });
 }
 
 function namedStep(name: string): Step {
   return { service: namedStep, name, label: name, inner: undefined };
 }
 
-function partsOf(value: unknown): Parts | undefined {
-  return (value as { [PARTS]?: Parts } | null | undefined)?.[PARTS];
+export function partsOf(value: unknown): Parts | undefined {
+  return probe(value, PARTS) as Parts | undefined;
 }
 
-export function errorFor(problem: Problem, trail: readonly Step[] = []): MortiseError {
-  return new MortiseError(problem.code, problem.summary, { ...problem, trail });
+/** `path` is a trail of nodes, or the name of one service. */
+export function errorFor(found: Problem, path: readonly Step[] | string = []): MortiseError {
+  const trail = typeof path === 'string' ? [namedStep(path)] : path;
+  return new MortiseError(found.code, found.summary, { ...found, trail });
+}
+
+/** The error for every bad argument. */
+export function misused(words: Words): MortiseError {
+  return errorFor(problem('invalid-registration', words));
 }
 
 /** What to report when user code, described by `culprit`, throws. Mortise's own errors keep their code. */
 export function problemFrom(thrown: unknown, culprit: string): Problem {
-  const problem = partsOf(thrown)?.problem;
-  if (problem !== undefined && problem.code !== 'verification-failed') return problem;
-  return {
-    code: 'construction-failed',
-    summary: `${culprit} threw: ${messageOf(thrown)}`,
-    fix: 'See the cause of this error for the original exception.',
-    cause: thrown,
-  };
+  const own = partsOf(thrown)?.problem;
+  if (own !== undefined && own.code !== 'verification-failed') return own;
+  const fix = FULL ? 'See the cause of this error for the original exception.' : undefined;
+  return problem('construction-failed', { summary: `${culprit} threw: ${messageOf(thrown)}`, fix }, thrown);
 }
 
 /** Adds `step` to the front of a failure's path. Makes a new error, because concurrent callers share failures. */
 export function traced(thrown: unknown, step: Step): MortiseError {
-  const problem = problemFrom(thrown, `Creating ${step.label === 'factory' ? step.name : step.label}`);
+  const found = problemFrom(thrown, `Creating ${step.label === 'factory' ? step.name : step.label}`);
   const parts = partsOf(thrown);
-  const trail = parts?.problem === problem ? parts.trail : [];
+  const trail = parts?.problem === found ? parts.trail : [];
   const complete =
-    problem.code === 'cycle' ? trail.length > 1 && (trail[0] === trail.at(-1) || trail[0] === step) : trail[0] === step;
-  return complete ? (thrown as MortiseError) : errorFor(problem, [step, ...trail]);
+    found.code === 'cycle' ? trail.length > 1 && (trail[0] === trail.at(-1) || trail[0] === step) : trail[0] === step;
+  return complete ? (thrown as MortiseError) : errorFor(found, [step, ...trail]);
 }

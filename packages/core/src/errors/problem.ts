@@ -1,3 +1,5 @@
+import { FULL } from './edition.ts';
+
 /** What an error or finding says, in the parts that every Mortise message has. */
 export interface Problem {
   /** A stable code, such as `not-registered`. */
@@ -10,6 +12,14 @@ export interface Problem {
   readonly fix?: string;
   /** The exception behind the problem, if there was one. */
   readonly cause?: unknown;
+}
+
+/** The prose of a problem, or `false` in the lean build. */
+export type Words = Pick<Problem, 'summary' | 'hints' | 'fix'> | false;
+
+/** A problem that in the lean build says only its code. */
+export function problem(code: string, words: Words, ...cause: [unknown?]): Problem {
+  return { code, summary: code, ...words, ...(cause.length > 0 && { cause: cause[0] }) };
 }
 
 /** One stop on the way from a root to a problem. */
@@ -45,7 +55,9 @@ export function drawTrail(trail: readonly Step[]): string {
 
 export function formatProblem({ summary, hints = [], fix }: Problem, trail: readonly Step[]): string {
   const lines = [summary];
-  if (trail.length > 1 || trail.some(({ name }) => !summary.includes(name))) lines.push(`Path: ${drawTrail(trail)}`);
+  if (trail.length > 1 || trail.some(({ name }) => !summary.includes(name))) {
+    lines.push(`Path: ${FULL ? drawTrail(trail) : pathOf(trail).join(' → ')}`);
+  }
   for (const hint of hints) lines.push(`Hint: ${hint}`);
   if (fix !== undefined) lines.push(`Fix: ${fix}`);
   return lines.join('\n  ');

@@ -1,65 +1,75 @@
 import { traced } from '../errors/mortise-error.ts';
 import type { Constructor } from '../keys/key.ts';
-import { beginSlot, chooseBranch, createCached, createCustom } from './caches.ts';
-import { create, finish } from './instances.ts';
+import type { Component } from './component.ts';
 import type { OpenScope } from './open-scope.ts';
-import { valueOf, type Build, type Runner } from './runner.ts';
+import { BUSY, NOTHING } from './slots.ts';
 
-/** Every runner starts here, so only what runs again gets a closure. A singleton runs once and needs none. */
-export function firstRun(this: Runner, scope: OpenScope | undefined): unknown {
-  if (this.keep === 'container') return createCached(this, scope);
-  this.run = secondRun;
-  return this.keep === 'never' ? create(this, scope) : this.run(scope);
+/** Yields the instance of a component. */
+export type Build = (scope: OpenScope | undefined) => unknown;
+
+/** The fast way to the instance of a transient or of a component with a slot. Others have none. */
+export function closureFor(component: Component): Build | undefined {
+  if (component.keep === 'never') return creator(component);
+  return component.slot < 0 ? undefined : slotted(component, creator(component));
 }
 
-function secondRun(this: Runner, scope: OpenScope | undefined): unknown {
-  return (this.run = closureFor(this))(scope);
-}
-
-export function hasClosure({ run }: Runner): boolean {
-  return run !== firstRun && run !== secondRun;
-}
-
-function closureFor(runner: Runner): Build {
-  if (runner.keep === 'never') return creator(runner);
-  if (runner.slot >= 0) return slotted(runner);
-  if (runner.keep === 'branch') return (scope) => valueOf(chooseBranch(runner, scope), scope);
-  if (runner.keep === 'custom' && !runner.node.async) return () => createCustom(runner);
-  return (scope) => createCached(runner, scope);
-}
-
-function slotted(runner: Runner): Build {
-  const { slot } = runner;
-  const createOne = creator(runner);
+/** Only the usual case is handled here, where the place is the scope. The component deals with everything else. */
+function slotted(component: Component, create: Build): Build {
+  const { slot, node } = component;
+  const place = component.lifestyle!.place!;
+  const fills = !node.provider?.settable;
   return (scope) => {
-    const cached = scope?.slots[slot];
-    if (cached !== undefined) return cached;
-    if (!beginSlot(runner, scope)) return createCached(runner, scope);
+    let answer;
     try {
-      return scope!.fill(slot, createOne(scope));
-    } finally {
-      runner.building = false;
+      answer = place(scope, component);
+    } catch (error) {
+      throw traced(error, node);
     }
+    if (answer !== scope || scope === undefined) return component.getFrom(answer, scope);
+    const { slots } = scope;
+    let instance = slots[slot];
+    if (instance !== undefined) return typeof instance === 'symbol' ? component.getFrom(scope, scope) : instance;
+    if (!fills || scope.disposed) return component.getFrom(scope, scope);
+    slots[slot] = BUSY;
+    try {
+      instance = create(scope);
+    } catch (error) {
+      slots[slot] = undefined;
+      throw error;
+    }
+    slots[slot] = instance === undefined ? NOTHING : instance;
+    return instance;
   };
 }
 
 /** Makes a new instance at each call. Classes with few dependencies, the usual case, need no argument array. */
-function creator(runner: Runner): Build {
-  const { node, inputs } = runner;
-  if (node.form !== 'construct' || inputs.length > 4) return (scope) => create(runner, scope);
+function creator(component: Component): Build {
+  const { node, inputs } = component;
+  if (node.form !== 'construct' || inputs.length > 4 || component.watched) return (scope) => component.create(scope);
   const Type = node.target as Constructor;
-  const [a, b, c, d] = inputs as [Runner, Runner, Runner, Runner];
+  const [a, b, c, d] = inputs as [Component, Component, Component, Component];
   const arity = inputs.length;
-  const plain = !runner.owns && !runner.watched;
+  const { owns } = component;
+  // Most of a graph is leaves, and a function of their own is a little faster.
+  if (!owns && (arity === 0 || (arity === 1 && a.made))) {
+    const only = a?.instance;
+    return () => {
+      try {
+        return arity === 0 ? new Type() : new Type(only);
+      } catch (error) {
+        throw traced(error, node);
+      }
+    };
+  }
   return (s) => {
     try {
       let instance;
       if (arity === 0) instance = new Type();
-      else if (arity === 1) instance = new Type(valueOf(a, s));
-      else if (arity === 2) instance = new Type(valueOf(a, s), valueOf(b, s));
-      else if (arity === 3) instance = new Type(valueOf(a, s), valueOf(b, s), valueOf(c, s));
-      else instance = new Type(valueOf(a, s), valueOf(b, s), valueOf(c, s), valueOf(d, s));
-      return plain ? instance : finish(runner, instance, s);
+      else if (arity === 1) instance = new Type(a.get(s));
+      else if (arity === 2) instance = new Type(a.get(s), b.get(s));
+      else if (arity === 3) instance = new Type(a.get(s), b.get(s), c.get(s));
+      else instance = new Type(a.get(s), b.get(s), c.get(s), d.get(s));
+      return owns ? component.finish(instance, s) : instance;
     } catch (error) {
       throw traced(error, node);
     }

@@ -1,105 +1,134 @@
 import type { Fill } from '../planning/context.ts';
-import { throughAliases } from '../planning/node.ts';
-import { hasClosure } from './closures.ts';
-import { asyncDependency, cycleAt } from './failures.ts';
-import { generate, isWorthGenerating, type Generated } from './generated.ts';
-import { createFilled } from './instances.ts';
+import { throughAliases } from '../planning/traversal.ts';
+import { Call } from './call.ts';
+import type { Build } from './closures.ts';
+import type { Component } from './component.ts';
+import { Creation, finished, type Outcome } from './creation.ts';
+import { generate, isWorthGenerating } from './generated.ts';
+import { cycleAt } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
-import { findUnready } from './readiness.ts';
-import { valueOf, type Build, type Runner } from './runner.ts';
+import { checkReady } from './readiness.ts';
 
-/** How often code is written again while it still meets singletons that do not exist. */
-const MOST_REWRITES = 3;
+const MOST_NESTED = 500;
+const NOT_ENTERED = -1;
 
-/** A node as the root of a resolve. It picks the back end, and guards against re-entry. */
+/** How a resolve through a context differs from a plain one. */
+export interface Deferred {
+  /** Changes the arguments, and has the node built anew. */
+  readonly fill: Fill | undefined;
+  /** The call that it is part of. */
+  readonly call: Call | undefined;
+  /** Who is waiting for it, if the context knows. */
+  readonly caller: Creation | undefined;
+}
+
+/** A component as the root of a resolve. It picks the back end, and guards against re-entry. */
 export class Entry {
   /** The dependency that last led here; the look-up table checks it. */
   key: unknown = undefined;
   /** Whether `value` is the answer from now on. */
   constant = false;
   value: unknown = undefined;
-  readonly readsScope: boolean;
   /** Closures at first, generated code once hot. */
   build: Build = warmUp;
   runs = 0;
 
-  private entered = false;
-  private needsPreparation: boolean;
+  /** Whether it has run, and has no asynchronous part left. */
+  private isReady = false;
+  /** Whether it needs no scope and no call: only transients, over singletons that exist. */
+  private plain = false;
+  /** The number of the scope that it is being resolved in, 0 for none. */
+  private enteredIn = NOT_ENTERED;
+  private depth = 0;
 
-  constructor(readonly runner: Runner) {
-    const { node } = runner;
-    this.readsScope = node.readsScope;
-    this.needsPreparation = node.async || node.keptPerResolve;
-  }
+  constructor(readonly component: Component) {}
 
-  resolve(scope: OpenScope | undefined): unknown {
-    if (this.entered) throw cycleAt(this.runner.node);
-    this.entered = true;
+  /** Resolves it in the scope of the running code. */
+  resolve(): unknown {
+    if (!this.plain || this.enteredIn !== NOT_ENTERED) return this.resolveIn(this.component.runtime.flow.scope);
+    this.enteredIn = 0;
     try {
-      return this.needsPreparation ? this.prepared(scope, undefined) : this.build(scope);
+      return this.build(undefined);
     } finally {
-      this.entered = false;
+      this.enteredIn = NOT_ENTERED;
     }
   }
 
-  /** Resolves in a scope that the caller named, which factories that call the container then use too. */
-  resolveIn(scope: OpenScope | undefined, fill?: Fill): unknown {
-    const { runtime } = this.runner;
-    const outer = runtime.scope;
-    runtime.scope = scope;
+  /** With `fill` it is built anew from changed arguments. With `whole` it is part of that call. */
+  resolveIn(scope: OpenScope | undefined, fill?: Fill, whole?: Call): unknown {
+    const { component, enteredIn } = this;
+    const { runtime } = component;
+    const { flow } = runtime;
+    const number = scope ? scope.number : 0;
+    // In another scope, or with other arguments, a service may ask for itself. Then only depth shows a cycle.
+    if ((enteredIn === number && !fill) || this.depth === MOST_NESTED) throw cycleAt(component.node);
+    scope?.disposal?.checkNotClosed(component.node);
+
+    const { creation } = flow;
+    const outer = flow.enter((creation ?? whole) ? new Call(runtime, scope, creation, whole) : scope);
+    if (!fill) this.enteredIn = number;
+    this.depth++;
     try {
-      return fill === undefined ? this.resolve(scope) : this.prepared(scope, fill);
+      return this.isReady && !fill ? this.build(scope) : this.prepared(scope, fill);
     } finally {
-      runtime.scope = outer;
+      this.depth--;
+      this.enteredIn = enteredIn;
+      flow.enter(outer);
     }
+  }
+
+  /** Begins an asynchronous resolve. */
+  begin(scope: OpenScope | undefined, deferred?: Deferred): Outcome {
+    const { component } = this;
+    const { runtime } = component;
+    const { flow } = runtime;
+    if (component.settled) return finished(this.resolveIn(scope, deferred?.fill, deferred?.call));
+    scope?.disposal?.checkNotClosed(component.node);
+    const call = new Call(
+      runtime,
+      scope,
+      deferred?.caller ?? flow.caller,
+      deferred?.call,
+      undefined,
+      Boolean(deferred),
+    );
+    // A factory that calls the container after an `await` must still get the scope that the caller named.
+    return flow.run(call, scope, () => Creation.begin(component, call, deferred?.fill));
   }
 
   private prepared(scope: OpenScope | undefined, fill: Fill | undefined): unknown {
-    const { runner } = this;
-    const { runtime, node } = runner;
-    const unready = findUnready(runner, scope, false);
-    if (unready !== undefined) throw asyncDependency(unready);
-    this.needsPreparation = !runner.settled || node.keptPerResolve;
-
-    const outer = runtime.resolution;
-    if (node.keptPerResolve) runtime.resolution = new Map();
-    try {
-      return fill === undefined ? this.build(scope) : createFilled(runner, scope, fill);
-    } finally {
-      runtime.resolution = outer;
-    }
+    const { component } = this;
+    if (!component.settled) checkReady(component, scope);
+    if (fill) return component.create(scope, fill);
+    const instance = this.build(scope);
+    this.isReady = component.settled;
+    this.plain = this.isReady && !component.node.readsScope;
+    return instance;
   }
 }
 
 function warmUp(this: Entry, scope: OpenScope | undefined): unknown {
-  const { runner } = this;
-  const { runtime } = runner;
-  const source = runtime.runnerOf(throughAliases(runner.node));
-  if (source.made || source.keep === 'container') {
-    this.value = valueOf(runner, scope);
+  const { component } = this;
+  const { runtime, node } = component;
+  if (component.made || throughAliases(node).lifestyle?.keep === 'container') {
+    this.value = component.get(scope);
     this.constant = true;
     return this.value;
   }
-
-  const overdue = ++this.runs - runtime.hotAfter;
-  const generated = overdue >= 0 && isWorthGenerating(runner) ? tryToGenerate(runner) : undefined;
-  if (generated !== undefined) {
-    if (generated.final || overdue >= MOST_REWRITES) this.build = generated.build;
-    return generated.build(scope);
-  }
-  const instance = runner.run(scope);
-  if (hasClosure(runner) && (overdue >= 0 || runtime.hotAfter === Infinity)) this.build = runner.run;
-  return instance;
+  const isHot = ++this.runs >= runtime.hotAfter;
+  const generated = isHot && isWorthGenerating(component) ? tryToGenerate(component) : undefined;
+  if (generated !== undefined) return (this.build = generated)(scope);
+  if (this.runs > 1 && (isHot || runtime.hotAfter === Infinity)) this.build = component.closure();
+  return component.get(scope);
 }
 
 /** Asked anew in each container, when needed: some runtimes allow `new Function` at load time and not later. */
-function tryToGenerate(runner: Runner): Generated | undefined {
+function tryToGenerate(component: Component): Build | undefined {
   try {
-    return generate(runner);
+    return generate(component);
   } catch (error) {
     // That would be a mistake in the writer, and must not pass for a refusal.
     if (error instanceof SyntaxError) throw error;
-    runner.runtime.hotAfter = Infinity;
-    return undefined;
+    return void component.runtime.stopGenerating();
   }
 }

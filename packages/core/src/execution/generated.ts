@@ -1,15 +1,9 @@
 import { traced } from '../errors/mortise-error.ts';
-import { ASYNC_DISPOSE, DISPOSE } from '../lifetime/disposable.ts';
-import { adopt, finish, make } from './instances.ts';
-import { valueOf, type Build, type Runner } from './runner.ts';
-
-/** A node as one JavaScript function. */
-export interface Generated {
-  readonly build: Build;
-  /** False if it met a singleton that did not exist yet, and so could be written better later. */
-  readonly final: boolean;
-  readonly singletonCount: number;
-}
+import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
+import type { Build } from './closures.ts';
+import type { Component } from './component.ts';
+import type { OpenScope } from './open-scope.ts';
+import { BUSY, NOTHING } from './slots.ts';
 
 /** Beyond this many nodes a function calls others, so shared transients cannot blow the code up. */
 const INLINE_LIMIT = 64;
@@ -17,129 +11,107 @@ const INLINE_LIMIT = 64;
 // Engines share one compiled body, and its type feedback, between equal sources. A serial number keeps them apart.
 let serial = 0;
 
-/** Whether generated code can do better for this node than calling its closure. */
-export function isWorthGenerating({ keep, slot, node }: Runner): boolean {
-  return (keep === 'never' || slot >= 0) && node.form !== 'await' && node.dependencies.length <= INLINE_LIMIT;
-}
-
-/** Throws where the runtime refuses `new Function`. */
-export function generate(runner: Runner, isEntry = true): Generated {
-  const known = runner.generated;
-  if (known !== undefined && (known.final || known.singletonCount === runner.runtime.singletonCount)) return known;
-  return (runner.generated = new FunctionWriter(isEntry).write(runner));
+/** Whether generated code can do better for this component than its closure. */
+export function isWorthGenerating({ keep, slot, settled, node }: Component): boolean {
+  return (keep === 'never' || (slot >= 0 && settled)) && !node.awaits && node.dependencies.length <= INLINE_LIMIT;
 }
 
 /**
- * Writes straight-line code, one statement for each node. The source holds only fixed text and numbers: classes,
- * values and names all come in as the constants `k0`, `k1`, ...
+ * Writes a component as one function of straight-line code. The source holds only fixed text and numbers: classes,
+ * values and names all come in as the constants `k0`, `k1`, ... Throws where the runtime refuses `new Function`.
+ *
+ * Only an entry's function inlines scoped dependencies. They are shared, so each helper would repeat them.
  */
-class FunctionWriter {
-  private readonly constants: unknown[] = [];
-  private readonly lines: string[] = [];
-  /** The inlined nodes, each with its consumer's index. The variable `at` points in here, for an error's path. */
-  private readonly steps: { runner: Runner; parent: number }[] = [];
-  /** The scoped nodes that earlier lines have created. */
-  private readonly filled = new Set<Runner>();
-  private variables = 0;
-  private final = true;
+export function generate(root: Component, isEntry = true): Build {
+  if (!isEntry && root.generated) return root.generated;
+  const constants: unknown[] = [];
+  /** The inlined components, each with its consumer's index. The variable `at` points in here, for an error's path. */
+  const steps: [Component, number][] = [];
+  const inlined = new Set<Component>();
+  /** The variables that hold scoped instances, as far as the line being written can see them. */
+  let inScope = new Map<Component, string>();
+  let variables = 0;
+  let source = '';
 
-  /** Only an entry's function inlines scoped dependencies. They are shared, so each helper would repeat them. */
-  constructor(private readonly isEntry: boolean) {}
+  function constant(value: unknown): string {
+    const index = constants.findIndex((known) => Object.is(known, value));
+    return `k${index < 0 ? constants.push(value) - 1 : index}`;
+  }
 
-  write(root: Runner): Generated {
-    const { steps } = this;
-    const result = root.slot < 0 ? this.inline(root, -1) : this.inlineScoped(root, -1);
-    const fail = this.constant((error: unknown, at: number) => {
-      for (let step = steps[at]; step !== undefined; step = steps[step.parent]) {
-        step.runner.building = false;
-        error = traced(error, step.runner.node);
-      }
-      return error;
-    });
-    const source = [
-      `'use strict'; // ${++serial}`,
-      `const ${this.constants.map((_, index) => `k${index} = k[${index}]`).join(', ')};`,
-      'return function mortiseGenerated(s) { let at = -1; try {',
-      ...this.lines,
-      `return ${result}; } catch (e) { throw ${fail}(e, at); } };`,
-    ].join('\n');
-    const build = (new Function('k', source) as (constants: unknown[]) => Build)(this.constants);
-    return { build, final: this.final, singletonCount: root.runtime.singletonCount };
+  function assign(step: number, expression: string): string {
+    source += `at=${step};let v${++variables}=${expression};`;
+    return `v${variables}`;
   }
 
   /** Writes what yields the instance of a dependency, and returns the name that holds it. */
-  private value(runner: Runner, consumer: number): string {
-    if (runner.made) return this.constant(runner.instance);
-    const cached = runner.slot < 0 ? '' : `s?.slots[${runner.slot}] ?? `;
-    if (!isWorthGenerating(runner) || this.filled.has(runner)) {
-      if (runner.keep === 'container') this.final = false;
-      return this.assign(consumer, cached + this.throughClosure(runner));
+  function value(component: Component, consumer: number): string {
+    if (component.made) return constant(component.instance);
+    if (!isWorthGenerating(component)) return assign(consumer, `${constant(component)}.get(s)`);
+    const inlines = component === root || steps.length < INLINE_LIMIT;
+    if (component.slot < 0) {
+      return inlines ? construct(component, consumer) : assign(consumer, `${constant(generate(component, false))}(s)`);
     }
-    if (this.steps.length < INLINE_LIMIT && (runner.slot < 0 || this.isEntry)) {
-      return runner.slot < 0 ? this.inline(runner, consumer) : this.inlineScoped(runner, consumer);
+    if (inScope.has(component)) return inScope.get(component)!;
+    const fills = !inlined.has(component) && !component.node.provider?.settable;
+    if (fills && !(component === root || (isEntry && inlines)))
+      return assign(consumer, `${constant(generate(component, false))}(s)`);
+    inlined.add(component);
+    return fromSlot(component, consumer, fills);
+  }
+
+  /** Only the usual case is written out, where the place is the scope. The component deals with everything else. */
+  function fromSlot(component: Component, consumer: number, fills: boolean): string {
+    const own = constant(component);
+    const slot = `t[${component.slot}]`;
+    const place = assign(steps.push([component, consumer]) - 1, `${constant(component.lifestyle!.place)}(s,${own})`);
+    const kept = assign(consumer, `${place}===s&&t!==undefined?${slot}:${constant(BUSY)}`);
+    if (fills) {
+      const outer = new Map(inScope);
+      source += `if(${kept}===undefined&&s.disposed===false){${slot}=${constant(BUSY)};`;
+      const instance = construct(component, consumer);
+      source += `${kept}=${instance};${slot}=${kept}===undefined?${constant(NOTHING)}:${kept}}else `;
+      inScope = outer;
     }
-    const { build, final } = generate(runner, false);
-    this.final &&= final;
-    return this.assign(consumer, `${cached}${this.constant(build)}(s)`);
+    source += `if(${kept}===undefined||typeof ${kept}==='symbol')${kept}=${own}.getFrom(${place},s);`;
+    inScope.set(component, kept);
+    return kept;
   }
 
-  private throughClosure(runner: Runner): string {
-    return `${this.constant(valueOf)}(${this.constant(runner)}, s)`;
-  }
-
-  /** Only the usual way to fill a slot is written out. The closure deals with everything else, errors included. */
-  private inlineScoped(runner: Runner, parent: number): string {
-    const { slot } = runner;
-    const name = `v${this.variables++}`;
-    const building = `${this.constant(runner)}.building`;
-    this.filled.add(runner);
-    this.lines.push(
-      `let ${name} = s?.slots[${slot}];`,
-      `if (${name} === undefined) {`,
-      `if (s === undefined || s.disposed || s.cells?.has(${slot}) || ${building}) {`,
-      `at = ${parent}; ${name} = ${this.throughClosure(runner)};`,
-      `} else { ${building} = true;`,
-    );
-    const instance = this.inline(runner, parent);
-    this.lines.push(
-      `${building} = false; ${name} = ${instance};`,
-      `if (s.disposed || ${name} === undefined) { at = ${parent}; s.fill(${slot}, ${name}); }`,
-      `else s.slots[${slot}] = ${name}; } }`,
-    );
-    return name;
-  }
-
-  private inline(runner: Runner, parent: number): string {
-    const { node } = runner;
-    const step = this.steps.push({ runner, parent }) - 1;
-    const args = runner.inputs.map((input) => this.value(input, step)).join(', ');
+  function construct(component: Component, consumer: number): string {
+    const { node, watched } = component;
+    const step = steps.push([component, consumer]) - 1;
+    const args = component.inputs.map((input) => value(input, step)).join();
     if (node.form === 'alias') return args;
 
-    const instance = this.assign(
-      step,
-      node.form === 'construct' || node.form === 'call'
-        ? `${node.form === 'construct' ? 'new ' : ''}${this.constant(node.target)}(${args})`
-        : `${this.constant(make)}(${this.constant(runner)}, [${args}], s)`,
-    );
-    if (runner.watched || runner.dispose !== undefined) {
-      this.lines.push(`${this.constant(finish)}(${this.constant(runner)}, ${instance}, s);`);
-    } else if (runner.owns) {
+    const own = constant(component);
+    const isDirect = !watched && (node.form === 'construct' || node.form === 'call');
+    const call = isDirect && `${node.form === 'call' ? '' : 'new '}${constant(node.target)}(${args})`;
+    const instance = assign(step, call || `${own}.make([${args}],s)`);
+    if (watched || typeof node.dispose === 'function') {
+      source += `${own}.finish(${instance},s);`;
+    } else if (component.owns) {
       // Asked here, where the engine knows the class, the question whether it is disposable costs nothing.
-      const probe = (symbol: symbol): string => `typeof ${instance}?.[${this.constant(symbol)}] === 'function'`;
-      const adoption = `${this.constant(adopt)}(${this.constant(runner)}, ${instance}, s);`;
-      this.lines.push(`if (${probe(ASYNC_DISPOSE)} || ${probe(DISPOSE)}) ${adoption}`);
+      const [first, second] = [ASYNC_DISPOSE, DISPOSE].map(
+        (key) => `typeof ${instance}?.[${constant(key)}]==='function'`,
+      );
+      source += `try{d=${first}||${second}}catch{d=${constant(isDisposable)}(${instance})}if(d)`;
+      source += node.form === 'construct' ? `s?.disposed===false?s.track(${instance},${own}):` : '';
+      source += `${own}.adopt(${instance},s);`;
     }
     return instance;
   }
 
-  private assign(step: number, expression: string): string {
-    const name = `v${this.variables++}`;
-    this.lines.push(`at = ${step}; const ${name} = ${expression};`);
-    return name;
-  }
-
-  private constant(value: unknown): string {
-    const index = this.constants.findIndex((known) => Object.is(known, value));
-    return `k${index < 0 ? this.constants.push(value) - 1 : index}`;
-  }
+  const result = value(root, -1);
+  const fail = constant((error: unknown, at: number, scope: OpenScope | undefined) => {
+    for (let step; (step = steps[at]); at = step[1]) {
+      const [component] = step;
+      if (scope?.slots[component.slot] === BUSY) component.write(scope, undefined);
+      error = traced(error, component.node);
+    }
+    return error;
+  });
+  const names = constants.map((_, index) => `k${index}=k[${index}]`);
+  const body = `function mortiseGenerated(s){let at=-1,d,t=s?.slots;try{${source}return ${result}}catch(e){throw ${fail}(e,at,s)}}`;
+  const build = new Function('k', `'use strict';${++serial};const ${names.join()};return ${body}`)(constants) as Build;
+  return (root.generated = build);
 }

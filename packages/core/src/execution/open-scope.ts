@@ -1,107 +1,125 @@
-import { aFunction, checkArgument, describeValue, invalid } from '../errors/guards.ts';
-import { MortiseError } from '../errors/mortise-error.ts';
+import { aFunction, checkArgument, checkOptions, type Rule, type Rules } from '../errors/guards.ts';
+import { probe } from '../errors/probe.ts';
 import { HOST } from '../keys/brand.ts';
-import { nameOf, type Injectable, type Key } from '../keys/key.ts';
-import type { Disposer } from '../lifetime/closing.ts';
-import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifetime/disposable.ts';
+import type { Injectable, Key } from '../keys/key.ts';
+import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
+import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Scope, ScopeOptions } from '../lifestyles/scope.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
-import type { Scope } from '../lifetime/scope.ts';
-import { beginResolve, promiseOf } from './asynchronous.ts';
-import { emptyCell, type Cell } from './caches.ts';
-import { scopeDisposed } from './failures.ts';
-import type { Runner } from './runner.ts';
+import { disposeOf, toArray, type Disposer } from '../lifetime/task.ts';
+import { foreignScope, nestedTooDeep, scopeDisposed, valueOfAnotherLevel, valueSetTwice } from './messages.ts';
 import type { Runtime } from './runtime.ts';
+import { BUSY, NOTHING, type ScopeValue } from './slots.ts';
+
+const MOST_NESTED = 100;
+
+const HANDED_OVER: Disposer = { name: 'An instance given to scope.own', dispose: disposeOf };
+
+const aLevel: Rule = ['a scope level', (value) => aLifestyle[1](value) && (value as Lifestyle).open !== undefined];
+const SCOPE_RULES: Rules = { level: aLevel };
 
 /** Shared by all scopes that have ended. Never written. */
 const NO_SLOTS: unknown[] = new Array(0);
 
-const HANDED_OVER: Disposer = { name: 'An instance given to scope.own', dispose: undefined };
+let lastNumber = 0;
 
-/** A scope. Its instances sit in numbered slots; the rare ones that cannot, in cells. */
+/** A scope. */
 export class OpenScope extends Lifetime implements Scope {
+  /** Tells it from the other scopes on the stack. Unlike a reference, a number is free to write into an old object. */
+  readonly number = (lastNumber = (lastNumber & 0xfffffff) + 1);
   slots: unknown[];
-  /** By slot number, or by runner for a node that has no slot. */
-  cells: Map<number | Runner, Cell> | undefined = undefined;
   private tracked: Set<unknown> | undefined = undefined;
 
   declare [Symbol.asyncDispose]: () => Promise<void>;
   declare [Symbol.dispose]: () => void;
 
-  constructor(readonly runtime: Runtime) {
+  private constructor(
+    readonly runtime: Runtime,
+    readonly parent: OpenScope | undefined,
+    readonly level: Lifestyle | undefined,
+  ) {
     super();
-    this.slots = new Array(runtime.slotCount);
+    this.slots = runtime.slots.create();
+  }
+
+  static open(runtime: Runtime, parent: OpenScope | undefined, options: ScopeOptions | undefined): OpenScope {
+    if (options !== undefined) checkOptions('createScope', options, SCOPE_RULES);
+    const level = options?.level;
+    level?.open!(parent);
+    if (parent === undefined) runtime.root.scopeOpened();
+    const scope = new OpenScope(runtime, parent, level);
+    parent?.addFirst(scope);
+    return scope;
   }
 
   get [HOST](): unknown {
     return this.runtime.source;
   }
 
+  /** As the frame of a call. */
+  get scope(): this {
+    return this;
+  }
+
   get<T>(dependency: Injectable<T>): T {
     const entry = this.runtime.entryFor('get', dependency);
-    if (this.disposed) throw scopeDisposed([entry.runner.node]);
+    if (this.disposed) throw scopeDisposed([entry.component.node]);
     return (entry.constant ? entry.value : entry.resolveIn(this)) as T;
   }
 
   getAsync<T>(dependency: Injectable<T>): Promise<T> {
-    return promiseOf(() => {
-      const entry = this.runtime.entryFor('getAsync', dependency);
-      if (this.disposed) throw scopeDisposed([entry.runner.node]);
-      return beginResolve(entry, this, this.runtime.creation);
-    });
+    return this.runtime.getAsync(dependency, this) as Promise<T>;
+  }
+
+  createScope(options?: ScopeOptions): Scope {
+    this.runtime.root.checkNotDisposed();
+    if (this.disposed || this.disposal?.admits(false) === false) throw scopeDisposed([], this.disposed);
+    let depth = 1;
+    for (let outer = this.parent; outer !== undefined; outer = outer.parent) depth++;
+    if (depth === MOST_NESTED) throw nestedTooDeep(MOST_NESTED);
+    return OpenScope.open(this.runtime, this, options);
   }
 
   set<T>(key: Key<T>, value: T): this {
-    const { runtime } = this;
     if (this.disposed) throw scopeDisposed();
-    let slot = runtime.valueSlots.get(key);
-    if (slot === undefined) {
-      runtime.source.checkSettable(key);
-      slot = runtime.valueSlot(key);
-    }
-    if (this.slots[slot] !== undefined || this.cells?.get(slot)?.made) {
-      throw new MortiseError('duplicate-registration', `This scope already has a value for ${nameOf(key)}.`, {
-        path: [nameOf(key)],
-        fix: 'Set it once. To work with another value, open another scope.',
-      });
-    }
-    this.fill(slot, value);
+    const { slot, lifestyle } = this.scopeValue('set', key);
+    if (lifestyle.open !== undefined && !areSame(lifestyle, this.level)) throw valueOfAnotherLevel(key, lifestyle);
+    if (this.slots[slot] !== undefined) throw valueSetTwice(key);
+    this.slots[slot] = value === undefined ? NOTHING : value;
     return this;
+  }
+
+  has(key: Key<unknown>): boolean {
+    const kept = this.valueAt(this.scopeValue('has', key).slot);
+    return !this.disposed && kept !== undefined && kept !== BUSY;
   }
 
   onEnd(callback: () => unknown): void {
     checkArgument('onEnd', 'the callback', callback, aFunction);
     if (this.disposed) throw scopeDisposed();
-    this.addCallback(callback);
+    this.addFirst([callback]);
   }
 
   own<T extends Disposable | AsyncDisposable>(instance: T): T {
     checkArgument('own', 'the instance', instance, ['a disposable object', isDisposable]);
     if (this.disposed) throw scopeDisposed();
-    if (!this.runtime.held.has(instance) && !this.tracks(instance)) this.track(instance, HANDED_OVER);
+    if (!this.tracks(instance) && !(this.parent ?? this.runtime).holds(instance)) this.track(instance, HANDED_OVER);
     return instance;
   }
 
-  /** Puts an instance in its slot. An empty slot reads as undefined, so that value needs a cell too. */
-  fill(slot: number, instance: unknown): unknown {
-    if (this.disposed) throw scopeDisposed();
-    this.slots[slot] = instance;
-    if (instance === undefined) this.cellAt(slot).made = true;
-    return instance;
+  /** What the nearest scope that has anything there holds in the slot of a scope value. */
+  valueAt(slot: number): unknown {
+    const kept = this.slots[slot];
+    return kept === undefined ? this.parent?.valueAt(slot) : kept;
   }
 
-  cellAt(place: number | Runner): Cell {
-    const cell = (this.cells ??= new Map<number | Runner, Cell>()).get(place) ?? emptyCell();
-    this.cells.set(place, cell);
-    if (typeof place === 'number' && this.slots[place] !== undefined) {
-      cell.made = true;
-      cell.instance = this.slots[place];
-    }
-    return cell;
-  }
-
-  /** Whether the scope already has this object, as its own or as a scope value. */
+  /** Whether this scope or anything round it already has this object, as its own or as a scope value. */
   holds(instance: unknown): boolean {
-    return this.slots.includes(instance) || this.tracks(instance);
+    return (this.parent ?? this.runtime).holds(instance) || this.slots.includes(instance) || this.tracks(instance);
+  }
+
+  report(error: unknown): void {
+    this.runtime.root.report(error);
   }
 
   override track(instance: unknown, disposer: Disposer): void {
@@ -110,14 +128,21 @@ export class OpenScope extends Lifetime implements Scope {
   }
 
   /** Drops every instance, because ambient stores and lazy functions can keep an ended scope alive. */
-  protected override end(): void {
+  override end(): void {
     super.end();
     this.slots = NO_SLOTS;
-    this.cells = this.tracked = undefined;
+    this.tracked = undefined;
+    if (this.parent === undefined) this.runtime.root.scopeEnded();
+    else this.parent.removeFirst(this);
+  }
+
+  private scopeValue(verb: string, key: Key<unknown>): ScopeValue {
+    const { slots, source } = this.runtime;
+    return slots.ofValue(key) ?? slots.addValue(key, source.lifestyleOfValue(verb, key));
   }
 
   private tracks(instance: unknown): boolean {
-    return (this.tracked ??= new Set(this.tasks().map((task) => task.instance))).has(instance);
+    return (this.tracked ??= new Set(toArray(this.owned).map((task) => task.instance))).has(instance);
   }
 
   static {
@@ -127,8 +152,7 @@ export class OpenScope extends Lifetime implements Scope {
 }
 
 /** Checks that `scope` is a scope of the container that `runtime` belongs to. */
-export function scopeOfContainer(verb: string, scope: unknown, runtime: Runtime): OpenScope {
+export function ownScope(verb: string, scope: unknown, runtime: Runtime): OpenScope {
   if (scope instanceof OpenScope && scope.runtime === runtime) return scope;
-  const got = (scope as Partial<OpenScope> | undefined)?.slots ? 'a scope of another container' : describeValue(scope);
-  throw invalid(`${verb}: expected a scope of this container, but got ${got}.`, 'Pass one from its createScope().');
+  throw foreignScope(verb, scope, probe(scope, 'onEnd') !== undefined);
 }

@@ -1,130 +1,161 @@
-import type { MortiseError } from '../errors/mortise-error.ts';
-import type { Hinted, Injectable } from '../keys/key.ts';
-import { Lifetime } from '../lifetime/lifetime.ts';
-import type { Installed } from '../planning/hooks.ts';
+import type { Key } from '../keys/key.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { OwnPlace } from '../lifestyles/place.ts';
+import type { Resolver } from '../lifestyles/scope.ts';
+import { DONE } from '../lifetime/lifetime.ts';
+import { Part } from '../lifetime/part.ts';
+import { Root } from '../lifetime/root.ts';
 import type { Node } from '../planning/node.ts';
-import type { Cell } from './caches.ts';
-import type { Creation } from './creation.ts';
-import { Entry } from './entry.ts';
-import { containerDisposed } from './failures.ts';
-import type { AmbientSource, ExecutionHooks, Initializer } from './hooks.ts';
+import { Component, type Store } from './component.ts';
+import { Creation } from './creation.ts';
+import { Entries } from './entries.ts';
+import type { Entry } from './entry.ts';
+import { Flow } from './flow.ts';
+import type { Initializers } from './initializers.ts';
+import { nodeRemoved, scopeDisposed } from './messages.ts';
+import type { Observer } from './observers.ts';
 import type { OpenScope } from './open-scope.ts';
-import { Runner } from './runner.ts';
+import { Slots } from './slots.ts';
 
 /** What execution needs from the rest of the container. */
 export interface NodeSource {
+  readonly container: Resolver;
   /** Locks the container, and gives the checked node for a direct resolve. `verb` names the caller in errors. */
   nodeFor(verb: string, dependency: unknown): Node;
-  /** Throws unless `key` is registered as a scope value. */
-  checkSettable(key: unknown): void;
+  /** The lifestyle of a scope value. Throws unless `key` is registered as one. */
+  lifestyleOfValue(verb: string, key: unknown): Lifestyle;
 }
 
-const TABLE_MASK = 255;
-const VACANT = { key: {} } as Entry;
-const EMPTY_TABLE: Entry[] = Array.from({ length: TABLE_MASK + 1 }, () => VACANT);
+/** The running container: its components, as they come and go. */
+export class Runtime {
+  readonly root: Root;
+  readonly flow = new Flow(this);
+  readonly slots = new Slots();
+  // These two are given when the container locks, before any component exists.
+  observers!: readonly Observer[];
+  initializers: Initializers | undefined;
 
-// Hints need not be unique, so a second copy of the core may count on its own.
-let lastHint = 0;
-
-/** The running container: its singletons, and the state of the resolve under way. */
-export class Runtime extends Lifetime {
-  /** The scope of the synchronous resolve under way, if it was named. It outranks the ambient one. */
-  scope: OpenScope | undefined = undefined;
-  /** The instances kept for the resolve under way. */
-  resolution: Map<Runner, Cell> | undefined = undefined;
-  /** The asynchronous creation that the running code belongs to. */
-  creation: Creation | undefined = undefined;
-  /** How many creations are waiting on something that they asked for lazily. Only then can they deadlock. */
-  lazyWaits = 0;
-  /** How many calls with run-time arguments are nested. */
-  nestedFills = 0;
-
-  ambient: AmbientSource | undefined = undefined;
-  initializers: readonly Initializer[] = [];
-  observers: readonly Installed<ExecutionHooks<unknown>>[] = [];
-  disposalSite: Error | undefined = undefined;
-
-  slotCount = 0;
-  singletonCount = 0;
+  private readonly entries = new Entries();
   /** Objects that the container holds, so that a factory which passes one on does not make a scope dispose it. */
-  readonly held = new WeakSet<object>();
-  readonly valueSlots = new Map<unknown, number>();
-
-  /** For tokens and dependencies: a direct-mapped cache in front of the plan, faster than a Map. */
-  private table = EMPTY_TABLE;
-  /** For classes, which all differ in shape, so reading a hint from them would be no faster than this. */
-  private readonly classEntries = new Map<unknown, Entry>();
+  private readonly held = new WeakSet<object>();
 
   constructor(
     readonly source: NodeSource,
     /** The run of a graph at which it becomes generated code. */
     public hotAfter: number,
+    report: (error: unknown) => void,
   ) {
-    super();
+    // From then on each resolve takes the slow way, which asks whether what it would hand out is still open.
+    this.root = new Root(report, () => this.entries.clear());
+  }
+
+  lock(observers: readonly Observer[], initializers: Initializers | undefined): void {
+    this.observers = observers;
+    this.initializers = initializers;
+  }
+
+  stopGenerating(): void {
+    this.hotAfter = Infinity;
   }
 
   entryFor(verb: string, dependency: unknown): Entry {
-    if (typeof dependency === 'function') return this.classEntries.get(dependency) ?? this.findEntry(verb, dependency);
-    const hint = (dependency as Hinted | undefined)?.hint;
-    const entry = this.table[hint! & TABLE_MASK]!;
-    return entry.key === dependency ? entry : this.findEntry(verb, dependency);
+    return this.entries.get(dependency) ?? this.findEntry(verb, dependency);
   }
 
-  entryOf(node: Node): Entry {
-    const runner = this.runnerOf(node);
-    return (runner.entry ??= new Entry(runner));
-  }
-
-  runnerOf(node: Node): Runner {
-    return (node.runner ??= new Runner(this, node, node.lifestyle)) as Runner;
-  }
-
-  /** The slot of a scope value, which `scope.set` needs before anything is planned. */
-  valueSlot(key: Injectable): number {
-    if (!this.valueSlots.has(key)) this.valueSlots.set(key, this.slotCount++);
-    return this.valueSlots.get(key)!;
-  }
-
-  activeScope(): OpenScope | undefined {
-    return this.scope ?? (this.ambient?.current() as OpenScope | undefined);
-  }
-
-  /** Runs `action` with `scope` as the ambient scope, or with none. */
-  runInScope<R, A = void>(scope: OpenScope | undefined, action: (argument: A) => R, argument?: A): R {
-    const { ambient, scope: named, creation } = this;
-    this.scope = undefined;
-    if (scope === undefined) this.creation = undefined;
+  getAsync(dependency: unknown, named?: OpenScope): Promise<unknown> {
     try {
-      if (ambient === undefined || ambient.current() === scope) return action(argument!);
-      return ambient.run(scope, action.bind(undefined, argument!));
-    } finally {
-      this.scope = named;
-      this.creation = creation;
+      const entry = this.entryFor('getAsync', dependency);
+      if (named?.disposed) throw scopeDisposed([entry.component.node]);
+      const outcome = entry.constant ? entry : entry.begin(named ?? this.flow.scope);
+      return outcome instanceof Creation ? outcome.promise() : Promise.resolve(outcome.value);
+    } catch (error) {
+      return Promise.reject(error);
     }
   }
 
-  disposedError(): MortiseError {
-    return containerDisposed(this.disposalSite);
+  componentOf(node: Node): Component {
+    return (node.component ??= new Component(this, node, node.lifestyle)) as Component;
   }
 
-  protected override end(): void {
-    super.end();
-    this.table = EMPTY_TABLE;
-    this.classEntries.clear();
+  componentsOf(nodes: readonly Node[]): Component[] {
+    return nodes.map(this.componentOf, this);
+  }
+
+  /** The component that a context of `holder` resolves. */
+  deferredComponent(node: Node, holder: Component | undefined): Component {
+    this.checkOpen(node);
+    const closing = holder?.removal?.part.disposal;
+    closing?.checkNotClosed(node);
+    const component = closing && holder.removal!.components.get(node);
+    if (!component && node.removed) throw nodeRemoved(node);
+    return component ?? this.componentOf(node);
+  }
+
+  /** Throws if the container has disposed `node` or one of its dependencies. */
+  checkOpen(node: Node): void {
+    this.root.checkNotDisposed();
+    this.root.disposal?.checkNotClosed(node);
+  }
+
+  /** Disposes the singletons of nodes that were taken out. If a node comes back, it begins afresh. */
+  remove(nodes: readonly Node[]): Promise<void> | undefined {
+    if (nodes.length === 0) return undefined;
+    const components = new Map(nodes.map((node) => [node, this.componentOf(node)]));
+    const isRemoved = ({ node, main }: Component): boolean => components.get(node) === main;
+    const part = this.partFor(isRemoved, ({ component }) => isRemoved(component));
+    for (const component of components.values()) {
+      void component.inputs;
+      component.removal = { components, part };
+    }
+    for (const node of nodes) node.component = undefined;
+    const disposal = part.dispose();
+    return disposal === DONE ? undefined : disposal;
+  }
+
+  /** A removable node gets none: the number could never be used again while older scopes are open. */
+  slotFor(node: Node): number {
+    if (node.provider?.settable) return this.slots.addValue(node.service as Key<unknown>, node.lifestyle!).slot;
+    return node.users ? -1 : this.slots.take(node.async ? 2 : 1);
+  }
+
+  openPlace(): OwnPlace {
+    const dispose = (): Promise<void> => {
+      place.disposed = true;
+      return this.partFor(
+        (owner, instance) => owner.keeps(place, instance),
+        (creation) => creation.place === place,
+      ).dispose();
+    };
+    const place = { runtime: this, disposed: false, dispose };
+    return place as Store as Store & OwnPlace;
+  }
+
+  hold(instance: unknown): void {
+    if (Object(instance) === instance) this.held.add(instance as object);
+  }
+
+  holds(instance: unknown): boolean {
+    return this.held.has(instance as object);
   }
 
   private findEntry(verb: string, dependency: unknown): Entry {
-    if (this.disposed) throw this.disposedError();
-    const entry = this.entryOf(this.source.nodeFor(verb, dependency));
-    if (typeof dependency === 'function') {
-      this.classEntries.set(dependency, entry);
-      return entry;
-    }
-    const hinted = dependency as Hinted;
-    // A frozen token keeps 0, and shares that place.
-    if (hinted.hint === 0) Reflect.set(hinted, 'hint', (lastHint = (lastHint % TABLE_MASK) + 1));
-    if (this.table === EMPTY_TABLE) this.table = EMPTY_TABLE.slice();
-    entry.key = dependency;
-    return (this.table[hinted.hint & TABLE_MASK] = entry);
+    const node = this.source.nodeFor(verb, dependency);
+    const { entry } = this.componentOf(node);
+    if (this.root.disposal) this.checkOpen(node);
+    else this.entries.set(dependency, entry);
+    return entry;
+  }
+
+  /** Some of the container's instances, with those that are on their way. */
+  private partFor(
+    includes: (owner: Component, instance: unknown) => boolean,
+    awaits: (creation: Creation) => boolean,
+  ): Part {
+    const underWay = (this.root.work() as Creation[]).filter(awaits).map((creation) => creation.ended());
+    return new Part(
+      this.root,
+      (task) => includes(task.disposer as Component, task.instance),
+      underWay[0] && Promise.all(underWay),
+    );
   }
 }

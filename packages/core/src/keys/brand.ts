@@ -1,3 +1,5 @@
+import { probe } from '../errors/probe.ts';
+
 /** A registered symbol, so that the ESM and CommonJS builds recognise each other's objects. */
 export const KIND = Symbol.for('mortise.kind');
 
@@ -10,5 +12,5 @@ export const REMEDY = Symbol.for('mortise.remedy');
 export type Kind = 'token' | 'family' | 'constraint' | 'dependency' | 'provider' | 'lifestyle';
 
 export function kindOf(value: unknown): Kind | undefined {
-  return typeof value === 'object' && value !== null ? (value as { [KIND]?: Kind })[KIND] : undefined;
+  return typeof value === 'object' ? (probe(value, KIND) as Kind | undefined) : undefined;
 }

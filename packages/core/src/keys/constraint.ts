@@ -1,6 +1,7 @@
 import { aFunction, aName, anArray, checkArgument, type Rule } from '../errors/guards.ts';
 import { KIND, kindOf } from './brand.ts';
-import { extendsKey, isKey, nameOf, type Class, type Key } from './key.ts';
+import { extendsKey, isKey, type Class, type Key } from './key.ts';
+import { constraintFailed } from './messages.ts';
 
 /** A named test on a family's argument. It promises the compiler that what passes is a `T`. */
 export interface Constraint<T> {
@@ -40,20 +41,19 @@ export const aWhere: Rule = [
     Array.isArray(where) && where.every((each) => each === undefined || isKey(each) || kindOf(each) === 'constraint'),
 ];
 
+/** The position of the first constraint that the arguments of a member fail, or -1. */
+export function firstUnmet(where: Where | undefined, args: readonly Key<unknown>[]): number {
+  return (where ?? []).findIndex((demand, index) => {
+    const arg = args[index];
+    if (demand === undefined || arg === undefined) return demand !== undefined;
+    return !(kindOf(demand) === 'constraint' ? (demand as unknown as Test).test(arg) : extendsKey(arg, demand));
+  });
+}
+
 /** Says which constraint the arguments of a member fail; undefined when they meet all. */
 export function unmetConstraint(where: Where | undefined, args: readonly Key<unknown>[]): string | undefined {
   checkArgument('unmetConstraint', 'the arguments', args, anArray);
-  if (where === undefined) return undefined;
-  checkArgument('unmetConstraint', 'the constraints', where, aWhere);
-  for (const [index, demand] of where.entries()) {
-    if (demand === undefined) continue;
-    const arg = args[index];
-    if (arg === undefined) return `it has no argument ${index + 1} to match ${nameOf(demand)}`;
-    if (kindOf(demand) !== 'constraint') {
-      if (!extendsKey(arg, demand)) return `${nameOf(arg)} does not extend ${nameOf(demand)}`;
-    } else if (!(demand as unknown as Test).test(arg)) {
-      return `${nameOf(arg)} fails the constraint "${demand.name}"`;
-    }
-  }
-  return undefined;
+  if (where !== undefined) checkArgument('unmetConstraint', 'the constraints', where, aWhere);
+  const index = firstUnmet(where, args);
+  return index < 0 ? undefined : constraintFailed(where![index]!, args[index], index);
 }

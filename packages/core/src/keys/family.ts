@@ -1,6 +1,7 @@
-import { aName, checkArgument, checkOptions, invalid, oneOf } from '../errors/guards.ts';
+import { aName, checkArgument, checkOptions, choiceOf } from '../errors/guards.ts';
 import { KIND, kindOf } from './brand.ts';
 import { aKey, createToken, nameOf, type Key, type Token } from './key.ts';
+import { memberWithoutArgument } from './messages.ts';
 
 /** A generic service type. Extend it and define `service` in terms of `this['args']`. */
 export interface Generic {
@@ -56,7 +57,7 @@ export function family<G extends Generic, Bounds extends readonly unknown[] = [u
   options?: { readonly variance?: 'in' | 'out' },
 ): Family<G, Bounds> {
   checkArgument('family', 'the name', name, aName);
-  checkOptions('family', options, { variance: oneOf('in', 'out') });
+  checkOptions('family', options, { variance: choiceOf('in', 'out') });
   const members: MemberTree = {};
 
   function of(...args: Key<unknown>[]): Token<unknown> {
@@ -77,9 +78,7 @@ export function family<G extends Generic, Bounds extends readonly unknown[] = [u
 }
 
 function createMember(owner: AnyFamily, args: readonly Key<unknown>[]): Token<unknown> {
-  if (args.length === 0) {
-    throw invalid(`${owner.name}.of: a member needs an argument.`, `Call ${owner.name}.of(SomeClass).`);
-  }
+  if (args.length === 0) throw memberWithoutArgument(owner.name);
   const list = args.map(nameOf).join(', ');
   const shown = list.length > LONGEST_ARGUMENT_LIST ? `${list.slice(0, LONGEST_ARGUMENT_LIST)}…` : list;
   return createToken(`${owner.name}<${shown}>`, { family: owner, args: Object.freeze(args) });

@@ -1,120 +1,148 @@
-import { MortiseError } from '../errors/mortise-error.ts';
-import { CALLBACK, Closing, needsAsyncDisposal, type Disposer, type Task } from './closing.ts';
+import type { MortiseError } from '../errors/mortise-error.ts';
+import type { AbortOptions } from '../lifestyles/scope.ts';
+import { Disposal } from './disposal.ts';
+import { checkAbortOptions } from './signal.ts';
+import { attempt, type Disposer, type Task } from './task.ts';
 
-const MOST_ROUNDS = 100;
-const DONE: Promise<void> = Promise.resolve();
+/** Something in flight that disposal must wait for. The lifetime links them in a list. */
+export interface Work {
+  readonly name: string;
+  readonly done: boolean;
+  /** Makes it fail now, whatever it is waiting for. */
+  fail(error: MortiseError): void;
+  older: Work | undefined;
+  newer: Work | undefined;
+}
 
-export function ignore(): void {}
+/** Something with an end of its own, which must come before that of the lifetime round it. */
+export interface Inner {
+  /** It must settle soon after its signal has fired. */
+  dispose(options: AbortOptions): Promise<void>;
+  disposeSync(): void;
+}
 
-/** The life of a scope or a container: what it owns, and its end. */
-export class Lifetime {
+export type Callback = () => unknown;
+
+export const DONE: Promise<void> = Promise.resolve();
+
+/** The life of a scope or a container: what it must dispose, and what it must wait for. */
+export abstract class Lifetime {
   disposed = false;
+  /** Set while it is being disposed. */
+  disposal: Disposal | undefined = undefined;
   /** Newest first. */
-  private owned: Task | undefined = undefined;
-  private callbacks: (() => unknown)[] | undefined = undefined;
-  private inFlight = 0;
-  private closing: Closing | undefined = undefined;
+  protected owned: Task | undefined = undefined;
+  private newestWork: Work | undefined = undefined;
+  /** What must end before its instances, oldest first. */
+  private first: Set<Inner | [Callback]> | undefined = undefined;
+
+  /** Takes a failure that has no caller left to go to. */
+  abstract report(error: unknown): void;
+
+  get isBusy(): boolean {
+    return this.newestWork !== undefined;
+  }
 
   /** Takes over the disposal of `instance`. */
   track(instance: unknown, disposer: Disposer): void {
     this.owned = { instance, disposer, next: this.owned };
   }
 
-  addCallback(callback: () => unknown): void {
-    (this.callbacks ??= []).push(callback);
+  /** A callback comes in a box, so that one which is given twice runs twice. */
+  addFirst(item: Inner | [Callback]): void {
+    (this.first ??= new Set()).add(item);
   }
 
-  /** Announces work that disposal must wait for. */
-  beginWork(): void {
-    this.inFlight++;
+  removeFirst(inner: Inner): void {
+    this.first?.delete(inner);
   }
 
-  endWork(): void {
-    if (--this.inFlight === 0) this.closing?.wake?.();
+  beginWork(work: Work): void {
+    const older = (work.older = this.newestWork);
+    if (older) older.newer = work;
+    this.newestWork = work;
   }
 
-  /** Moves the instances of some disposers to a lifetime of their own, which can end earlier. */
-  split(moves: (disposer: Disposer) => boolean): Lifetime {
-    const part = new Lifetime();
-    const tasks = this.tasks();
-    this.owned = undefined;
-    for (const { instance, disposer } of tasks) (moves(disposer) ? part : this).track(instance, disposer);
-    return part;
+  endWork(work: Work): void {
+    const { older, newer } = work;
+    work.older = work.newer = undefined;
+    if (older) older.newer = newer;
+    if (newer) newer.older = older;
+    else if (!(this.newestWork = older)) this.disposal?.wake?.();
   }
 
-  dispose(): Promise<void> {
-    if (this.disposed) return DONE;
-    if (this.closing !== undefined) return this.closing.finished?.then(ignore, ignore) ?? DONE;
-    if (this.owned === undefined && this.callbacks === undefined && this.inFlight === 0) {
-      this.end();
-      return DONE;
-    }
-    const closing = (this.closing = new Closing(false));
+  /** What is in flight, newest first. */
+  work(): Work[] {
+    const all: Work[] = [];
+    for (let work = this.newestWork; work; work = work.older) all.push(work);
+    return all;
+  }
+
+  describeWork(): string[] {
+    return this.work().map(({ name }) => name);
+  }
+
+  dispose(options?: AbortOptions): Promise<void> {
     try {
-      return (closing.finished = this.drain(closing)) ?? DONE;
+      if (options !== undefined) this.checkOptions(options);
+      return this.disposed ? DONE : (this.disposal?.join(options?.signal) ?? this.beginDisposal(options) ?? DONE);
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
   disposeSync(): void {
-    if (this.disposed || this.closing !== undefined) return;
-    const closing = (this.closing = new Closing(true));
-    if (this.inFlight > 0) closing.fail('An asynchronous creation', needsAsyncDisposal('is still in flight'));
-    void this.drain(closing);
+    if (!this.disposed && !this.disposal) void this.disposeAll(true);
   }
 
-  /** What it owns, oldest first. */
-  protected tasks(): Task[] {
-    const tasks: Task[] = [];
-    for (let task = this.owned; task !== undefined; task = task.next) tasks.push(task);
-    return tasks.reverse();
+  // For the disposal, which takes each of these and later asks for more.
+
+  get hasMore(): boolean {
+    return (this.owned ?? this.first) !== undefined;
+  }
+
+  takeFirst(): Set<Inner | [Callback]> | undefined {
+    const { first } = this;
+    this.first = undefined;
+    return first;
+  }
+
+  /** Newest first. */
+  takeOwned(): Task | undefined {
+    const { owned } = this;
+    this.owned = undefined;
+    return owned;
+  }
+
+  refuseMore(): void {
+    this.disposed = true;
   }
 
   /** Called once, when nothing is left to dispose. */
-  protected end(): void {
+  end(): void {
     this.disposed = true;
-    this.owned = this.callbacks = this.closing = undefined;
+    this.disposal = undefined;
   }
 
-  /** Stays synchronous for as long as the disposers do, which keeps the end of a request cheap. */
-  private drain(closing: Closing): Promise<void> | undefined {
-    for (;;) {
-      if (this.inFlight > 0 && !closing.sync) {
-        return new Promise<void>((wake) => (closing.wake = wake)).then(() => this.drain(closing));
-      }
-      const task = closing.round;
-      if (task !== undefined) {
-        closing.round = task.next;
-        const running = closing.run(task);
-        if (running !== undefined) return running.then(() => this.drain(closing));
-      } else if (!this.nextRound(closing)) {
-        this.end();
-        closing.throwFailures();
-        return undefined;
-      }
+  protected checkOptions(options: unknown): void {
+    checkAbortOptions('dispose', options);
+  }
+
+  protected beginDisposal(options: AbortOptions | undefined): Promise<void> | undefined {
+    return options?.signal ? (this.disposal = new Disposal(this, false)).start(options.signal) : this.disposeAll(false);
+  }
+
+  /** Most scopes end with nothing to dispose, or with one thing that closes at once. That needs no bookkeeping. */
+  private disposeAll(sync: boolean): Promise<void> | undefined {
+    const task = this.owned;
+    if (this.first === undefined && this.newestWork === undefined && task?.next === undefined) {
+      if (task === undefined) return void this.end();
+      this.owned = undefined;
+      this.disposal = Disposal.CALLING;
+      const begun = attempt(task, sync);
+      if (begun === undefined && !this.hasMore && this.newestWork === undefined) return void this.end();
+      return (this.disposal = new Disposal(this, sync)).takeOver(task, begun);
     }
+    return (this.disposal = new Disposal(this, sync)).start();
   }
-
-  /** Callbacks and disposers may add more of either, which then run in a further round. */
-  private nextRound(closing: Closing): boolean {
-    const callbacks = closing.failures === undefined ? this.callbacks : undefined;
-    this.callbacks = undefined;
-    if (callbacks === undefined && this.owned === undefined) return false;
-    if (++closing.rounds === MOST_ROUNDS) {
-      this.disposed = true;
-      closing.fail('Disposal', endlessDisposal());
-    } else if (callbacks !== undefined) {
-      for (const instance of callbacks.reverse()) closing.round = { instance, disposer: CALLBACK, next: closing.round };
-      return true;
-    }
-    closing.round = this.owned;
-    this.owned = undefined;
-    return true;
-  }
-}
-
-function endlessDisposal(): MortiseError {
-  const summary = `it stopped after ${MOST_ROUNDS} rounds, because callbacks or disposers keep adding more work.`;
-  return new MortiseError('limit-exceeded', summary);
 }

@@ -1,4 +1,4 @@
-import type { Scope } from '../lifetime/scope.ts';
+import type { Scope } from '../lifestyles/scope.ts';
 import type { GraphNode } from './graph-node.ts';
 
 /** Changes the arguments of a node for one call. It gets the resolved dependencies, and may change them in place. */
@@ -6,7 +6,8 @@ export type Fill = (args: unknown[]) => unknown[];
 
 /**
  * Resolves deferred nodes on behalf of one instance. It stays with the scope that the instance was built in; for a
- * singleton, or outside any scope, it uses the ambient scope at each call.
+ * singleton, or outside any scope, it uses the ambient scope at each call. While the instance is being made, a
+ * call is part of the resolve that makes it.
  */
 export interface Context {
   /** The scope that a call would use now. */

@@ -1,4 +1,5 @@
-import { aFunction, aName, anObject, checkArgument, checkOptions, invalid, listOf } from '../errors/guards.ts';
+import { aFunction, aName, anObject, arrayOf, checkArgument, checkOptions } from '../errors/guards.ts';
+import { notExactlyOne } from '../errors/messages.ts';
 import { KIND, kindOf } from '../keys/brand.ts';
 import { anInjectable, type Dependency, type Injectable } from '../keys/key.ts';
 import type { GraphNode } from './graph-node.ts';
@@ -16,7 +17,7 @@ export interface DependencyDefinition {
   readonly placeholder?: string;
 }
 
-const someInjectables = /* @__PURE__ */ listOf('an array of dependencies', anInjectable);
+const someInjectables = /* @__PURE__ */ arrayOf('an array of dependencies', anInjectable);
 
 /**
  * Makes a dependency of a new kind.
@@ -32,9 +33,7 @@ export function defineDependency<T>(definition: DependencyDefinition): Dependenc
   checkArgument(verb, 'the definition', definition, anObject);
   checkOptions(verb, definition, { name: aName, parts: someInjectables, plan: aFunction, placeholder: aName });
   checkArgument(verb, 'the name', definition.name, aName);
-  if ((definition.plan === undefined) === (definition.placeholder === undefined)) {
-    throw invalid(`${verb}: a dependency needs exactly one of plan and placeholder.`, 'Give one of them.');
-  }
+  if (!definition.plan === !definition.placeholder) throw notExactlyOne(verb, 'dependency', 'plan and placeholder');
   return { [KIND]: 'dependency', hint: 0, ...definition } as unknown as Dependency<T>;
 }
 

@@ -1,7 +1,5 @@
-import type { Severity } from '../errors/mortise-error.ts';
-import type { Problem } from '../errors/problem.ts';
 import type { Class, Injectable } from '../keys/key.ts';
-import type { Lifestyle } from '../lifetime/lifestyle.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { ProviderInfo } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
 
@@ -55,19 +53,4 @@ export interface Decision {
   readonly reason: string;
   /** The injection point that the choice was made for, if it could differ for another. */
   readonly consumer?: GraphNode | undefined;
-}
-
-/** A problem that belongs to a node, and counts wherever the node is reachable. */
-export interface Remark {
-  readonly code: string;
-  /** `fault` is an error that nothing can suppress or downgrade, because the node cannot run. */
-  readonly severity: Severity | 'fault';
-  /** Remarks of one group are one finding. */
-  readonly group?: object;
-  /** Called only when reporting, with the rest of the group. */
-  readonly explain: (others: readonly GraphNode[]) => Problem;
-  /** The nodes from below this one down to the problem. */
-  readonly tail?: readonly GraphNode[];
-  /** The nodes of a cycle, once round. */
-  readonly loop?: readonly GraphNode[];
 }

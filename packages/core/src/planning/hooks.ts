@@ -12,6 +12,8 @@ export interface PlanningHooks<S> {
   supply?(request: Request, state: S): Registration<never> | undefined;
   /** Nodes to verify although nothing may depend on them. Called when the container locks. */
   roots?(planner: Planner, state: S): Iterable<GraphNode>;
+  /** Called with each batch of new nodes once their dependencies are linked, before they are checked. */
+  linked?(nodes: readonly GraphNode[], planner: Planner, state: S): void;
   /** A likely cause to add to the `not-registered` error for a key. */
   hint?(key: Key<unknown>, state: S): string | undefined;
 }

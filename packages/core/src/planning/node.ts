@@ -1,84 +1,106 @@
+import { arrayOf, type Rule } from '../errors/guards.ts';
 import type { Step } from '../errors/problem.ts';
 import { nameOf, type Class, type Injectable } from '../keys/key.ts';
-import type { Lifestyle } from '../lifetime/lifestyle.ts';
+import { keepsIn, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Form, ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
-import type { Decision, GraphNode, Remark } from './graph-node.ts';
+import type { Decision, GraphNode } from './graph-node.ts';
 import type { NodeDefinition } from './planner.ts';
+
+/** How many services deep a graph may be. */
+export const DEPTH_LIMIT = 1000;
 
 const NONE: readonly never[] = [];
 
-/** The core's own view of a {@link GraphNode}. */
+/** The core's own view of a {@link GraphNode}. Planning writes it, and everything after that only reads. */
 export class Node implements GraphNode, Step {
-  implementation: Class | undefined = undefined;
+  implementation: Class | undefined;
   lifestyle: Lifestyle | undefined = undefined;
   dependencies: readonly Node[] = NONE;
   deferred: readonly Node[] = NONE;
   wraps: Node | undefined = undefined;
   inner: Node | undefined = undefined;
-  registration: Registration<never> | undefined = undefined;
-  provider: ProviderData | undefined = undefined;
   dispose: GraphNode['dispose'] = undefined;
   suppress: GraphNode['suppress'] = undefined;
   decisions: readonly Decision[] = NONE;
-  remarks: readonly Remark[] = NONE;
   /** Set for the form `assemble`. */
   definition: NodeDefinition | undefined = undefined;
-  /** Further services whose initializers apply, because they are aliases of this node. */
-  aliases: Injectable[] | undefined = undefined;
 
-  /** The additions that use this node. Undefined when it stays for good. */
-  holders: Set<object> | undefined = undefined;
-  removed = false;
-
-  // What checking derives.
+  // What `derive` works out from the dependencies.
   async = false;
   scoped = false;
+  /** Whether running it may need to know the scope. */
   readsScope = false;
-  keptPerResolve = false;
-  height = 0;
-  visit: 'new' | 'open' | 'done' = 'new';
-  /** Nothing reachable from here has an error. */
-  sound = false;
+  /** Whether it or a direct dependency, at any depth, can resolve something later. */
+  defers = false;
+  /** How many services deep it is; -1 until derived. */
+  height = -1;
+  /** Whether it has an asynchronous step of its own. */
+  awaits = false;
 
-  /** Belongs to execution. */
-  runner: unknown = undefined;
+  /** The additions that use it; undefined when it stays for good. Only `Additions` writes these two. */
+  users: Set<object> | undefined = undefined;
+  removed = false;
+  /** The runtime's, which would be slower and larger in a table. */
+  component: unknown = undefined;
 
   constructor(
     readonly kind: string,
     readonly service: Injectable | undefined,
     readonly label: string,
-    readonly form: Exclude<Form, 'choose'> | 'assemble',
+    public form: Exclude<Form, 'choose'> | 'assemble',
     readonly target?: unknown,
-  ) {}
+    readonly registration: Registration<never> | undefined = undefined,
+    readonly provider: ProviderData | undefined = undefined,
+  ) {
+    this.implementation = provider?.implementation;
+  }
 
   get name(): string {
     return this.service === undefined ? this.label : nameOf(this.service);
   }
 
-  /** Whether it has an asynchronous step of its own. */
-  get awaits(): boolean {
-    return this.form === 'await' || this.definition?.createAsync !== undefined;
+  get hasContext(): boolean {
+    const { definition } = this;
+    return Boolean(definition && (definition.deferred ?? definition.reaches ?? definition.contextual));
   }
 
   get undecorated(): Node {
     return this.wraps?.undecorated ?? this;
   }
 
-  /** What messages call the node when it is the consumer. */
-  get title(): string {
-    if (this.service === undefined || this.implementation !== undefined) return this.label;
-    return `the ${this.kind} for ${this.name}`;
+  /** Makes it pass on the instance of `target`. */
+  redirect(target: Node): this {
+    this.form = 'alias';
+    this.lifestyle = this.dispose = this.definition = undefined;
+    this.deferred = NONE;
+    this.dependencies = [(this.inner = target)];
+    return this;
+  }
+
+  /** Called once, after it was for the dependencies. */
+  derive(): void {
+    const { lifestyle, dependencies } = this;
+    let height = 0;
+    for (let index = 0; index < dependencies.length; index++) {
+      const dependency = dependencies[index]!;
+      if (dependency.async) this.async = true;
+      if (dependency.scoped) this.scoped = true;
+      if (dependency.readsScope) this.readsScope = true;
+      if (dependency.defers) this.defers = true;
+      if (dependency.height > height) height = dependency.height;
+    }
+    this.height = this.service === undefined || this.kind === 'fault' ? height : height + 1;
+    if (this.form === 'await' || this.definition?.createAsync) this.async = this.awaits = true;
+    if (this.definition && this.hasContext) this.defers = this.readsScope = true;
+    if (this.dispose) this.readsScope = true;
+
+    if (lifestyle === undefined || lifestyle.keep === 'never') return;
+    const { keep } = lifestyle;
+    this.readsScope = keep !== 'container';
+    this.scoped = keep !== 'container' && keep !== 'custom' && (this.scoped || keepsIn(lifestyle, 'scope'));
   }
 }
 
-/** The node that makes the instance which `node` passes on. */
-export function throughAliases(node: Node): Node {
-  if (node.form !== 'alias') return node;
-  const seen = new Set<Node>();
-  while (node.form === 'alias' && node.dependencies[0] !== undefined && !seen.has(node)) {
-    seen.add(node);
-    node = node.dependencies[0];
-  }
-  return node;
-}
+export const aNode: Rule = ['a node made by the planner', (value) => value instanceof Node];
+export const someNodes = /* @__PURE__ */ arrayOf('an array of nodes made by the planner', aNode);

@@ -1,187 +1,190 @@
-import { invalid } from '../errors/guards.ts';
 import { problemFrom } from '../errors/mortise-error.ts';
 import { memberOf } from '../keys/family.ts';
 import type { Injectable, Key } from '../keys/key.ts';
-import type { Lifestyle } from '../lifetime/lifestyle.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
 import { isShadowed, type Registry } from '../registration/registry.ts';
-import type { Remark } from './graph-node.ts';
+import { Additions, type Added } from './additions.ts';
 import type { Installed, PlanningHooks } from './hooks.ts';
-import { ROOT, type Lineage } from './limits.ts';
+import { InjectionPoint, type Descent } from './injection-point.ts';
+import { plannerOutlived, usedWhilePlanning } from './messages.ts';
 import type { Node } from './node.ts';
 import type { ComponentSetup } from './planner.ts';
-import { produce, type Production } from './production.ts';
-import { asNode, Site } from './site.ts';
+import { asNode, Producer } from './producer.ts';
+import { Remarks } from './remarks.ts';
+import { Selector } from './selector.ts';
+import { planned } from './traversal.ts';
 
 /** What planning reads of a locked container. */
 export interface PlanSettings {
   readonly registry: Registry;
   readonly extensions: readonly Installed<PlanningHooks<unknown>>[];
-  readonly required: readonly Injectable[];
   readonly defaultLifestyle: Lifestyle | ((implementation: Key<unknown>) => Lifestyle);
 }
 
-/** A component whose dependencies are still to be planned. */
-export interface Unlinked {
-  readonly node: Node;
-  readonly lineage: Lineage;
-  readonly substitute: ComponentSetup['substitute'];
+/** One round of planning. */
+interface Batch {
+  readonly nodes: Node[];
+  /** The components whose dependencies are still to be planned. */
+  readonly unlinked: [Node, Descent, ComponentSetup['substitute']][];
+  readonly lastSteps: (() => void)[];
+  /** What it produced for additions. */
+  readonly added: Map<Node, Added>;
 }
 
 /** The graph of one container. It works from a list, not by recursion, so no graph can overflow the stack. */
 export class Plan {
-  /** The keys whose node is the same for every consumer. */
-  readonly settled = new WeakMap<object, Node>();
-  readonly productions = new WeakMap<Registration<never>, Production>();
-  /** The cached components, by the identity of their provider. */
-  readonly components = new WeakMap<object, Node[]>();
-  readonly supplied = new WeakMap<object, Registration<never>>();
-  /** For each missing key's fault, the injection point that asked. */
-  readonly askers = new WeakMap<Node, string | undefined>();
-  /** The faults that stand in for the members of a runaway family. */
-  readonly cuts = new WeakSet<Node>();
-  readonly wrappers: PlanSettings['extensions'];
-  /** False while no node has a remark, which lets a healthy container skip every search for faults. */
-  remarked = false;
-  aliasDepth = 0;
-
-  private readonly direct = new WeakMap<object, Node>();
-  private fresh: Node[] | undefined = undefined;
-  private unlinked: Unlinked[] = [];
-  private lastSteps: (() => void)[] = [];
+  readonly remarks = new Remarks();
+  readonly additions = new Additions();
+  readonly selector = new Selector(this);
+  readonly producer: Producer;
+  private readonly directs = new WeakMap<object, Node>();
+  private batch: Batch | undefined = undefined;
+  private hasAdditions = false;
 
   constructor(
     readonly settings: PlanSettings,
-    private readonly examine: (fresh: readonly Node[]) => void,
+    /** Gets the new nodes of each round, and the roots that it gave to additions. */
+    private readonly examine: (nodes: readonly Node[], added: Iterable<Node>) => void,
   ) {
-    this.wrappers = settings.extensions.filter(({ extension }) => extension.wrap !== undefined);
+    this.producer = new Producer(this);
   }
 
-  /** Runs `action`, then links and examines every node that it made. */
-  run<R>(action: (site: Site) => R): R {
+  /** Runs `action`, which returns the nodes that it wants, then links and examines every node that it made. */
+  run(action: (point: InjectionPoint) => readonly Node[]): readonly Node[] {
     this.checkIdle();
-    const fresh: Node[] = (this.fresh = []);
+    const batch: Batch = (this.batch = { nodes: [], unlinked: [], lastSteps: [], added: new Map() });
+    const point = new InjectionPoint(this, { depth: 0 });
+    let wanted: readonly Node[] = [];
     try {
-      return action(new Site(this, ROOT));
+      return (wanted = action(point));
     } finally {
-      this.finish();
-      this.fresh = undefined;
-      this.examine(fresh);
+      try {
+        this.linkAll(batch);
+        for (const { extension, state } of this.settings.extensions) {
+          extension.linked?.([...batch.nodes], point, state);
+          this.linkAll(batch);
+        }
+      } finally {
+        this.close(batch, wanted);
+      }
     }
   }
 
   checkIdle(): void {
-    if (this.fresh !== undefined) {
-      throw invalid(
-        'The container was used while it was planning.',
-        'Do not resolve from a predicate or a template. Declare what you need as a dependency.',
-      );
-    }
+    if (this.batch !== undefined) throw usedWhilePlanning();
   }
 
   /** Plans every registration that can be planned without a consumer, and the roots of the extensions. */
-  planAll(): Node[] {
-    const { registry, extensions, required } = this.settings;
-    return this.run((site) => {
-      const roots: Node[] = [];
-      registry.forEach((registration, ofService) => {
-        const root = this.rootFor(site, registration, ofService);
-        if (root !== undefined) roots.push(root);
-      });
-      for (const { extension, state } of extensions) {
-        try {
-          for (const root of extension.roots?.(site, state) ?? []) roots.push(asNode(root));
-        } catch (error) {
-          roots.push(site.fault(problemFrom(error, `The extension ${extension.name}`)));
-        }
+  planAll(point: InjectionPoint): Node[] {
+    const roots: Node[] = [];
+    const registrations = this.settings.registry.all();
+    for (let index = 0; index < registrations.length; index++) {
+      const root = this.rootFor(point, registrations[index]!);
+      if (root !== undefined) roots.push(root);
+    }
+    for (const { extension, state } of this.settings.extensions) {
+      try {
+        for (const root of extension.roots?.(point, state) ?? []) roots.push(asNode(root));
+      } catch (error) {
+        roots.push(point.fault(problemFrom(error, `The extension ${extension.name}`)));
       }
-      for (const dependency of required) roots.push(this.planDirect(site, dependency));
-      return roots;
-    });
+    }
+    return roots;
   }
 
-  /** The node that a direct resolve of `dependency` runs. */
+  /** The node that a direct resolve of `dependency` runs. Whoever has it may keep it, so it stays for good. */
   nodeFor(dependency: Injectable): Node {
-    const known = this.settled.get(dependency) ?? this.direct.get(dependency);
-    return known ?? this.run((site) => this.planDirect(site, dependency));
+    this.checkIdle();
+    const node =
+      this.selector.settledFor(dependency) ??
+      this.directs.get(dependency) ??
+      this.run((point) => [this.planDirect(point, dependency)])[0]!;
+    if (this.hasAdditions) this.additions.keepForGood([node]);
+    return node;
   }
 
   /** The node of a key that needs no further planning or checking, if it is one. */
   soundNodeFor(key: unknown): Node | undefined {
-    return this.remarked || this.fresh !== undefined ? undefined : this.settled.get(key as object);
+    return this.remarks.isEmpty && !this.batch && !this.hasAdditions ? this.selector.settledFor(key) : undefined;
+  }
+
+  planDirect(point: InjectionPoint, dependency: Injectable): Node {
+    if (!this.directs.has(dependency)) this.directs.set(dependency, point.plan(dependency));
+    return this.directs.get(dependency)!;
   }
 
   add(node: Node): Node {
-    if (this.fresh === undefined) {
-      throw invalid(
-        `A planner was used for ${node.label} after planning had finished.`,
-        'Call host.plan for a new one.',
-      );
-    }
-    this.fresh.push(node);
+    this.batchFor(node).nodes.push(node);
     return node;
   }
 
-  remark(node: Node, remark: Remark): void {
-    node.remarks = [...node.remarks, remark];
-    this.remarked = true;
+  addFor(addition: Added, node: Node): void {
+    this.batchFor(node).added.set(node, addition);
   }
 
-  linkLater(component: Unlinked): void {
-    this.unlinked.push(component);
+  linkLater(node: Node, descent: Descent, substitute?: ComponentSetup['substitute']): void {
+    this.batch!.unlinked.push([node, descent, substitute]);
   }
 
-  link({ node, lineage, substitute }: Unlinked): void {
-    const { dependencies } = node.provider as ProviderData;
+  link(node: Node, descent: Descent, substitute?: ComponentSetup['substitute']): void {
+    const { dependencies } = node.provider!;
+    const isPlain = substitute === undefined && node.registration!.origin === undefined;
     const linked = new Array<Node>(dependencies.length);
-    let below: Lineage | undefined;
+    let below: Descent | undefined;
     for (let position = 0; position < linked.length; position++) {
       const dependency = dependencies[position]!;
-      let found = substitute === undefined ? this.settled.get(dependency) : undefined;
-      if (found === undefined) {
-        below ??= { depth: lineage.depth + 1, runaway: lineage.runaway ?? new Map() };
-        found = new Site(this, below, node, position, substitute).plan(dependency);
-      }
-      linked[position] = found;
+      const settled = isPlain ? this.selector.settledFor(dependency) : undefined;
+      if (settled === undefined) below ??= { depth: descent.depth + 1, runaway: descent.runaway ?? new Map() };
+      linked[position] = settled ?? new InjectionPoint(this, below!, node, position, substitute).plan(dependency);
     }
     node.dependencies = linked;
   }
 
   /** Puts off `step` until every node is linked. */
   last(step: () => void): void {
-    this.lastSteps.push(step);
+    this.batch!.lastSteps.push(step);
   }
 
-  private finish(): void {
-    for (;;) {
-      for (let next = this.unlinked.pop(); next !== undefined; next = this.unlinked.pop()) this.link(next);
-      const step = this.lastSteps.shift();
-      if (step === undefined) return;
-      step();
+  private batchFor(node: Node): Batch {
+    if (this.batch === undefined) throw plannerOutlived(node);
+    return this.batch;
+  }
+
+  private linkAll({ unlinked, lastSteps }: Batch): void {
+    for (let done = 0; ; lastSteps[done++]!()) {
+      for (let next; (next = unlinked.pop());) this.link(next[0], next[1], next[2]);
+      if (done === lastSteps.length) break;
     }
+    lastSteps.length = 0;
   }
 
-  private planDirect(site: Site, dependency: Injectable): Node {
-    const node = this.direct.get(dependency) ?? site.plan(dependency);
-    this.direct.set(dependency, node);
-    return node;
+  private close({ nodes, added }: Batch, wanted: readonly Node[]): void {
+    const { additions } = this;
+    this.batch = undefined;
+    if (added.size > 0) {
+      this.hasAdditions = true;
+      additions.makeRemovable(nodes);
+      added.forEach((addition, root) => additions.use(addition, root));
+    } else if (this.hasAdditions) {
+      additions.keepForGood(nodes.flatMap(planned));
+    }
+    if (this.hasAdditions) additions.keepForGood(wanted, added);
+    this.examine(nodes, added.keys());
   }
 
-  private rootFor(site: Site, registration: Registration, ofService: readonly Registration[]): Node | undefined {
+  private rootFor(point: InjectionPoint, registration: Registration): Node | undefined {
     const provider = registration.provider as ProviderData | undefined;
     if (provider === undefined || provider.form === 'choose') return undefined;
     const key = registration.service as Key<unknown>;
-    const isMember = memberOf(key) !== undefined;
-    const rivals = isMember ? this.settings.registry.candidatesFor(key) : ofService;
-    const conditional = registration.when !== undefined;
-    if (rivals.length === 1 && !conditional) {
-      const node = produce(site, registration, key);
-      this.settled.set(key, node);
-      return node;
-    }
+    const home = this.settings.registry.homeOf(registration);
+    const rivals = home.candidatesFor(key);
+    const isGeneral = registration.when === undefined && home === this.settings.registry;
+    if (isGeneral && rivals.length === 1)
+      return this.selector.settle(key, this.producer.produce(point, registration, key));
     // A member that always applies may still clash with a template, which only selection shows.
-    if (!registration.fallback && !conditional && isMember) return this.planDirect(site, key);
-    return isShadowed(registration, rivals) ? undefined : produce(site, registration, key);
+    if (isGeneral && !registration.fallback && memberOf(key)) return this.planDirect(point, key);
+    return isShadowed(registration, rivals) ? undefined : this.producer.produce(point, registration, key);
   }
 }

@@ -1,7 +1,7 @@
 import type { Severity } from '../errors/mortise-error.ts';
 import type { Problem } from '../errors/problem.ts';
 import type { Injectable, Key } from '../keys/key.ts';
-import type { Lifestyle } from '../lifetime/lifestyle.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Registration } from '../registration/registration.ts';
 import type { Consumer } from '../registration/request.ts';
 import type { Context } from './context.ts';
@@ -17,6 +17,8 @@ export interface NodeDefinition {
   readonly dependencies?: readonly GraphNode[];
   /** What it may resolve later through its context. They are verified, and may close a cycle. */
   readonly deferred?: readonly GraphNode[];
+  /** What else it may resolve at present, such as nodes of additions. Disposal and the search for deadlocks ask. */
+  readonly reaches?: () => Iterable<GraphNode>;
   /** Default: none, so the node is made anew each time and may be held by anyone. */
   readonly lifestyle?: Lifestyle;
   /** Asks for a context although `deferred` is not given. */
@@ -25,7 +27,7 @@ export interface NodeDefinition {
   readonly followsScope?: boolean;
   /** False when what it yields belongs to someone else, so a factory that passes it on does not make it its own. */
   readonly owned?: boolean;
-  /** `context` is there only if `deferred` or `contextual` is given. */
+  /** `context` is there only if `deferred`, `reaches` or `contextual` is given. */
   readonly create?: (args: unknown[], context: Context) => unknown;
   /** Used by `getAsync`. Without `create`, `get` fails with `async-dependency`. */
   readonly createAsync?: (args: unknown[], context: Context) => Promise<unknown>;
@@ -41,7 +43,7 @@ export interface ComponentSetup {
 
 /** Nodes that are added to a locked container and can be taken out again. */
 export interface Addition {
-  /** Takes the nodes out at once, then disposes their singletons, except those that others share. */
+  /** Takes out its nodes and what was planned for them, except what others use, then disposes their singletons. */
   remove(): Promise<void>;
 }
 
@@ -81,6 +83,8 @@ export interface Planner {
   wrap(node: GraphNode, service: Injectable): GraphNode;
   /** A node for `service` that passes on another, which `find` gives once everything else is planned. */
   forward(service: Injectable, find: () => GraphNode): GraphNode;
+  /** Makes a node pass on the instance of `target` instead of making its own. For the hook `linked`. */
+  redirect(node: GraphNode, target: GraphNode): void;
   /** A node that cannot run. `service` ends the path of its finding. */
   fault(problem: Problem, service?: Injectable): GraphNode;
   /** Attaches a finding to a node. It is reported wherever the node is reachable, unless the node suppresses it. */

@@ -1,7 +1,7 @@
 import { aFunction, checkArgument } from '../errors/guards.ts';
 import type { Class, Constructor, Injectable, Key, Resolved } from '../keys/key.ts';
 import { aClass, aKey, nameOf } from '../keys/key.ts';
-import { singleton } from '../lifetime/lifestyle.ts';
+import { singleton } from '../lifestyles/lifestyle.ts';
 import { checkDependencies } from './dependency-list.ts';
 import { asProvider, classProvider, ProviderData } from './provider.ts';
 import type { Consumer } from './request.ts';

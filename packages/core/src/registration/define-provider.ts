@@ -1,7 +1,9 @@
-import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
+import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions } from '../errors/guards.ts';
+import { notExactlyOne } from '../errors/messages.ts';
 import { aClass, nameOf, type Class, type Injectable, type Resolved } from '../keys/key.ts';
-import { aLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
+import { aLifestyle, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import { aList, checkDependencies } from './dependency-list.ts';
+import { settableButNotScoped } from './messages.ts';
 import { asProvider, ProviderData } from './provider.ts';
 import type { Provider } from './wiring.ts';
 
@@ -48,12 +50,8 @@ export function defineProvider<T, const D extends readonly Injectable[] = []>(
   });
   const { kind, implementation, create, createAsync, lifestyle, owned = true, settable = false } = definition;
   checkArgument(verb, 'the kind', kind, aName);
-  if ((create === undefined) === (createAsync === undefined)) {
-    throw invalid(`${verb}: a provider needs exactly one of create and createAsync.`, 'Give one of them.');
-  }
-  if (settable && lifestyle?.keep !== 'scope') {
-    throw invalid(`${verb}: a settable provider must be scoped.`, "Give it a lifestyle with keep: 'scope'.");
-  }
+  if (!create === !createAsync) throw notExactlyOne(verb, 'provider', 'create and createAsync');
+  if (settable && lifestyle?.keep !== 'scope') throw settableButNotScoped();
   const label = definition.label ?? (implementation ? nameOf(implementation) : kind);
   const dependencies = checkDependencies(label, definition.dependencies ?? [], 0);
   const provider = new ProviderData(kind, label, dependencies, create ? 'call' : 'await', create ?? createAsync);

@@ -1,8 +1,9 @@
-import { aName, checkArgument, CIRCULAR_IMPORT_HINT, describeValue, invalid } from '../errors/guards.ts';
+import { aName, checkArgument } from '../errors/guards.ts';
 import { KIND, kindOf } from '../keys/brand.ts';
-import { isClass, isKey, nameOf, type Class, type Injectable } from '../keys/key.ts';
-import { type Lifestyle } from '../lifetime/lifestyle.ts';
+import { isClass, nameOf, type Class, type Injectable } from '../keys/key.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import { checkDependencies } from './dependency-list.ts';
+import { notASource } from './messages.ts';
 import type { Provider } from './wiring.ts';
 
 /** What extensions can read about a provider. */
@@ -49,13 +50,8 @@ export function asProvider<T>(data: ProviderData): Provider<T> {
 export function classProvider(type: Class, inject?: unknown): ProviderData {
   const label = nameOf(type);
   const list = inject ?? (Reflect.get(type, 'inject') as unknown) ?? [];
-  const provider = new ProviderData(
-    'class',
-    label,
-    checkDependencies(label, list, Reflect.get(type, 'length')),
-    'construct',
-    type,
-  );
+  const dependencies = checkDependencies(label, list, Reflect.get(type, 'length'));
+  const provider = new ProviderData('class', label, dependencies, 'construct', type);
   provider.implementation = type;
   if (inject === undefined) provider.identity = type;
   return provider;
@@ -64,18 +60,7 @@ export function classProvider(type: Class, inject?: unknown): ProviderData {
 export function toProvider(verb: string, source: unknown): ProviderData {
   if (isClass(source)) return classProvider(source);
   if (kindOf(source) === 'provider') return source as ProviderData;
-  throw invalid(
-    `${verb}: expected a class or a provider, but got ${describeValue(source)}.`,
-    remedyFor(source),
-    source === undefined ? [`If you did pass one: ${CIRCULAR_IMPORT_HINT.toLowerCase()}`] : [],
-  );
-}
-
-function remedyFor(source: unknown): string {
-  if (typeof source === 'function') return 'Wrap a function in useFactory([...], fn). Only a family takes a template.';
-  if (isKey(source)) return 'To forward to another key, use useExisting(key).';
-  if (kindOf(source) === 'lifestyle') return `Pass it as an option: { lifestyle: ${(source as Lifestyle).name} }.`;
-  return 'Pass a class, or call useClass, useFactory or useValue.';
+  throw notASource(verb, source);
 }
 
 /** Checks that `source` is a well-wired class or a provider, and describes it. `verb` names the caller in errors. */

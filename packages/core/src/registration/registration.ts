@@ -1,11 +1,13 @@
-import type { Rule } from '../errors/guards.ts';
-import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions, invalid } from '../errors/guards.ts';
+import type { Rule, Rules } from '../errors/guards.ts';
+import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions } from '../errors/guards.ts';
+import { isStrayPromise } from '../errors/probe.ts';
 import { aWhere, type Where } from '../keys/constraint.ts';
 import { isFamily, memberOf, type AnyFamily } from '../keys/family.ts';
 import { anInjectable, isInjectable, isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
-import { isDisposable } from '../lifetime/disposable.ts';
-import { aLifestyle, sameLifestyle, type Lifestyle } from '../lifetime/lifestyle.ts';
-import { ignore } from '../lifetime/lifetime.ts';
+import { isDisposable } from '../lifestyles/disposable.ts';
+import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import { asynchronousPredicate, fixedLifestyle, notOwned, onlyPlainDispose, whereWithoutFamily } from './messages.ts';
+import type { Origin } from './origin.ts';
 import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
 import type { Request } from './request.ts';
 
@@ -43,6 +45,8 @@ export interface Registration<R = Request> {
   readonly lifestyle: Lifestyle | undefined;
   readonly dispose: boolean | ((instance: unknown) => unknown) | undefined;
   readonly suppress: Readonly<Record<string, string>> | undefined;
+  /** Its dependencies are looked up as this origin sees them. A verb copies it from `host.origin`. */
+  readonly origin?: Origin | undefined;
 }
 
 /** The rules for {@link ComponentOptions}, to spread into those of a verb. */
@@ -97,13 +101,14 @@ export function registrationFor<R = Request>(
   service: Registration['service'],
   source: unknown,
   options: unknown,
-  rules: Readonly<Record<string, Rule>>,
+  rules: Rules,
+  origin?: Origin,
 ): Registration<R> {
   try {
-    return pack(verb, service, source, options, rules);
+    return pack(verb, service, source, options, rules, origin);
   } catch {
     // Reading a class's name is slow, so the call gets its full name only for an error.
-    return pack(`${verb}(${nameOf(service)})`, service, source, options, rules);
+    return pack(`${verb}(${nameOf(service)})`, service, source, options, rules, origin);
   }
 }
 
@@ -112,15 +117,14 @@ function pack<R>(
   service: Registration['service'],
   source: unknown,
   options: unknown,
-  rules: Readonly<Record<string, Rule>>,
+  rules: Rules,
+  origin: Origin | undefined,
 ): Registration<R> {
   checkOptions(call, options, rules);
   const given = (options ?? NO_OPTIONS) as Partial<Registration<R>>;
   const open = isFamily(service);
   if (open) checkArgument(call, "a family's source", source, aTemplate);
-  else if (given.where !== undefined) {
-    throw invalid(`${call}: "where" applies only to a family.`, 'Use "when" for a single service.');
-  }
+  else if (given.where !== undefined) throw whereWithoutFamily(call);
   const provider = open ? undefined : toProvider(call, source);
   const registration: Registration<R> = {
     service,
@@ -133,6 +137,7 @@ function pack<R>(
     lifestyle: given.lifestyle,
     dispose: given.dispose,
     suppress: given.suppress && { ...given.suppress },
+    origin,
   };
   if (provider !== undefined) checkOptionsFit(call, registration, provider);
   return registration;
@@ -142,40 +147,22 @@ function pack<R>(
 export function synchronous<R>(service: object, when: (request: R) => boolean): (request: R) => boolean {
   return (request) => {
     const answer: unknown = when(request);
-    if (!(answer instanceof Promise)) return Boolean(answer);
-    answer.catch(ignore);
-    const summary = `A when predicate for ${nameOf(service)} returned a promise, but planning cannot wait.`;
-    throw invalid(summary, 'Await what it needs before you register, and let it answer at once.');
+    if (isStrayPromise(answer)) throw asynchronousPredicate(service);
+    return Boolean(answer);
   };
 }
 
 /** Refuses options that the provider would have to ignore. */
-export function checkOptionsFit(call: string, registration: Registration<never>, provider: ProviderData): void {
-  const { lifestyle, dispose } = registration;
+export function checkOptionsFit(
+  call: string,
+  { lifestyle, dispose }: Registration<never>,
+  provider: ProviderData,
+): void {
   const fixed = provider.form === 'alias' || provider.lifestyle !== undefined;
-  if (fixed && lifestyle !== undefined && !sameLifestyle(lifestyle, provider.lifestyle)) {
-    const own = provider.lifestyle?.name ?? 'that of its target';
-    throw invalid(
-      `${call}: the lifestyle of this ${provider.kind} is always ${own}, so it cannot be ${lifestyle.name}.`,
-      'Leave out the lifestyle, or use useFactory.',
-    );
-  }
-  if (!provider.owned && dispose) {
-    throw invalid(
-      `${call}: the container does not own this ${provider.kind}, so it cannot dispose it.`,
-      'Dispose it yourself, or let useFactory create it.',
-    );
-  }
-  if (dispose === true && hasOnlyPlainDispose(provider.implementation?.prototype)) {
-    throw invalid(
-      `${call}: dispose: true calls Symbol.dispose or Symbol.asyncDispose, but the prototype of ${provider.label} has only dispose().`,
-      'Pass dispose: (instance) => instance.dispose().',
-    );
-  }
-}
-
-function hasOnlyPlainDispose(prototype: object | undefined): boolean {
-  return prototype !== undefined && 'dispose' in prototype && !isDisposable(prototype);
+  if (fixed && lifestyle && !areSame(lifestyle, provider.lifestyle)) throw fixedLifestyle(call, provider, lifestyle);
+  if (dispose && !provider.owned) throw notOwned(call, provider);
+  const prototype = dispose === true && (provider.implementation?.prototype as object | undefined);
+  if (prototype && 'dispose' in prototype && !isDisposable(prototype)) throw onlyPlainDispose(call, provider);
 }
 
 /** What messages call a registration for one service. It applies a template, which alone knows its class. */

@@ -1,27 +1,45 @@
-import { MortiseError } from '../errors/mortise-error.ts';
-import { unmetConstraint } from '../keys/constraint.ts';
+import { firstUnmet } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
-import { nameOf, type Key } from '../keys/key.ts';
-import { Lookalikes } from './lookalikes.ts';
+import { extendsKey, nameOf, type Key } from '../keys/key.ts';
+import { conditionalReplacement, duplicate } from './messages.ts';
+import type { Origin } from './origin.ts';
 import type { Registration } from './registration.ts';
 
-const NONE: readonly Registration[] = [];
+const NONE: readonly never[] = [];
+
+/** The services that an unregistered key may have been mistaken for. */
+export interface Lookalikes {
+  /** The key or its family, if another of the same name is registered. */
+  readonly namesake: object | undefined;
+  /** The services that the key is the implementation of. */
+  readonly implemented: readonly object[];
+  /** A member of its family for a base class of its argument. */
+  readonly base: object | undefined;
+}
 
 /** The registrations of a container. It refuses every clash that is certain without planning. */
 export class Registry {
   private readonly byService = new Map<object, readonly Registration[]>();
-  private readonly membersByFamily = new Map<object, Set<object>>();
+  /** The members that have a registration of their own, by family. */
+  private readonly members = new Map<unknown, Set<object>>();
   /** For a member that was registered with `replace`, the templates that no longer serve it. */
   private readonly displaced = new Map<object, readonly Registration[]>();
-  private index: Lookalikes | undefined = undefined;
+  /** What each origin hides. */
+  private readonly hidden = new Map<Origin | undefined, Registry>();
+  /** Services by name and by implementation. Built when first needed, which in a healthy container is never. */
+  private index: Map<unknown, Set<object>> | undefined = undefined;
 
-  /** Built when first needed, which in a healthy container is never. */
-  get lookalikes(): Lookalikes {
-    if (this.index === undefined) {
-      const index = (this.index = new Lookalikes());
-      this.forEach((registration) => index.add(registration));
-    }
-    return this.index;
+  /** The registry that holds `registration`, or would. */
+  homeOf({ origin, service }: Registration): Registry {
+    if (!origin?.hides?.(service)) return this;
+    if (!this.hidden.has(origin)) this.hidden.set(origin, new Registry());
+    return this.hidden.get(origin)!;
+  }
+
+  /** The registry in which a component of `origin` looks `key` up. */
+  seenFrom(origin: Origin | undefined, key: Key<unknown>): Registry {
+    const own = this.hidden.get(origin);
+    return own?.candidatesFor(key).length ? own : this;
   }
 
   of(service: object): readonly Registration[] {
@@ -32,114 +50,108 @@ export class Registry {
   candidatesFor(key: Key<unknown>): readonly Registration[] {
     const member = memberOf(key);
     if (member === undefined) return this.of(key);
-    const displaced = this.displaced.get(key);
-    return [...this.of(key), ...this.of(member.family).filter((template) => !displaced?.includes(template))];
+    return [...this.of(key), ...this.of(member.family).filter((each) => !this.displaced.get(key)?.includes(each))];
   }
 
-  /** The members of a family that have a registration of their own. */
-  membersOf(family: object | undefined): object[] {
-    return [...((family && this.membersByFamily.get(family)) ?? [])];
-  }
-
+  /** Every registration, hidden ones too. */
   all(): Registration[] {
-    const all: Registration[] = [];
-    this.forEach((registration) => all.push(registration));
-    return all;
-  }
-
-  /** Visits each registration, with all those of its service. */
-  forEach(visit: (registration: Registration, ofService: readonly Registration[]) => void): void {
-    this.byService.forEach((list) => {
-      for (let index = 0; index < list.length; index++) visit(list[index]!, list);
-    });
+    return [...this.byService.values(), ...Array.from(this.hidden.values(), (own) => own.all())].flat();
   }
 
   has(key: Key<unknown>): boolean {
-    const args = memberOf(key)?.args ?? [];
-    return this.candidatesFor(key).some(({ where }) => unmetConstraint(where, args) === undefined);
+    return this.candidatesFor(key).some(({ where }) => firstUnmet(where, memberOf(key)?.args ?? NONE) < 0);
   }
 
   add(registration: Registration, replace: boolean): void {
-    const { service } = registration;
-    const plainKey = registration.template === undefined && memberOf(service) === undefined;
-    if (plainKey && !this.byService.has(service)) this.byService.set(service, [registration]);
-    else this.addBesideRivals(registration, replace);
-    this.index?.add(registration);
+    const { service, template, fallback } = registration;
+    const family = memberOf(service)?.family;
+    if (template === undefined && family === undefined && !this.byService.has(service)) {
+      this.byService.set(service, [registration]);
+    } else {
+      const kept = replace ? this.keptOnReplace(registration) : this.of(service);
+      const clash =
+        kept.find((earlier) => clashes(earlier, registration)) ??
+        (replace || fallback ? undefined : this.familyClash(registration));
+      if (clash !== undefined)
+        throw duplicate(clash, registration, isConditional(clash) || isConditional(registration));
+      this.byService.set(service, [...kept, registration]);
+      if (family !== undefined) file(this.members, family, service);
+      if (family !== undefined && replace && alwaysApplies(registration)) this.displaced.set(service, this.of(family));
+    }
+    if (this.index !== undefined) this.addToIndex(registration);
   }
 
-  private addBesideRivals(registration: Registration, replace: boolean): void {
-    const { service } = registration;
-    const kept = replace ? this.keptOnReplace(registration) : this.of(service);
-    const clash =
-      kept.find((earlier) => clashes(earlier, registration)) ?? (replace ? undefined : this.familyClash(registration));
-    if (clash !== undefined) throw duplicate(clash, registration);
-    this.byService.set(service, [...kept, registration]);
-    const family = memberOf(service)?.family;
-    if (family !== undefined) {
-      this.membersByFamily.set(family, (this.membersByFamily.get(family) ?? new Set()).add(service));
-      if (replace && !registration.fallback && !isConditional(registration))
-        this.displaced.set(service, this.of(family));
+  lookalikesOf(key: Key<unknown>): Lookalikes {
+    if (this.index === undefined) {
+      this.index = new Map();
+      for (const registration of [...this.byService.values()].flat()) this.addToIndex(registration);
     }
+    const { index } = this;
+    const { family, args: [arg] = NONE } = memberOf(key) ?? {};
+    const hasBase = typeof arg === 'function' && Object.getPrototypeOf(arg) !== Function.prototype;
+    const hasNamesake = (own: object | undefined): boolean => {
+      const named = own && index.get(nameOf(own));
+      return named !== undefined && named.size > Number(named.has(own!));
+    };
+    return {
+      namesake: [key, family].find(hasNamesake),
+      implemented: [...(index.get(key) ?? NONE)].filter(
+        (other) => other !== key && this.of(other).some(({ provider }) => provider?.implementation === key),
+      ),
+      base: [...((hasBase && this.members.get(family)) || NONE)].find(
+        (other) => other !== key && extendsKey(arg, memberOf(other)!.args[0]),
+      ),
+    };
+  }
+
+  get isEmpty(): boolean {
+    return this.byService.size === 0;
+  }
+
+  private addToIndex({ service, provider }: Registration): void {
+    file(this.index!, nameOf(service), service);
+    file(this.index!, provider?.implementation, service);
   }
 
   private keptOnReplace(registration: Registration): readonly Registration[] {
     const earlier = this.of(registration.service);
-    if (earlier.length > 0 && isConditional(registration)) {
-      const name = nameOf(registration.service);
-      throw new MortiseError('duplicate-registration', `It is unclear what a conditional ${name} would replace.`, {
-        path: [name],
-        fix: 'Replace with a registration that has no "when" or "where". useByConsumer can choose inside one.',
-      });
-    }
+    if (earlier.length > 0 && isConditional(registration)) throw conditionalReplacement(registration.service);
     const replacesFallback = registration.fallback && earlier.some(({ fallback }) => fallback);
     return replacesFallback ? earlier.filter(({ fallback }) => !fallback) : NONE;
   }
 
   /** A template and a member of its family that would both always apply. */
   private familyClash(registration: Registration): Registration | undefined {
-    if (registration.fallback) return undefined;
     const member = memberOf(registration.service);
     if (member !== undefined) {
-      return this.of(member.family).find(
-        ({ fallback, when, where }) => !fallback && !when && unmetConstraint(where, member.args) === undefined,
-      );
+      const templates = this.of(member.family);
+      return templates.find(({ fallback, when, where }) => !fallback && !when && firstUnmet(where, member.args) < 0);
     }
-    if (registration.template === undefined || isConditional(registration)) return undefined;
-    return this.membersOf(registration.service)
-      .flatMap((key) => this.of(key))
-      .find(({ fallback }) => !fallback);
+    if (isConditional(registration)) return undefined;
+    const members = [...(this.members.get(registration.service) ?? NONE)];
+    return members.flatMap((key) => this.of(key)).find(({ fallback }) => !fallback);
   }
 }
 
-export function isConditional({ when, where }: Registration): boolean {
-  return when !== undefined || (where?.some((demand) => demand !== undefined) ?? false);
+function file(index: Map<unknown, Set<object>>, key: unknown, service: object): void {
+  index.set(key, (index.get(key) ?? new Set()).add(service));
+}
+
+function isConditional({ when, where }: Registration): boolean {
+  return Boolean(when ?? where?.some(Boolean));
+}
+
+function alwaysApplies(registration: Registration): boolean {
+  return !registration.fallback && !isConditional(registration);
 }
 
 /** Whether it is a fallback that can never apply, because one of its rivals always does. */
 export function isShadowed({ fallback }: Registration, rivals: readonly Registration[]): boolean {
-  return fallback && rivals.some((rival) => !rival.fallback && !isConditional(rival));
+  return fallback && rivals.some(alwaysApplies);
 }
 
 function clashes(a: Registration, b: Registration): boolean {
   if (a.fallback !== b.fallback) return false;
   const sameSource = (a.template ?? a.provider?.identity) === (b.template ?? b.provider?.identity);
   return sameSource || !isConditional(a) || !isConditional(b);
-}
-
-function duplicate(earlier: Registration, later: Registration): MortiseError {
-  const name = nameOf(later.service);
-  const namesakes =
-    earlier.label === later.label && earlier.provider?.implementation !== later.provider?.implementation;
-  const newcomer = namesakes ? `another class named ${later.label}` : later.label;
-  const fix =
-    earlier.service !== later.service
-      ? 'Register the template with { fallback: true }, so that it yields to members, or narrow it with "where".'
-      : isConditional(earlier) || isConditional(later)
-        ? 'Give each a different source and a condition, or make the general one { fallback: true }.'
-        : 'Pass { replace: true } to override it. To have several, use append from @mortise/collections.';
-  return new MortiseError(
-    'duplicate-registration',
-    `${name} cannot be registered as ${newcomer}: ${nameOf(earlier.service)} is already registered as ${earlier.label}.`,
-    { path: [name], fix },
-  );
 }

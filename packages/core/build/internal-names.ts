@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+
+/** These folders hold the objects that one copy of the core may hand to another. */
+const SHARED = /^(errors|keys|lifestyles|registration[\\/](?!registry))/;
+
+const BUILT_IN = [Object, Array, Map, Set, Promise, Function, String, Error, Reflect, AbortController, AbortSignal];
+
+/**
+ * The property names that only the core itself reads, each with a short replacement. Minifiers must leave property
+ * names alone, and they are a tenth of a bundle.
+ *
+ * A name is internal if a class or an interface declares it, and no documented, shared or built-in type has it too.
+ */
+export function internalNames(source: string): Record<string, string> {
+  const internal = new Set<string>();
+  const kept = new Set(
+    [...BUILT_IN, EventTarget]
+      .flatMap((type) => [type, Reflect.get(type, 'prototype') ?? {}])
+      .flatMap(Object.getOwnPropertyNames),
+  );
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
+  const texts = new Map(files.sort().map((file) => [file, readFileSync(join(source, file), 'utf8')]));
+  const exported = new Set(`${texts.get('index.ts')} ${texts.get('extend.ts')}`.match(/\w+/g));
+
+  for (const [file, text] of texts) {
+    const visit = (node: ts.Node, isPublic: boolean): void => {
+      const name = ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? '';
+      const isType = ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+      if (isType)
+        isPublic ||=
+          exported.has(name) || /@external\b/.test(node.getFullText().slice(0, node.getLeadingTriviaWidth()));
+      const isMember =
+        ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+      if (isMember && /^\w+$/.test(name)) (isPublic ? kept : internal).add(name);
+      // Generated code names some members in its text.
+      if (file.endsWith('generated.ts') && (ts.isTemplateLiteralToken(node) || ts.isStringLiteral(node))) {
+        for (const [, word] of node.text.matchAll(/\.(\w+)/g)) kept.add(word!);
+      }
+      node.forEachChild((child) => visit(child, isPublic));
+    };
+    ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true).forEachChild((node) =>
+      visit(node, SHARED.test(file)),
+    );
+  }
+  const names = [...internal].filter((name) => !kept.has(name));
+  return Object.fromEntries(names.map((name, index) => [name, shortName(index)]));
+}
+
+function shortName(index: number): string {
+  const letters = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+  return letters[index % letters.length]! + (Math.floor(index / letters.length) || '');
+}

@@ -1,0 +1,71 @@
+import { FULL } from '../errors/edition.ts';
+import { drawTrail, problem, type Problem, type Words } from '../errors/problem.ts';
+import { DEPTH_LIMIT, type Node } from '../planning/node.ts';
+
+export const MISMATCH = 'lifestyle-mismatch';
+
+export function cycle(loop: readonly Node[]): Problem {
+  const words = FULL && {
+    summary:
+      loop.length === 1 ? `${drawTrail(loop)} depends on itself.` : `${loop.length} services depend on each other.`,
+    fix: 'Move what they share into a service of its own, or make one dependency lazy(...) and call it after construction.',
+  };
+  return problem('cycle', words);
+}
+
+export function reachedThrough(wayIn: readonly Node[]): string[] {
+  return FULL && wayIn.length > 1 ? [`It is reached through ${drawTrail(wayIn)}.`] : [];
+}
+
+export function tooDeep({ name }: Node): Problem {
+  const words = FULL && {
+    summary: `The dependencies of ${name} are more than ${DEPTH_LIMIT} services deep.`,
+    fix: 'Shorten the chain, or cut it with lazy(...). If a template makes it, stop that with "where" or "when".',
+  };
+  return problem('limit-exceeded', words);
+}
+
+export function holdsShortLived(holder: Node, held: Node): Problem {
+  const words = FULL && {
+    summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would keep it beyond its lifestyle.`,
+    fix: `${decoratorRemedy(held) ?? 'Give both the same lifestyle'}, or depend on lazy(${held.name}). If keeping it is harmless, register either with suppress: { '${MISMATCH}': 'the reason' }.`,
+  };
+  return problem('lifestyle-mismatch', words);
+}
+
+/** `tail` leads from below `holder` to what belongs to a scope. */
+export function holdsScoped(holder: Node, tail: readonly Node[], hasAmbientScope: boolean): Problem {
+  return problem('lifestyle-mismatch', FULL && explainScoped(holder, tail, hasAmbientScope));
+}
+
+function explainScoped(holder: Node, tail: readonly Node[], hasAmbientScope: boolean): Words {
+  const held = tail.at(-1)!;
+  const isLevel = holder.lifestyle!.open !== undefined;
+  const align = `Make ${holder.name} ${held.lifestyle!.open ? held.lifestyle!.name : 'scoped'}`;
+  const stream = tail.find((step, index) => index + 1 < tail.length && !step.dependencies.includes(tail[index + 1]!));
+  if (stream !== undefined) {
+    return {
+      summary: `${withLifestyle(holder)} holds ${stream.label}, which needs ${withLifestyle(held)} but has no scope to take it from.`,
+      fix: isLevel ? `${align}.` : `${align}, or install ambientScopes(...) from @mortise/lifestyles.`,
+    };
+  }
+  const call = isLevel
+    ? 'with .in(scope)'
+    : hasAmbientScope
+      ? 'inside a scope'
+      : 'with .in(scope) or under ambientScopes(...)';
+  return {
+    summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would carry it from one scope into all others.`,
+    fix: `${decoratorRemedy(held) ?? align}, or depend on lazy(${held.name}) and call it ${call}. This cannot be suppressed.`,
+  };
+}
+
+function withLifestyle({ name, label, implementation, wraps, lifestyle }: Node): string {
+  return `${(implementation ?? wraps) && label !== name ? `${label} as ${name}` : name} (${lifestyle!.name})`;
+}
+
+/** The remedy where only a decorator is too short-lived, and what it wraps is not. */
+function decoratorRemedy({ wraps, undecorated, label }: Node): string | undefined {
+  if (wraps === undefined || undecorated.lifestyle?.keep !== 'container') return undefined;
+  return `The decorator (${label}) has a lifestyle of its own: add it with { lifestyle: singleton }`;
+}

@@ -1,0 +1,89 @@
+import { aFunction, checkArgument } from '../errors/guards.ts';
+import type { Scope } from '../lifestyles/scope.ts';
+import type { Context, Fill } from '../planning/context.ts';
+import type { GraphNode } from '../planning/graph-node.ts';
+import { aNode, Node } from '../planning/node.ts';
+import type { Call } from './call.ts';
+import type { Component } from './component.ts';
+import type { Creation } from './creation.ts';
+import type { Entry } from './entry.ts';
+import { asyncDependency, scopeDisposed } from './messages.ts';
+import { ownScope, type OpenScope } from './open-scope.ts';
+import type { Runtime } from './runtime.ts';
+
+/** The {@link Context} of one lazy function, stream or the like. */
+export class DeferredContext implements Context {
+  /** The call that is making the holder's instance, until that has been made. */
+  private call: Call | undefined = undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    /** Undefined for a context that an extension asked the host for. */
+    private readonly holder: Component | undefined,
+    private readonly bound: OpenScope | undefined,
+    private readonly madeFor: Creation | undefined = runtime.flow.creation,
+  ) {}
+
+  /** Makes the instance of a helper. What that resolves in the meantime is part of the call under way. */
+  static assemble(holder: Component, args: unknown[], scope: OpenScope | undefined, awaits: boolean): unknown {
+    const { runtime, node } = holder;
+    const definition = node.definition!;
+    if (!awaits && !definition.create) throw asyncDependency(node);
+    const context = node.hasContext ? new DeferredContext(runtime, holder, scope) : undefined;
+    if (context) context.call = runtime.flow.call.whole;
+    try {
+      if (!awaits) return definition.create!(args, context!);
+      return Promise.resolve(definition.createAsync!(args, context!)).finally(
+        () => context && (context.call = undefined),
+      );
+    } finally {
+      if (context && !awaits) context.call = undefined;
+    }
+  }
+
+  get scope(): OpenScope | undefined {
+    return this.bound ?? this.runtime.flow.scope;
+  }
+
+  get(node: GraphNode, fill?: Fill): unknown {
+    const entry = this.entryOf('context.get', node, fill);
+    const { call } = this;
+    if (fill !== undefined || call !== undefined) return entry.resolveIn(this.scope, fill, call);
+    return entry.constant ? entry.value : this.bound === undefined ? entry.resolve() : entry.resolveIn(this.bound);
+  }
+
+  async getAsync(node: GraphNode, fill?: Fill): Promise<{ readonly value: unknown }> {
+    const entry = this.entryOf('context.getAsync', node, fill);
+    const outcome = entry.begin(this.scope, { fill, call: this.call, caller: this.knownCaller() });
+    if (!outcome.done) await outcome.ended();
+    if (outcome.failure !== undefined) throw outcome.takeFailure();
+    // It may have been removed or disposed in the meantime.
+    this.entryOf('context.getAsync', node, fill);
+    return { value: outcome.value };
+  }
+
+  in(scope: Scope): Context {
+    return new DeferredContext(this.runtime, this.holder, ownScope('in', scope, this.runtime), this.madeFor);
+  }
+
+  /**
+   * An asynchronous helper is its own context's caller. Where callers cannot be tracked, a factory is taken to be the
+   * caller of a lazy function that it was given directly.
+   */
+  private knownCaller(): Creation | undefined {
+    const { madeFor, holder } = this;
+    if (!holder || madeFor?.done !== false) return undefined;
+    const { flow } = this.runtime;
+    const { main, node } = madeFor.component;
+    return main === holder || (!flow.tracksCallers && !flow.creation && node.dependencies.includes(holder.node))
+      ? madeFor
+      : undefined;
+  }
+
+  private entryOf(verb: string, node: GraphNode, fill: Fill | undefined): Entry {
+    if (!(node instanceof Node)) checkArgument(verb, 'the node', node, aNode);
+    if (fill !== undefined) checkArgument(verb, 'the second argument', fill, aFunction);
+    if (this.bound?.disposed) throw scopeDisposed([node as Node]);
+    return this.runtime.deferredComponent(node as Node, this.holder).entry;
+  }
+}

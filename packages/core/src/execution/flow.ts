@@ -1,0 +1,83 @@
+import { CallerTracker } from '../lifetime/caller-tracker.ts';
+import type { Node } from '../planning/node.ts';
+import { planned, reach } from '../planning/traversal.ts';
+import { Call } from './call.ts';
+import type { Creation } from './creation.ts';
+import type { AmbientSource } from './hooks.ts';
+import type { OpenScope } from './open-scope.ts';
+import type { Runtime } from './runtime.ts';
+
+/** What the running code is part of. A scope stands for a call in it that nobody has needed as an object yet. */
+export type Frame = Call | OpenScope | undefined;
+
+/** Knows the scope, the call and the creation of the running code. A factory that calls the container inherits them. */
+export class Flow {
+  ambient: AmbientSource | undefined = undefined;
+  private frame: Frame = undefined;
+  private readonly callers = new CallerTracker<Creation>();
+  private readonly mayDeadlock = new WeakMap<Node, boolean>();
+
+  constructor(private readonly runtime: Runtime) {}
+
+  /** A scope that the caller named outranks the ambient one. */
+  get scope(): OpenScope | undefined {
+    return this.frame?.scope ?? (this.ambient?.current() as OpenScope | undefined);
+  }
+
+  get call(): Call {
+    const { frame } = this;
+    return frame instanceof Call ? frame : (this.frame = new Call(this.runtime, frame, undefined));
+  }
+
+  /** The creation that is on the stack. */
+  get creation(): Creation | undefined {
+    return (this.frame as Call | undefined)?.creation;
+  }
+
+  /** The creation that waits for the running code, as far as that is known. */
+  get caller(): Creation | undefined {
+    const caller = this.creation ?? this.callers.caller;
+    return caller?.done ? undefined : caller;
+  }
+
+  get tracksCallers(): boolean {
+    return this.callers.works;
+  }
+
+  /** Returns the frame to go back to. */
+  enter(frame: Frame): Frame {
+    const outer = this.frame;
+    this.frame = frame;
+    return outer;
+  }
+
+  /** Runs `action` in `frame`, with `scope` as the ambient one. */
+  run<R>(frame: Frame, scope: OpenScope | undefined, action: () => R): R {
+    const { ambient } = this;
+    const outer = this.enter(frame);
+    try {
+      return !ambient || ambient.current() === scope ? action() : ambient.run(scope, action);
+    } finally {
+      this.frame = outer;
+    }
+  }
+
+  /** Goes on with the call under way in another scope, or outside any, so that nothing captures the caller's. */
+  moveTo<R>(scope: OpenScope | undefined, action: () => R): R {
+    const { creation, whole, caller, isDeferred } = this.call;
+    return this.run(new Call(this.runtime, scope, creation, whole, caller ?? null, isDeferred), scope, action);
+  }
+
+  /** Calls the factory of `creation`, and follows it across its awaits if a lazy function can lead back to it. */
+  follow<R>(creation: Creation, node: Node, factory: () => R): R {
+    if (!this.mayDeadlock.has(node)) {
+      const below = [...reach(node.dependencies, planned).keys()];
+      // What is added at run time may close a cycle at any moment.
+      const isOpen = ({ definition }: Node): unknown => definition?.reaches ?? definition?.contextual;
+      this.mayDeadlock.set(node, below.includes(node) || below.some(isOpen));
+    }
+    if (!this.mayDeadlock.get(node)) return factory();
+    creation.whenDone(() => this.callers.release());
+    return this.callers.track(creation, factory);
+  }
+}

@@ -1,0 +1,128 @@
+import { FULL } from '../errors/edition.ts';
+import { describeValue } from '../errors/messages.ts';
+import { errorFor, misused, partsOf, type MortiseError } from '../errors/mortise-error.ts';
+import { messageOf, problem } from '../errors/problem.ts';
+import { nameOf } from '../keys/key.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Node } from '../planning/node.ts';
+
+export function noScope(node: Node, lifestyle: Lifestyle, inScope: boolean, hasAmbientSource: boolean): MortiseError {
+  const words =
+    FULL &&
+    (inScope
+      ? {
+          summary: `${node.name} is ${lifestyle.name}, but neither this scope nor one round it is of that level.`,
+          fix: 'Open a scope with that level, and resolve in it or in a scope inside it.',
+        }
+      : {
+          summary: `${node.name} is ${node.lifestyle!.name}, but no scope is active.`,
+          hints: [
+            hasAmbientSource
+              ? 'This code runs outside withScope, or while a singleton is being built, or a callback lost its context.'
+              : 'The container has no ambient scopes, so container.get and the lazy functions of singletons never see one.',
+          ],
+          fix: hasAmbientSource
+            ? 'Run it inside withScope(container, ...), or resolve it from a scope: scope.get(key) or lazy.in(scope).'
+            : 'Use scope.get(key) or lazy.in(scope), or install ambientScopes(...) from @mortise/lifestyles.',
+        });
+  return errorFor(problem('no-scope', words), [node]);
+}
+
+export function scopeDisposed(trail?: readonly Node[], hasEnded = true): MortiseError {
+  const words = FULL && {
+    summary: hasEnded ? 'The scope has been disposed.' : 'The scope is being disposed, and takes no new work.',
+    fix: 'Finish the work before the scope ends, or give work that outlives it a scope of its own.',
+  };
+  return errorFor(problem('disposed', words), trail);
+}
+
+export function nodeRemoved(node: Node): MortiseError {
+  const words = FULL && {
+    summary: `${node.label} has been removed from the container.`,
+    fix: 'Add it again before resolving it.',
+  };
+  return errorFor(problem('disposed', words), [node]);
+}
+
+export function asyncDependency(node: Node): MortiseError {
+  const words = FULL && {
+    summary: `${node.name} is created asynchronously and does not exist yet.`,
+    fix: 'Use getAsync, lazyAsync or "for await". For a singleton that verification reaches, "await container.start()" is enough.',
+  };
+  return errorFor(problem('async-dependency', words), [node]);
+}
+
+export function cycleAt(node: Node): MortiseError {
+  const words = FULL && {
+    summary: `${node.name} was asked for while it was being created.`,
+    fix: 'Keep the lazy function or stream and use it after construction, not in a constructor or factory.',
+  };
+  return errorFor(problem('cycle', words), [node]);
+}
+
+/** The first failure of `start()`, with the others and with what is pending. */
+export function startFailed(errors: MortiseError[], pending: readonly string[]): MortiseError {
+  const { problem: first, trail } = partsOf(errors[0])!;
+  const hints = FULL
+    ? [
+        ...(first.hints ?? []),
+        ...errors.slice(1).map((error) => `This failed too: ${messageOf(error).split('\n')[0]}`),
+        ...(pending.length > 0 ? [`Still pending: ${pending.join(', ')}.`] : []),
+      ]
+    : [];
+  return Object.assign(errorFor({ ...first, hints }, trail), { errors, pending });
+}
+
+export function wrongPlace({ name, keep }: Lifestyle): MortiseError {
+  return misused(
+    FULL &&
+      (keep === 'branch'
+        ? { summary: `The lifestyle ${name} chose what is not one of its branches.`, fix: 'Return one of them.' }
+        : {
+            summary: `The lifestyle ${name} gave what is not a place of this container.`,
+            fix: 'Return one of its scopes, places.call, or what places.open() gave.',
+          }),
+  );
+}
+
+export function asynchronousInitializer(key: object): MortiseError {
+  return misused(
+    FULL && {
+      summary: `The initializer for ${nameOf(key)} returned a promise, which nothing would await.`,
+      fix: 'Do asynchronous set-up in useAsyncFactory.',
+    },
+  );
+}
+
+export function foreignScope(verb: string, value: unknown, isScope: boolean): MortiseError {
+  return misused(
+    FULL && {
+      summary: `${verb}: expected a scope of this container, but got ${isScope ? 'a scope of another container' : describeValue(value)}.`,
+      fix: 'Pass one from its createScope().',
+    },
+  );
+}
+
+export function valueSetTwice(key: object): MortiseError {
+  const words = FULL && {
+    summary: `This scope already has a value for ${nameOf(key)}.`,
+    fix: 'Set it once. To work with another value, open another scope.',
+  };
+  return errorFor(problem('duplicate-registration', words), nameOf(key));
+}
+
+export function valueOfAnotherLevel(key: object, { name }: Lifestyle): MortiseError {
+  const words = FULL && {
+    summary: `set: ${nameOf(key)} is a value of the level ${name}, which this scope does not have.`,
+    fix: 'Set it on the scope that was opened with that level.',
+  };
+  return errorFor(problem('invalid-registration', words), nameOf(key));
+}
+
+export function nestedTooDeep(limit: number): MortiseError {
+  const words = FULL && {
+    summary: `Scopes are nested more than ${limit} deep.`,
+    fix: 'Open each from the same outer scope, and not from the one before it.',
+  };
+  return errorFor(problem('limit-exceeded', words));
+}

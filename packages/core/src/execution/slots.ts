@@ -1,0 +1,38 @@
+import type { Key } from '../keys/key.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+
+// What a slot holds instead of an instance. They are symbols, so one `typeof` tells the fast paths to stand back.
+
+/** The instance is being made. If that is asynchronous, the next slot holds its creation. */
+export const BUSY = Symbol('busy');
+/** The instance is `undefined`, which otherwise means that the slot is empty. */
+export const NOTHING = Symbol('nothing');
+
+export interface ScopeValue {
+  readonly slot: number;
+  readonly lifestyle: Lifestyle;
+}
+
+/** Numbers the slots that every scope of one container has. */
+export class Slots {
+  private count = 0;
+  /** `scope.set` needs a value's slot before anything is planned. */
+  private readonly values = new Map<unknown, ScopeValue>();
+
+  create(): unknown[] {
+    return new Array<unknown>(this.count);
+  }
+
+  take(count: number): number {
+    return (this.count += count) - count;
+  }
+
+  ofValue(key: Key<unknown>): ScopeValue | undefined {
+    return this.values.get(key);
+  }
+
+  addValue(key: Key<unknown>, lifestyle: Lifestyle): ScopeValue {
+    if (!this.values.has(key)) this.values.set(key, { slot: this.take(2), lifestyle });
+    return this.values.get(key)!;
+  }
+}

@@ -1,0 +1,105 @@
+import { aFunction, aName, anObject, arrayOf, checkArgument, checkOptions, choiceOf } from '../errors/guards.ts';
+import type { Rules } from '../errors/guards.ts';
+import { aLifestyle, areSame, createLifestyle, lastsForGood, type Lifestyle } from './lifestyle.ts';
+import type { Place, Places } from './place.ts';
+import type { Scope } from './scope.ts';
+
+/** A lifestyle that brings its own behaviour. */
+export interface PlacedLifestyle {
+  readonly name: string;
+  /**
+   * Asked at every resolve. The instance in the place that it returns is reused, and made if there is none. A scope
+   * builds and disposes its instances. `undefined` fails with `no-scope`.
+   */
+  readonly place: (scope: Scope | undefined, places: Places) => Scope | Place | undefined;
+  /**
+   * How long consumers may rely on an instance. Default 'custom'. Say 'scope' if the answer of `place` depends on the
+   * scope; it must then stay the same for one scope. Under 'resolve' instances are the caller's to dispose.
+   */
+  readonly keep?: 'resolve' | 'scope' | 'custom';
+  /** Whether it may depend on a service of another lifestyle. Default: under 'custom' only singletons, else anything. */
+  readonly mayHold?: (held: Lifestyle) => boolean;
+  /** Makes it a level, for `createScope({ level })`. Called before such a scope opens, and may throw to refuse. */
+  readonly open?: (parent: Scope | undefined) => void;
+}
+
+/** The ways to define a lifestyle. `keep` and `cache` are shorthands for the first. */
+export type LifestyleDefinition =
+  | PlacedLifestyle
+  | {
+      readonly name: string;
+      /** Keeps instances nowhere, in the call, in the current scope or in the container. */
+      readonly keep: 'never' | 'resolve' | 'scope' | 'container';
+    }
+  | {
+      readonly name: string;
+      /**
+       * Called once for each component; returns the function that hands out its instances. They are built outside
+       * any scope. For an asynchronous component, `T` is an opaque holder of the instance.
+       */
+      readonly cache: <T>(create: () => T) => () => T;
+    }
+  | {
+      readonly name: string;
+      /** Each branch keeps its own instances. */
+      readonly branches: readonly Lifestyle[];
+      /** Picks one of `branches` at every resolve. */
+      readonly choose: (scope: Scope | undefined) => Lifestyle;
+    };
+
+/**
+ * Makes a lifestyle.
+ *
+ * @example
+ * const perOutermostScope = defineLifestyle({
+ *   name: 'per outermost scope',
+ *   keep: 'scope',
+ *   place: function outermost(scope) { return scope?.parent ? outermost(scope.parent) : scope; },
+ *   mayHold: ({ keep }) => keep !== 'scope',
+ * });
+ */
+export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
+  checkArgument('defineLifestyle', 'the definition', definition, anObject);
+  const { name } = definition;
+
+  if ('place' in definition) {
+    const optional = { keep: choiceOf('resolve', 'scope', 'custom'), mayHold: aFunction, open: aFunction };
+    check(definition, { place: aFunction }, optional);
+    const { place, keep = 'custom', mayHold = keep === 'custom' ? lastsForGood : undefined, open } = definition;
+    return createLifestyle(name, keep, { place, mayHold, open });
+  }
+  if ('cache' in definition) {
+    check(definition, { cache: aFunction });
+    const { cache } = definition;
+    return createLifestyle(name, 'custom', {
+      place: (_, places) => places.through(cache),
+      mayHold: lastsForGood,
+      lends: true,
+    });
+  }
+  if ('choose' in definition || 'branches' in definition) {
+    check(definition, { branches: arrayOf('an array of lifestyles', aLifestyle), choose: aFunction });
+    const { choose, branches } = definition as Extract<LifestyleDefinition, { choose: unknown }>;
+    checkArgument('defineLifestyle', 'the first branch', branches[0], aLifestyle);
+    const strict = branches.filter(({ mayHold }) => mayHold);
+    const mayHold = (held: Lifestyle): boolean => strict.every((each) => areSame(each, held) || each.mayHold!(held));
+    const place = (scope: Scope | undefined): Lifestyle => choose(scope);
+    return createLifestyle(name, 'branch', { branches: [...branches], place, mayHold: strict[0] && mayHold });
+  }
+  check(definition, { keep: choiceOf('never', 'resolve', 'scope', 'container') });
+  return createLifestyle(name, definition.keep, SHORTHANDS[definition.keep]);
+}
+
+const SHORTHANDS: Readonly<Record<string, Partial<Lifestyle>>> = {
+  resolve: { place: (_, places) => places.call },
+  scope: { place: (scope) => scope },
+  container: { mayHold: lastsForGood },
+};
+
+function check(definition: object, required: Rules, optional?: Rules): void {
+  const rules = { name: aName, ...required };
+  checkOptions('defineLifestyle', definition, { ...rules, ...optional });
+  for (const [option, rule] of Object.entries(rules)) {
+    checkArgument('defineLifestyle', option, Reflect.get(definition, option), rule);
+  }
+}

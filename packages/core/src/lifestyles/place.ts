@@ -1,0 +1,29 @@
+import type { Lifestyle } from './lifestyle.ts';
+import type { Resolver, Scope } from './scope.ts';
+
+/** Keeps at most one instance of each component. Get one from {@link Places}; a scope is one too. */
+export interface Place {
+  /** Carries the type. It does not exist at run time. */
+  readonly '~place': true;
+}
+
+/** A place that a lifestyle opened. Its instances are built outside any scope. */
+export interface OwnPlace extends Place {
+  /** Disposes its instances now. Otherwise the container does at its end. */
+  dispose(): Promise<void>;
+}
+
+/** The places that a lifestyle can use. It is one object for each component, so state can be kept under it. */
+export interface Places {
+  /** The component's container, under which to keep state that its components share. */
+  readonly container: Resolver;
+  /** Lasts for this call of `get`, `getAsync` or a lazy function. */
+  readonly call: Place;
+  /** Opens an empty place. */
+  open(): OwnPlace;
+  /** @internal For `cache`: asks the getter that it makes for the component. */
+  through(cache: <T>(create: () => T) => () => T): Place;
+}
+
+/** Where an instance is: in a scope, in another place, or where a branch says. `undefined` fails with `no-scope`. */
+export type Placing = Scope | Place | Lifestyle | undefined;

@@ -1,0 +1,54 @@
+import type { Rule } from '../errors/guards.ts';
+import { probe } from '../errors/probe.ts';
+import type { Injectable, Key } from '../keys/key.ts';
+import type { Lifestyle } from './lifestyle.ts';
+
+/** The options of a call that can be given up. */
+export interface AbortOptions {
+  /** When it fires, the call rejects with `aborted`, and names what was still pending. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The options of `createScope`. */
+export interface ScopeOptions {
+  /** The lifestyle whose instances the new scope keeps for the scopes inside it. */
+  readonly level?: Lifestyle | undefined;
+}
+
+/** What a container and a scope have in common. */
+export interface Resolver extends AsyncDisposable, Disposable {
+  /** Whether disposal has finished. From then on, resolving fails with `disposed`. */
+  readonly disposed: boolean;
+  /** Resolves a dependency. Fails with `async-dependency` if it has an asynchronous part not yet created. */
+  get<T>(dependency: Injectable<T>): T;
+  /** Resolves a dependency, awaiting its asynchronous parts. */
+  getAsync<T>(dependency: Injectable<T>): Promise<T>;
+  /** Waits for creations in flight, then disposes what it owns, consumers first. A second call only waits. */
+  dispose(options?: AbortOptions): Promise<void>;
+  /** Like `dispose`, but fails with `disposal-failed` for anything that can only be disposed asynchronously. */
+  disposeSync(): void;
+}
+
+/** A unit of work, such as a request, with its own instances of scoped services. */
+export interface Scope extends Resolver {
+  /** The scope that this one was opened in; undefined for one that the container opened. */
+  readonly parent: Scope | undefined;
+  /** The `level` that it was opened with. */
+  readonly level: Lifestyle | undefined;
+  /** Opens a scope inside this one, which sees its scope values and is disposed before it. */
+  createScope(options?: ScopeOptions): Scope;
+  /** Gives this scope its value for a key that is registered as a scope value. */
+  set<T>(key: Key<T>, value: NoInfer<T>): this;
+  /** Whether a scope value is set, here or in a scope round this one. */
+  has(key: Key<unknown>): boolean;
+  /** Runs when the scope ends, before its instances are disposed. */
+  onEnd(callback: () => unknown): void;
+  /** Hands the scope something to dispose along with its own instances, and returns it. */
+  own<T extends Disposable | AsyncDisposable>(instance: T): T;
+}
+
+/** Accepts an `AbortSignal`, from any realm. */
+export const aSignal: Rule = [
+  'an AbortSignal',
+  (value) => typeof probe(value, 'aborted') === 'boolean' && probe(value, 'addEventListener') !== undefined,
+];

@@ -1,0 +1,37 @@
+import { Disposal } from './disposal.ts';
+import { Lifetime } from './lifetime.ts';
+import type { Root } from './root.ts';
+import type { Task } from './task.ts';
+
+/** Some instances of a container, which end before the rest, once `before` has resolved. */
+export class Part extends Lifetime {
+  constructor(
+    private readonly root: Root,
+    private readonly includes: (task: Task) => boolean,
+    private readonly before: Promise<unknown> | undefined,
+  ) {
+    super();
+    root.addFirst(this);
+  }
+
+  report(error: unknown): void {
+    this.root.report(error);
+  }
+
+  override get hasMore(): boolean {
+    return true;
+  }
+
+  override takeOwned(): Task | undefined {
+    return this.root.takeSome(this.includes);
+  }
+
+  override end(): void {
+    super.end();
+    this.root.removeFirst(this);
+  }
+
+  protected override beginDisposal(): Promise<void> | undefined {
+    return (this.disposal = new Disposal(this, false)).start(undefined, this.before);
+  }
+}

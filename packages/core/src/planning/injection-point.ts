@@ -1,0 +1,198 @@
+import { aFunction, aName, checkMethods, checkOptions, orUndefined } from '../errors/guards.ts';
+import { problemFrom, type Severity } from '../errors/mortise-error.ts';
+import type { Problem } from '../errors/problem.ts';
+import { memberOf } from '../keys/family.ts';
+import { aKey, anInjectable, isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { ProviderData } from '../registration/provider.ts';
+import { aRegistration, type Registration } from '../registration/registration.ts';
+import type { Registry } from '../registration/registry.ts';
+import type { Consumer } from '../registration/request.ts';
+import type { Added } from './additions.ts';
+import type { DependencyDefinition } from './dependency.ts';
+import type { Decision, GraphNode } from './graph-node.ts';
+import { cannotCreate, describeAsker, endlessFamily, notFilledIn, notRegistered } from './messages.ts';
+import { aNode, DEPTH_LIMIT, Node } from './node.ts';
+import type { Plan } from './plan.ts';
+import type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planner.ts';
+import { asNode } from './producer.ts';
+import type { Remark } from './remarks.ts';
+import { aDecision, anAddition, aNamedObject, aNodeDefinition, aProblem, aSeverity, NODE_RULES } from './rules.ts';
+
+/** How far planning has come from a root, to stop a family that expands without end. */
+export interface Descent {
+  readonly depth: number;
+  /** The families that ran away under this root, each with its fault. */
+  readonly runaway?: Map<object, Node>;
+}
+
+/** A place in a dependency list, and the {@link Planner} that extensions get for it. */
+export class InjectionPoint implements Planner {
+  constructor(
+    private readonly owner: Plan,
+    readonly descent: Descent,
+    readonly holder?: Node,
+    readonly position = 0,
+    private readonly substitute?: ComponentSetup['substitute'],
+  ) {}
+
+  get consumer(): Consumer | undefined {
+    const { holder, position } = this;
+    return holder && { service: holder.service as Key<unknown>, implementation: holder.implementation, position };
+  }
+
+  plan(dependency: Injectable): Node {
+    const { settings } = this.owner;
+    const found = this.attempt(dependency, () => this.substitute?.(dependency, this) ?? this.planOwn(dependency));
+    if (found !== undefined) return found;
+    const key = dependency as Key<unknown>;
+    const [registry, asker] = [this.registryFor(key), describeAsker(this)];
+    const explain: Remark['explain'] = (others) => notRegistered({ ...settings, registry }, key, asker, others);
+    return this.faultWith({ group: key, asker, explain }, key);
+  }
+
+  has(key: Key<unknown>): boolean {
+    return this.registryFor(key).has(key);
+  }
+
+  find(key: Key<unknown>): Node | undefined {
+    return this.attempt(key, () => this.substitute?.(key, this) ?? this.planOwn(key));
+  }
+
+  produce(registration: Registration<never>, service: Injectable, addition?: Addition): Node {
+    const node = this.owner.producer.produce(this, registration, service, addition as (Addition & Added) | undefined);
+    if (addition !== undefined) this.owner.addFor(addition as Addition & Added, node);
+    return node;
+  }
+
+  component(registration: Registration<never>, service: Injectable, setup: ComponentSetup = {}): Node {
+    checkOptions('planner.component', setup, { wraps: aNode, substitute: aFunction });
+    const make = (): Node => this.owner.producer.component(this, registration, service, setup);
+    return this.cutIfRunaway(service) ?? this.attempt(service, make)!;
+  }
+
+  lifestyleOf(registration: Registration<never>, service: Injectable): Lifestyle | undefined {
+    const provider = registration.provider as ProviderData | undefined;
+    return provider && this.owner.producer.lifestyleFor(registration, provider, service);
+  }
+
+  node(definition: NodeDefinition): Node {
+    checkOptions('planner.node', definition, NODE_RULES);
+    const { kind, label, dependencies = [], deferred = [] } = definition;
+    if (!definition.create && !definition.createAsync) throw cannotCreate(label);
+    const node = this.owner.add(new Node(kind, undefined, label, 'assemble'));
+    node.definition = definition;
+    node.lifestyle = definition.lifestyle;
+    node.dependencies = [...dependencies] as Node[];
+    node.deferred = [...deferred] as Node[];
+    return node;
+  }
+
+  constant(label: string, value: unknown): Node {
+    return this.owner.add(new Node('constant', undefined, label, 'constant', value));
+  }
+
+  wrap(node: GraphNode, service: Injectable): Node {
+    const offered = this.owner.add(new Node('alias', service, nameOf(service), 'alias'));
+    offered.dependencies = [node as Node];
+    const wrapped = this.owner.producer.wrap(this, offered);
+    return wrapped === offered ? (node as Node) : wrapped;
+  }
+
+  forward(service: Injectable, find: () => GraphNode): Node {
+    const node = this.owner.add(new Node('shared', service, nameOf(service), 'alias'));
+    this.owner.last(() => node.redirect(this.attempt(service, () => asNode(find()))!));
+    return node;
+  }
+
+  redirect(node: GraphNode, target: GraphNode): void {
+    (node as Node).redirect(target as Node);
+  }
+
+  fault(problem: Problem, service?: Injectable): Node {
+    return this.faultWith({ explain: () => problem }, service);
+  }
+
+  report(node: GraphNode, severity: Severity, problem: Problem): void {
+    this.owner.remarks.add(node as Node, { severity, explain: () => problem });
+  }
+
+  record(node: GraphNode, decision: Decision): void {
+    (node as Node).decisions = [...node.decisions, decision];
+  }
+
+  stateOf<S>({ name }: Stateful<S>): S | undefined {
+    return this.owner.settings.extensions.find(({ extension }) => extension.name === name)?.state as S;
+  }
+
+  registryFor(key: Key<unknown>): Registry {
+    return this.owner.settings.registry.seenFrom(this.holder?.registration!.origin, key);
+  }
+
+  withoutConsumer(): InjectionPoint {
+    return new InjectionPoint(this.owner, this.descent);
+  }
+
+  /** The fault that stands in for `service`, if its family has run away under this root. */
+  cutFor(service: Injectable): Node | undefined {
+    return this.descent.runaway?.get(memberOf(service)?.family ?? service);
+  }
+
+  /** Once a family has run away under a root, its other branches there stop too, or they would take 2ⁿ steps. */
+  cutIfRunaway(service: Injectable): Node | undefined {
+    const { depth, runaway } = this.descent;
+    if (depth > DEPTH_LIMIT && !this.cutFor(service)) {
+      const family = memberOf(service)?.family ?? service;
+      runaway!.set(family, this.fault(endlessFamily(family), service));
+    }
+    return runaway && this.cutFor(service);
+  }
+
+  faultFrom(thrown: unknown, service: Injectable): Node {
+    return this.fault(problemFrom(thrown, `Planning ${nameOf(service)}`), service);
+  }
+
+  private faultWith(remark: Remark, service: Injectable | undefined): Node {
+    const node = this.owner.add(new Node('fault', service, service ? nameOf(service) : 'fault', 'constant'));
+    this.owner.remarks.add(node, remark);
+    return node;
+  }
+
+  /** Runs a step that calls user code, and turns an exception into a fault. */
+  private attempt(service: Injectable, step: () => GraphNode | undefined): Node | undefined {
+    try {
+      const node = step();
+      return node === undefined ? node : asNode(node);
+    } catch (error) {
+      return this.faultFrom(error, service);
+    }
+  }
+
+  private planOwn(dependency: Injectable): Node | undefined {
+    if (isKey(dependency)) return this.owner.selector.select(this, dependency);
+    const { name, plan, placeholder } = dependency as unknown as DependencyDefinition;
+    if (plan === undefined) throw notFilledIn(name, placeholder!);
+    return asNode(plan(this));
+  }
+
+  static {
+    const [node, service, registration, problem] = [aNode, anInjectable, aRegistration, aProblem];
+    checkMethods(this.prototype, 'planner.', {
+      plan: { dependency: anInjectable },
+      has: { key: aKey },
+      find: { key: aKey },
+      produce: { registration, service, addition: orUndefined(anAddition) },
+      component: { registration, service },
+      lifestyleOf: { registration, service },
+      node: { definition: aNodeDefinition },
+      constant: { label: aName },
+      wrap: { node, service },
+      forward: { service, function: aFunction },
+      redirect: { node, target: node },
+      fault: { problem, service: orUndefined(service) },
+      report: { node, severity: aSeverity, problem },
+      record: { node, decision: aDecision },
+      stateOf: { extension: aNamedObject },
+    });
+  }
+}

@@ -1,0 +1,180 @@
+import { FULL } from '../errors/edition.ts';
+import { describeValue, joinNames } from '../errors/messages.ts';
+import { errorFor, misused, type MortiseError } from '../errors/mortise-error.ts';
+import { problem, type Problem, type Words } from '../errors/problem.ts';
+import { REMEDY } from '../keys/brand.ts';
+import { unmetConstraint } from '../keys/constraint.ts';
+import { memberOf } from '../keys/family.ts';
+import { nameOf, type Key } from '../keys/key.ts';
+import { constraintFailed } from '../keys/messages.ts';
+import { describeParameter } from '../registration/messages.ts';
+import type { Registration } from '../registration/registration.ts';
+import type { Request } from '../registration/request.ts';
+import type { InjectionPoint } from './injection-point.ts';
+import { DEPTH_LIMIT, type Node } from './node.ts';
+import type { PlanSettings } from './plan.ts';
+import type { Remark } from './remarks.ts';
+
+type Lookup = Pick<PlanSettings, 'registry' | 'extensions'>;
+
+export function describeAsker({ holder, position }: InjectionPoint): string | undefined {
+  if (!FULL || holder === undefined) return undefined;
+  const origin = holder.registration!.origin;
+  const title = holder.implementation ? holder.label : `the ${holder.kind} for ${holder.name}`;
+  return (holder.form === 'alias' ? title : describeParameter(title, position)) + (origin ? ` in ${origin.name}` : '');
+}
+
+/** All consumers of a missing key share one finding. */
+export function notRegistered(
+  lookup: Lookup,
+  key: Key<unknown>,
+  asker: string | undefined,
+  others: readonly Remark[],
+): Problem {
+  return problem('not-registered', FULL && explainMissing(lookup, key, asker, others));
+}
+
+function explainMissing(
+  lookup: Lookup,
+  key: Key<unknown>,
+  asker: string | undefined,
+  others: readonly Remark[],
+): Words {
+  const { registry } = lookup;
+  const name = nameOf(key);
+  const askers = [...new Set(others.flatMap((other) => other.asker ?? []))];
+  const also = askers.length === 0 ? '' : ` So ${askers.length > 1 ? 'do' : 'does'} ${joinNames(askers)}.`;
+  const member = memberOf(key);
+  const spelling = member ? `${member.family.name}.of(${member.args.map(nameOf).join(', ')})` : name;
+  const call = typeof key === 'function' ? name : `${spelling}, ...`;
+  const remedy = Object.hasOwn(key, REMEDY) ? (key as { [REMEDY]?: string })[REMEDY] : undefined;
+  const hints = hintsFor(lookup, key, true);
+  return {
+    summary: `${name} is not registered${asker === undefined ? '' : `, but ${asker} needs it`}.${also}`,
+    hints: registry.isEmpty && hints.length === 0 ? ['Nothing is registered in this container.'] : hints,
+    fix:
+      registry.candidatesFor(key).length > 0
+        ? 'Widen a condition, or add a registration with { fallback: true }.'
+        : (remedy ?? `Call container.register(${call}), or depend on optional(${spelling}).`),
+  };
+}
+
+export function nothingToReplace(lookup: Lookup, key: Key<unknown>, byName: boolean): MortiseError {
+  const name = nameOf(key);
+  const words = FULL && {
+    summary: `register(${name}): there is no registration of ${name} to replace.`,
+    hints: hintsFor(lookup, key, byName),
+    fix: 'Replace the key that consumers ask for. If this one is meant to be new, leave out replace.',
+  };
+  return errorFor(problem('not-registered', words), name);
+}
+
+function hintsFor({ registry, extensions }: Lookup, key: Key<unknown>, byName: boolean): string[] {
+  const { namesake, implemented, base } = registry.lookalikesOf(key);
+  const passedOver = registry.candidatesFor(key).map(({ label, where }) => {
+    return `${label} (${unmetConstraint(where, memberOf(key)?.args ?? []) ?? 'its when predicate said no'})`;
+  });
+  const count = `${passedOver.length} conditional ${passedOver.length === 1 ? 'registration' : 'registrations'}`;
+  return [
+    ...extensions.map(({ extension, state }) => extension.hint?.(key, state)),
+    passedOver.length > 0 && `${count} did not match: ${joinNames(passedOver)}.`,
+    byName &&
+      namesake &&
+      `A different key is registered under the same name, ${nameOf(namesake)}. Keys match by identity: look for a second declaration of it, or two installed copies of its package.`,
+    implemented.length > 0 &&
+      `${nameOf(key)} is registered as the implementation of ${joinNames(implemented.map(nameOf))}. Ask for that.`,
+    base && `${nameOf(base)} is registered, but a member does not serve subclasses.`,
+  ].filter((hint) => typeof hint === 'string');
+}
+
+/** Why a candidate was chosen or not. `unmet` is the position of the constraint that it failed, or -1. */
+export function reasonFor(
+  candidate: Registration,
+  { args }: Request,
+  accepted: boolean,
+  taken: boolean,
+  unmet: number,
+): string {
+  if (!FULL) return '';
+  if (taken) return 'it is a fallback, and another registration applies';
+  if (unmet >= 0) return constraintFailed(candidate.where![unmet]!, args[unmet], unmet);
+  if (candidate.when) return `its when predicate said ${accepted ? 'yes' : 'no'}`;
+  return candidate.fallback ? 'it is a fallback, and nothing else applies' : 'it always applies';
+}
+
+export function ambiguous(key: Key<unknown>, point: InjectionPoint, matches: readonly Registration<never>[]): Problem {
+  const nameOfMatch = ({ label, provider }: Registration<never>, index: number): string => {
+    const hasNamesake = matches.some((other) => other.label === label && other !== matches[index]);
+    return hasNamesake || !provider?.implementation ? `${label} (#${index + 1})` : label;
+  };
+  const words = FULL && {
+    summary: `${matches.length} registrations of ${nameOf(key)} apply${point.holder ? ` for ${describeAsker(point)}` : ''}: ${joinNames(matches.map(nameOfMatch))}.`,
+    fix: 'Make their conditions exclude each other, or register the general one with { fallback: true }.',
+  };
+  return problem('ambiguous-registration', words);
+}
+
+export function endlessFamily(family: object): Problem {
+  const words = FULL && {
+    summary: `${nameOf(family)} expands without end: planning went more than ${DEPTH_LIMIT} services deep.`,
+    fix: 'Make sure that a template does not ask for ever new members. Stop it with "where" or "when".',
+  };
+  return problem('limit-exceeded', words);
+}
+
+/** Without `further`, the other party is an addition. */
+export function disposeOptionsDiffer(first: Node, further?: Node): MortiseError {
+  return misused(
+    FULL &&
+      (further
+        ? {
+            summary: `${first.name} and ${further.name} are one instance of ${first.label}, but only one of them has dispose: false.`,
+            fix: 'Give both the same dispose option, or make two components with useClass(Type, [...]).',
+          }
+        : {
+            summary: `${first.label} is in the container already, with another dispose option.`,
+            fix: 'Leave out the option, or give the same one.',
+          }),
+  );
+}
+
+export function usedWhilePlanning(): MortiseError {
+  return misused(
+    FULL && {
+      summary: 'The container was used while it was planning.',
+      fix: 'Do not resolve from a predicate or a template. Declare what you need as a dependency.',
+    },
+  );
+}
+
+export function plannerOutlived({ label }: Node): MortiseError {
+  return misused(
+    FULL && {
+      summary: `A planner was used for ${label} after planning had finished.`,
+      fix: 'Call host.plan for a new one.',
+    },
+  );
+}
+
+export function choosesItself(): MortiseError {
+  return misused(FULL && { summary: 'useByConsumer keeps choosing itself.', fix: 'Return another provider.' });
+}
+
+export function notANode(value: unknown): MortiseError {
+  return misused(
+    FULL && {
+      summary: `An extension gave ${describeValue(value)} where a node belongs.`,
+      fix: 'Use a node made by the planner.',
+    },
+  );
+}
+
+export function cannotCreate(label: string): MortiseError {
+  return misused(
+    FULL && { summary: `planner.node: ${label} has neither create nor createAsync.`, fix: 'Give at least one.' },
+  );
+}
+
+export function notFilledIn(name: string, fix: string): MortiseError {
+  return misused(FULL && { summary: `${name} was not filled in.`, fix });
+}
