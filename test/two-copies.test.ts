@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { token, useValue } from '@mortise/core';
+import { failScope, statusOf } from '@mortise/core/extend';
 import { onlyFault } from '@mortise/test-helpers';
 import { expect, test } from 'vitest';
 
@@ -13,4 +14,13 @@ test('a token that each of two copies of the core declares is pointed out as a n
     other.useFactory([other.token('Clock')], (clock) => clock),
   );
   expect(onlyFault('not-registered', container).message).toContain('two installed copies');
+});
+
+test('both copies of the core see one status of a scope', () => {
+  const theirs = createRequire(import.meta.url)('@mortise/core/extend');
+  const outer = new other.Container().createScope();
+  const [status, { signal }] = [theirs.statusOf(outer), statusOf(outer.createScope())];
+  failScope(outer, 'failed');
+  theirs.abortScope(outer, 'gone');
+  expect([status.error, signal.reason]).toEqual(['failed', 'gone']);
 });
