@@ -8,6 +8,8 @@ import {
   type Context,
   type Fill,
   type GraphNode,
+  type Origin,
+  type Registration,
 } from '@mortise/core/extend';
 import { SlotList, type Declared, type Fitting, type Holes, type Slots } from './argument.ts';
 
@@ -34,6 +36,14 @@ function defineFactory<T>(verb: string, type: Constructor, inject: Slots | undef
   // A key of its own, so that no decorator comes between the values and the class.
   const service = token(nameOf(type));
   const registration = createRegistration(verb, service, provider, { lifestyle: transient, dispose: false });
+  // The class sees what its consumer sees.
+  const byOrigin = new WeakMap<Origin, Registration>();
+
+  function registrationIn(origin: Origin | undefined): Registration {
+    if (origin === undefined) return registration;
+    if (!byOrigin.has(origin)) byOrigin.set(origin, { ...registration, origin });
+    return byOrigin.get(origin)!;
+  }
 
   function fillWith(values: unknown): Fill {
     slots.check(values);
@@ -48,7 +58,7 @@ function defineFactory<T>(verb: string, type: Constructor, inject: Slots | undef
   return defineDependency({
     name: slots.call,
     plan(planner) {
-      const target = planner.produce(registration, service);
+      const target = planner.produce(registrationIn(planner.origin), service);
       const create = (_: unknown[], context: Context): Factory<unknown, unknown> => {
         const factory = (values: unknown = {}): unknown => make(context, target, fillWith(values));
         factory.in = (scope: Scope, values: unknown = {}): unknown => make(context.in(scope), target, fillWith(values));

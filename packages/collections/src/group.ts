@@ -1,4 +1,5 @@
 import type { Injectable } from '@mortise/core';
+import type { Origin } from '@mortise/core/extend';
 import { ElementList, rootOf, type Element, type Service } from './elements.ts';
 import { PlannedViews } from './reading/planned-views.ts';
 import type { PlannedSequence } from './reading/sequence.ts';
@@ -9,6 +10,7 @@ export interface Selector {
   readonly service: Service;
   readonly inject: readonly Injectable[];
   readonly select: (...args: unknown[]) => unknown;
+  readonly origin: Origin | undefined;
 }
 
 /** The collections of one family, or the collection of one plain key, in one container. */

@@ -10,13 +10,16 @@ import {
   type ProviderInfo,
 } from '@mortise/core/extend';
 import type { Decorator } from './declared-decorator.ts';
+import type { DecoratorList } from './decorator-list.ts';
 
 /** A service with the provider and the caching lifestyle of a decorator is that decorator's instance in the chain. */
-export function redirectToChain(node: GraphNode, planner: Planner, decorators: readonly Decorator[]): GraphNode {
+export function redirectToChain(node: GraphNode, planner: Planner, decorators: DecoratorList): GraphNode {
   const { provider, registration, service } = node;
   if (provider === undefined || registration === undefined || service === undefined) return node;
   if (node.lifestyle?.keep === 'never') return node;
-  const candidates = decorators.filter((each) => isMadeBy(each.registration, provider));
+  const candidates = decorators
+    .like(provider)
+    .filter(({ registration: twin }) => twin.origin === registration.origin && isMadeBy(twin, provider));
   const lifestyle = candidates.length > 0 ? planner.lifestyleOf(registration, service) : undefined;
   if (lifestyle === undefined || lifestyle.keep === 'never') return node;
   const twins = candidates.filter(

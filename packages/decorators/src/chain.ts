@@ -9,20 +9,20 @@ import {
   type Planner,
 } from '@mortise/core/extend';
 import { isDecoratorContext, type DecoratorContext } from './context.ts';
-import { decorateeProblem, isForAnotherMember, targets, type Decorator } from './declared-decorator.ts';
+import { decorateeProblem, isForAnotherMember, type Decorator } from './declared-decorator.ts';
+import type { DecoratorList } from './decorator-list.ts';
 
 const LAYERS_KEPT = 10;
 
 /** Wraps a node in every decorator that applies to it, the first registered innermost. */
-export function buildChain(core: GraphNode, planner: Planner, decorators: readonly Decorator[]): GraphNode {
+export function buildChain(core: GraphNode, planner: Planner, decorators: DecoratorList): GraphNode {
   const service = core.service as Key<unknown>;
   // An element that forwards to the single registration of its own key is decorated there.
   if (core.kind === 'alias' && core.dependencies[0]?.service === service) return core;
 
   let chain = core;
   let applied: readonly string[] = [];
-  for (const decorator of decorators) {
-    if (!targets(decorator, service)) continue;
+  for (const decorator of decorators.of(service)) {
     const implementation = core.implementation ?? (isClass(service) ? service : undefined);
     const context = { service, args: memberOf(service)?.args ?? [], implementation, applied };
     const outcome = tryLayer(decorator, { core, chain, context }, planner);
@@ -51,6 +51,12 @@ function tryLayer(decorator: Decorator, target: Target, planner: Planner): Graph
   const { registration } = decorator;
   const { chain, context } = target;
   const { service } = context;
+  if (!planner.from(registration.origin).sees(target.core)) {
+    const { hidden, origin } = target.core.undecorated.registration ?? {};
+    return hidden
+      ? `the service is private to ${origin!.name}`
+      : `${registration.origin!.name} has its own ${nameOf(service)}`;
+  }
   if (registration.when !== undefined && !registration.when(context)) return 'its when predicate said no';
 
   const unmet = unmetConstraint(registration.where, context.args);

@@ -21,10 +21,6 @@ export interface Decorator {
   readonly layers: WeakMap<object, readonly GraphNode[]>;
 }
 
-export function targets({ registration }: Decorator, service: Injectable): boolean {
-  return registration.service === service || registration.service === memberOf(service)?.family;
-}
-
 /** What is wrong with a decorator of `service`, unless it takes exactly one decoratee. */
 export function decorateeProblem(provider: ProviderInfo, service: Injectable): Problem | undefined {
   const count = withParts(provider.dependencies).filter((dependency) => dependency === service).length;

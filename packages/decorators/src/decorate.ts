@@ -17,8 +17,8 @@ import { conditionalRules, createRegistration, hostOf, MortiseError, nameOf, one
 import { redirectToChain } from './as-service.ts';
 import { buildChain } from './chain.ts';
 import type { DecoratorContext } from './context.ts';
-import type { Decorator } from './declared-decorator.ts';
 import { decorateeProblem } from './declared-decorator.ts';
+import { DecoratorList } from './decorator-list.ts';
 import { findUnused } from './unused.ts';
 
 /** The options of {@link decorate}. */
@@ -29,11 +29,11 @@ export interface DecorateOptions<T> extends ComponentOptions<T> {
   readonly onMismatch?: Severity;
 }
 
-const decorators: Extension<Decorator[]> = {
+const decorators: Extension<DecoratorList> = {
   name: '@mortise/decorators',
-  setup: () => [],
+  setup: () => new DecoratorList(),
   wrap: (node, planner, all) => buildChain(redirectToChain(node, planner, all), planner, all),
-  check: findUnused,
+  check: (graph, { all }) => findUnused(graph, all),
   onlyInforms: true,
 };
 
@@ -62,11 +62,14 @@ export function decorate<T, S extends Source<NoInfer<T>>>(
 export function decorate(container: Container, service: unknown, source: unknown, options?: object): void {
   const host = hostOf(container, 'decorate');
   const rules = { ...conditionalRules, onMismatch: oneOf('info', 'warning', 'error') };
-  const registration = createRegistration<DecoratorContext>('decorate', service, source, options, rules);
+  const registration = {
+    ...createRegistration<DecoratorContext>('decorate', service, source, options, rules),
+    origin: host.origin,
+  };
   const { provider } = registration;
   const problem = provider && provider.kind !== 'by-consumer' && decorateeProblem(provider, service as Injectable);
   if (problem) throw new MortiseError(problem.code, problem.summary, { ...problem, path: [nameOf(service as object)] });
 
   const onMismatch = (options as DecorateOptions<unknown> | undefined)?.onMismatch ?? 'info';
-  host.configure('decorate', decorators, (all) => void all.push({ registration, onMismatch, layers: new WeakMap() }));
+  host.configure('decorate', decorators, (all) => all.add({ registration, onMismatch, layers: new WeakMap() }));
 }

@@ -60,11 +60,12 @@ export function planElement(group: Group, element: Element, key: Key<unknown>, p
   return { nodes: [sequence.source, sequence.item], sequence };
 }
 
-export function planSelector({ service, inject, select }: Selector, planner: Planner): GraphNode {
+export function planSelector({ service, inject, select, origin }: Selector, planner: Planner): GraphNode {
+  const site = origin === planner.origin ? planner : planner.from(origin);
   return planner.node({
     kind: 'selector',
     label: `the partition selector of ${nameOf(service)}`,
-    dependencies: inject.map((dependency) => planner.plan(dependency)),
+    dependencies: inject.map((dependency) => site.plan(dependency)),
     create: (args) => select(...args),
   });
 }

@@ -76,7 +76,7 @@ export function registerCollection(
   }
   const elements = Array.from(sources, (source): Element => {
     const registration = createRegistration(verb, service, source, optionsFor(verb, source, options));
-    return { registration, serves: [service] };
+    return { registration: { ...registration, origin: host.origin }, serves: [service] };
   });
   const conditional = options.when !== undefined;
 
@@ -150,7 +150,7 @@ function add(
   options?: object,
 ): void {
   const host = hostFor(verb, container, service);
-  const registration = createRegistration(verb, service, source, options);
+  const registration = { ...createRegistration(verb, service, source, options), origin: host.origin };
   const element = { registration, serves: [service], isSequence: verb === 'appendFrom' };
   changeGroup(verb, host, service, ({ elements }) => elements.add(element));
 }

@@ -43,6 +43,6 @@ export function appendDiscovered(
   const verb = 'appendDiscovered';
   const host = hostFor(verb, container, service);
   checkOptions(verb, options, { ...componentRules, when: aFunction });
-  const found = discoverElements(verb, service, modules, options);
+  const found = discoverElements(verb, service, modules, options, host.origin);
   changeGroup(verb, host, service, ({ elements }) => found.forEach((element) => elements.add(element)));
 }

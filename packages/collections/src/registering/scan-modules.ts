@@ -11,6 +11,7 @@ import {
   listNames,
   nameOf,
   withParts,
+  type Origin,
   type Rule,
 } from '@mortise/core/extend';
 import { COLLECTS, rootOf, type Element, type Service } from '../elements.ts';
@@ -47,10 +48,14 @@ export function discoverElements(
   service: Service,
   modules: readonly object[],
   options: unknown,
+  origin: Origin | undefined,
 ): Element[] {
   return discover(verb, service, modules)
     .filter(({ role }) => role === 'plain')
-    .map(({ type, keys }) => ({ registration: createRegistration(verb, keys[0], type, options), serves: keys }));
+    .map(({ type, keys }) => ({
+      registration: { ...createRegistration(verb, keys[0], type, options), origin },
+      serves: keys,
+    }));
 }
 
 export const aModule: Rule = [

@@ -1,5 +1,13 @@
 import type { ComponentOptions, Key } from '@mortise/core';
-import { messageOf, MortiseError, nameOf, type Addition, type GraphNode, type Host } from '@mortise/core/extend';
+import {
+  messageOf,
+  MortiseError,
+  nameOf,
+  type Addition,
+  type GraphNode,
+  type Host,
+  type Origin,
+} from '@mortise/core/extend';
 import { belongsIn, keysOf, type Element, type Service } from '../elements.ts';
 import type { Group } from '../group.ts';
 import type { Place } from '../reading/pass.ts';
@@ -13,6 +21,8 @@ export interface Destination {
   readonly group: Group;
   readonly service: Service;
   readonly options: ComponentOptions<unknown> | undefined;
+  /** Its classes look their dependencies up as this origin does. */
+  readonly origin?: Origin | undefined;
 }
 
 /** The elements of a module that was added after the container locked. */
@@ -24,9 +34,9 @@ export class LoadedModule {
   private readonly host: Host;
 
   /** Plans and checks every element, for its own keys and for each stream that will show it, or throws. */
-  constructor({ verb, host, group, service, options }: Destination, exports: object) {
+  constructor({ verb, host, group, service, options, origin }: Destination, exports: object) {
     this.host = host;
-    this.elements = discoverElements(verb, service, [exports], options);
+    this.elements = discoverElements(verb, service, [exports], options, origin);
     checkProvidesSomething(verb, exports);
     const faultsBefore = faultsOf(host);
     this.addition = host.createAddition();

@@ -60,10 +60,11 @@ export function appendPartitioned<const D extends readonly Injectable[], P>(
     service,
     inject: checkDependencies(`${verb}'s select`, inject, select.length),
     select,
+    origin: host.origin,
   } as Selector;
 
   changeGroup(verb, host, service, (group, current) => {
-    const destination = { verb, host: current, group, service, options: component };
+    const destination = { verb, host: current, group, service, options: component, origin: selector.origin };
     group.partitions.set(selector, new PartitionLoader(destination, load as (partition: unknown) => object));
   });
   const loader = (): PartitionLoader => {

@@ -3,7 +3,8 @@ import type { Initializer } from '../execution/initializers.ts';
 import { memberOf } from '../keys/family.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import type { Installed } from '../planning/hooks.ts';
-import { nothingToReplace } from '../planning/messages.ts';
+import { nothingToReplace, replacesHidden } from '../planning/messages.ts';
+import type { Origin } from '../registration/origin.ts';
 import type { Registration } from '../registration/registration.ts';
 import { Registry } from '../registration/registry.ts';
 import type { Extension } from './extension.ts';
@@ -14,7 +15,7 @@ import { twoAmbientSources } from './messages.ts';
 export class Configuration {
   readonly registry = new Registry();
   readonly initializers: Initializer[] = [];
-  readonly required: Injectable[] = [];
+  readonly required: [Injectable, Origin | undefined][] = [];
   readonly extensions: Installed<Extension>[] = [];
   ambient: AmbientSource | undefined = undefined;
 
@@ -42,7 +43,10 @@ export class Configuration {
     const { extensions } = this;
     const registry = this.registry.homeOf(registration);
     const key = registration.service as Key<unknown>;
-    if (registration.template !== undefined || registry.candidatesFor(key).length > 0) return;
+    if (registry.candidatesFor(key).length > 0) return;
+    const hidden = registry.hiddenFor(key);
+    if (hidden.length > 0) throw replacesHidden(key, hidden);
+    if (registration.template !== undefined) return;
     // Minifiers give different classes one name, and that must not change what is accepted.
     const byName = typeof key !== 'function' && memberOf(key) === undefined;
     const { namesake, implemented, base } = registry.lookalikesOf(key);

@@ -16,7 +16,7 @@ import type { Addition, Planner, Stateful } from '../planning/planner.ts';
 import { aNamedObject } from '../planning/rules.ts';
 import type { Origin } from '../registration/origin.ts';
 import type { ProviderData } from '../registration/provider.ts';
-import type { Registration } from '../registration/registration.ts';
+import { describeProvider, type Registration } from '../registration/registration.ts';
 import { isShadowed } from '../registration/registry.ts';
 import { Configuration } from './configuration.ts';
 import type { Container } from './container.ts';
@@ -37,6 +37,8 @@ export class ContainerHost implements Host, NodeSource {
   /** Most changes add a registration, which then stands for itself. */
   private readonly changes: (Change | Registration)[] = [];
   private changing = false;
+  /** What the innermost `within` has registered. */
+  private registered: Registration[] | undefined = undefined;
   private graph: LockedGraph | undefined = undefined;
   private lockSite: Error | undefined = undefined;
   private verdict: VerificationError | 'passed' | undefined = undefined;
@@ -56,6 +58,10 @@ export class ContainerHost implements Host, NodeSource {
     return this.runtime.flow.ambient !== undefined;
   }
 
+  get initializers(): Host['initializers'] {
+    return this.configuration.initializers;
+  }
+
   /** Applies a change and remembers it. One that another change makes is replayed by that. */
   change(verb: string, change: Change): void {
     this.checkUnlocked(verb);
@@ -72,6 +78,7 @@ export class ContainerHost implements Host, NodeSource {
 
   register(registration: Registration, replace: boolean): void {
     this.checkUnlocked('register');
+    if (this.origin) this.registered?.push(registration);
     if (replace) {
       this.configuration.checkReplaceable(registration);
       return this.change('register', (host) =>
@@ -94,15 +101,23 @@ export class ContainerHost implements Host, NodeSource {
     if (change !== undefined) checkArgument(verb, 'the change', change, aFunction);
     this.checkUnlocked(verb);
     const apply: Change = (host) => {
-      const state = host.configuration.install(extension as Extension, host) as S;
+      // An extension belongs to the container, whichever origin happens to use it first.
+      const state = host.under(undefined, () => host.configuration.install(extension as Extension, host)) as S;
       change?.(state, host);
     };
     this.allOrNothing(() => this.change(verb, apply));
   }
 
-  within(origin: Origin, action: () => void): void {
+  within(origin: Origin, action: () => void): readonly Registration[] {
     this.checkUnlocked('within');
-    this.allOrNothing(() => this.under(origin, action));
+    const outer = this.registered;
+    const registered = (this.registered = []);
+    try {
+      this.allOrNothing(() => this.under(origin, action));
+      return registered;
+    } finally {
+      this.registered = outer;
+    }
   }
 
   stateOf<S>(extension: Stateful<S>): S | undefined {
@@ -111,7 +126,7 @@ export class ContainerHost implements Host, NodeSource {
 
   require(dependency: Injectable): void {
     if (this.locked) this.lock().nodeFor(dependency, true);
-    else this.change('require', (host) => void host.configuration.required.push(dependency));
+    else this.change('require', (host) => void host.configuration.required.push([dependency, host.origin]));
   }
 
   plan<const N extends readonly GraphNode[]>(action: (planner: Planner) => N): N {
@@ -183,13 +198,20 @@ export class ContainerHost implements Host, NodeSource {
 
   lifestyleOfValue(verb: string, key: unknown): Lifestyle {
     checkArgument(verb, 'the key', key, aKey);
-    const candidates = this.configuration.registry.candidatesFor(key as Key<unknown>);
+    const { registry } = this.configuration;
+    const candidates = registry.candidatesFor(key as Key<unknown>);
     for (const candidate of candidates) {
       if (isShadowed(candidate, candidates)) continue;
       const provider = (candidate.provider ?? this.nodeFor(verb, key).undecorated.provider) as ProviderData | undefined;
       if (provider?.settable) return provider.lifestyle!;
     }
-    throw notAScopeValue(verb, key as object, candidates.length > 0);
+    // A scope has one value for a key, whoever registered it.
+    const hidden = registry.hiddenFor(key as Key<unknown>);
+    for (const candidate of hidden) {
+      const provider = describeProvider(candidate, key as Key<unknown>) as ProviderData | undefined;
+      if (provider?.settable) return provider.lifestyle!;
+    }
+    throw notAScopeValue(verb, key as object, candidates.length + hidden.length > 0);
   }
 
   verify(note?: string): LockedGraph {
@@ -199,11 +221,11 @@ export class ContainerHost implements Host, NodeSource {
     return graph;
   }
 
-  private under(origin: Origin | undefined, action: () => void): void {
+  private under<R>(origin: Origin | undefined, action: () => R): R {
     const outer = this.origin;
     this.origin = origin;
     try {
-      action();
+      return action();
     } finally {
       this.origin = outer;
     }

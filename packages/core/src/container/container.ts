@@ -111,7 +111,8 @@ export class Container implements Resolver {
     checkArgument('initialize', 'the key', key, aKey);
     checkArgument('initialize', 'the action', action, aFunction);
     checkOptions('initialize', options, { when: aFunction });
-    const initializer = { key, action, when: options?.when && synchronous(key, options.when) } as Initializer;
+    const { origin } = this[HOST];
+    const initializer = { key, action, when: options?.when && synchronous(key, options.when), origin } as Initializer;
     this[HOST].change('initialize', (host) => void host.configuration.initializers.push(initializer));
     return this;
   }

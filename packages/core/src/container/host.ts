@@ -2,13 +2,14 @@ import type { GraphFinding, Observation } from '../checking/hooks.ts';
 import type { Graph } from '../checking/graph.ts';
 import { aString, checkArgument, type Rule } from '../errors/guards.ts';
 import { HOST } from '../keys/brand.ts';
-import type { Injectable } from '../keys/key.ts';
+import type { Injectable, Key } from '../keys/key.ts';
 import type { AbortOptions, Scope } from '../lifestyles/scope.ts';
 import type { Attachment } from '../lifetime/root.ts';
 import type { Context } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import type { Addition, Planner, Stateful } from '../planning/planner.ts';
 import type { Origin } from '../registration/origin.ts';
+import type { Registration } from '../registration/registration.ts';
 import type { Container } from './container.ts';
 import type { Extension } from './extension.ts';
 
@@ -31,14 +32,16 @@ export interface Host {
   readonly hasAmbientScopes: boolean;
   /** The origin of what is being registered now. */
   readonly origin: Origin | undefined;
+  /** The calls of `initialize` so far. A clone has the very same objects. */
+  readonly initializers: readonly { readonly key: Key<unknown> }[];
 
   /**
    * Installs `extension` unless one of its name is there, and runs `change`, all or nothing. A clone runs `change`
    * again, so it must work only through the state and host that it is given. `verb` names the caller in errors.
    */
   configure<S>(verb: string, extension: Extension<S>, change?: (state: S, host: Host) => void): void;
-  /** Runs `action`, all or nothing, and gives what it registers this origin. */
-  within(origin: Origin, action: () => void): void;
+  /** Runs `action`, all or nothing, and gives what it registers this origin. Returns its calls of `register`. */
+  within(origin: Origin, action: () => void): readonly Registration[];
   /** The state of an extension in this container; undefined if it is not installed. Do not keep it while unlocked. */
   stateOf<S>(extension: Stateful<S>): S | undefined;
   /** Has a dependency verified with the container. If that is locked already, checks it now and throws for a fault. */

@@ -30,7 +30,7 @@ export class LockedGraph {
     defaultLifestyle: PlanSettings['defaultLifestyle'],
   ) {
     const { registry, extensions, ambient } = configuration;
-    const initializers = configuration.initializers[0] && new Initializers(configuration.initializers);
+    const initializers = configuration.initializers[0] && new Initializers(configuration.initializers, registry);
     this.plan = new Plan({ registry, extensions, defaultLifestyle }, (nodes, added) => {
       checkStructure(nodes, remarks);
       initializers?.noteAliases(nodes);
@@ -51,9 +51,12 @@ export class LockedGraph {
   planAll(): void {
     const { plan, configuration } = this;
     this.roots = plan.run((point) => {
-      const roots = [...plan.planAll(point), ...configuration.required.map((each) => plan.planDirect(point, each))];
+      const roots = plan.planAll(point);
+      for (const [dependency, origin] of configuration.required) {
+        roots.push(origin ? point.from(origin).plan(dependency) : plan.planDirect(point, dependency));
+      }
       // A template may make the member an alias, whose initializer must apply from the first instance on.
-      for (const { key } of configuration.initializers) if (memberOf(key)) point.find(key);
+      for (const { key, origin } of configuration.initializers) if (memberOf(key)) point.from(origin).find(key);
       return roots;
     });
     if (!plan.remarks.isEmpty) for (const root of this.roots) this.unverified.add(root);
@@ -103,6 +106,7 @@ export class LockedGraph {
     const inUse = this.starts().flatMap((root) => {
       const { registration, service } = root.undecorated;
       if (!contested.has(registration)) return root;
+      if (registration!.hidden) return [];
       // A key that is meant only for some consumers need not be resolvable directly.
       const direct = this.plan.nodeFor(service!);
       return this.verifier.isSound([direct]) ? direct : [];

@@ -30,6 +30,7 @@ export interface Step {
   readonly label: string;
   /** The same service one layer down, such as a decoratee. */
   readonly inner: Step | undefined;
+  readonly registration?: { readonly origin?: { readonly name: string } | undefined } | undefined;
 }
 
 const SHOWN_AT_EACH_END = 8;
@@ -44,10 +45,11 @@ export function pathOf(trail: readonly Step[]): string[] {
 export function drawTrail(trail: readonly Step[]): string {
   const hidden = trail.length - 2 * SHOWN_AT_EACH_END;
   const shown = hidden > 1 ? [...trail.slice(0, SHOWN_AT_EACH_END), ...trail.slice(-SHOWN_AT_EACH_END)] : trail;
-  const parts = shown.map(({ service, name, label }) => {
+  const parts = shown.map(({ service, name, label, registration }) => {
     const namesakes = [...new Set(shown.filter((step) => step.name === name).map((step) => step.service))];
     const number = service !== undefined && namesakes.length > 1 ? ` #${namesakes.indexOf(service) + 1}` : '';
-    return name + number + (label === name ? '' : ` (${label})`);
+    const origin = registration?.origin ? ` in ${registration.origin.name}` : '';
+    return name + number + (label === name ? '' : ` (${label})`) + origin;
   });
   if (hidden > 1) parts.splice(SHOWN_AT_EACH_END, 0, `… ${hidden} more …`);
   return parts.join(' → ');
@@ -55,7 +57,7 @@ export function drawTrail(trail: readonly Step[]): string {
 
 export function formatProblem({ summary, hints = [], fix }: Problem, trail: readonly Step[]): string {
   const lines = [summary];
-  if (trail.length > 1 || trail.some(({ name }) => !summary.includes(name))) {
+  if (trail.length > 1 || trail.some(({ name, registration }) => registration?.origin ?? !summary.includes(name))) {
     lines.push(`Path: ${FULL ? drawTrail(trail) : pathOf(trail).join(' → ')}`);
   }
   for (const hint of hints) lines.push(`Hint: ${hint}`);

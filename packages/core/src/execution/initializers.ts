@@ -1,7 +1,9 @@
 import { isStrayPromise } from '../errors/probe.ts';
-import { extendsKey, type Injectable, type Key } from '../keys/key.ts';
+import { extendsKey, type Key } from '../keys/key.ts';
 import type { Node } from '../planning/node.ts';
 import { reach } from '../planning/traversal.ts';
+import type { Origin } from '../registration/origin.ts';
+import type { Registry } from '../registration/registry.ts';
 import type { InitializerTarget } from './hooks.ts';
 import { asynchronousInitializer } from './messages.ts';
 
@@ -9,29 +11,35 @@ export interface Initializer {
   readonly key: Key<unknown>;
   readonly action: (instance: unknown) => unknown;
   readonly when: ((target: InitializerTarget) => boolean) | undefined;
+  readonly origin: Origin | undefined;
 }
 
 /** Finds the initializers of each component. */
 export class Initializers {
-  /** For each node, the further services that its instances are handed out as. */
-  private readonly aliases = new WeakMap<Node, Set<Injectable | undefined>>();
+  /** For each node, the aliases that hand its instances out as further services. */
+  private readonly aliases = new WeakMap<Node, Set<Node>>();
 
-  constructor(private readonly all: readonly Initializer[]) {}
+  constructor(
+    private readonly all: readonly Initializer[],
+    private readonly registry: Registry,
+  ) {}
 
   /** An alias creates nothing, so the initializers of its service go to the node that does. */
   noteAliases(nodes: readonly Node[]): void {
     for (const node of nodes) {
       if (node.form !== 'alias' || !this.all.some(({ key }) => extendsKey(node.service, key))) continue;
       const maker = [...reach([node], passedOn).keys()].at(-1)!;
-      this.aliases.set(maker, (this.aliases.get(maker) ?? new Set()).add(node.service));
+      this.aliases.set(maker, (this.aliases.get(maker) ?? new Set()).add(node));
     }
   }
 
   /** What initializes an instance of `node`; undefined if there is nothing to do. */
   for(node: Node): ((instance: unknown) => void) | undefined {
     if (node.provider === undefined || passedOn(node).length > 0) return undefined;
-    const types = [node.implementation, node.service, ...(this.aliases.get(node) ?? [])];
-    const matching = this.all.filter(({ key }) => types.some((type) => extendsKey(type, key)));
+    const nodes = [node, ...(this.aliases.get(node) ?? [])];
+    const matching = this.all.filter((initializer) =>
+      nodes.some((each) => this.applies(initializer, each, each === node)),
+    );
     let accepted: Initializer[] | undefined;
     return (
       matching[0] &&
@@ -42,6 +50,14 @@ export class Initializers {
         }
       })
     );
+  }
+
+  /** Hiding makes a key another service, but leaves an instance of a class just that. */
+  private applies({ key, origin }: Initializer, node: Node, isMaker: boolean): boolean {
+    const isOfClass = isMaker && extendsKey(node.implementation, key);
+    if (!isOfClass && !extendsKey(node.service, key)) return false;
+    if (isOfClass && this.registry.seenFrom(origin, key) === this.registry) return true;
+    return this.registry.sees(origin, key, node.undecorated.registration);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Problem } from '../errors/problem.ts';
 import { memberOf } from '../keys/family.ts';
 import { aKey, anInjectable, isKey, nameOf, type Injectable, type Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Origin } from '../registration/origin.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import { aRegistration, type Registration } from '../registration/registration.ts';
 import type { Registry } from '../registration/registry.ts';
@@ -34,6 +35,7 @@ export class InjectionPoint implements Planner {
     readonly holder?: Node,
     readonly position = 0,
     private readonly substitute?: ComponentSetup['substitute'],
+    readonly origin: Origin | undefined = holder?.registration!.origin,
   ) {}
 
   get consumer(): Consumer | undefined {
@@ -57,6 +59,14 @@ export class InjectionPoint implements Planner {
 
   find(key: Key<unknown>): Node | undefined {
     return this.attempt(key, () => this.substitute?.(key, this) ?? this.planOwn(key));
+  }
+
+  from(origin: Origin | undefined): InjectionPoint {
+    return new InjectionPoint(this.owner, this.descent, undefined, 0, undefined, origin);
+  }
+
+  sees({ service, undecorated }: GraphNode): boolean {
+    return this.owner.settings.registry.sees(this.origin, service as Key<unknown>, undecorated.registration);
   }
 
   produce(registration: Registration<never>, service: Injectable, addition?: Addition): Node {
@@ -126,11 +136,7 @@ export class InjectionPoint implements Planner {
   }
 
   registryFor(key: Key<unknown>): Registry {
-    return this.owner.settings.registry.seenFrom(this.holder?.registration!.origin, key);
-  }
-
-  withoutConsumer(): InjectionPoint {
-    return new InjectionPoint(this.owner, this.descent);
+    return this.owner.settings.registry.seenFrom(this.origin, key);
   }
 
   /** The fault that stands in for `service`, if its family has run away under this root. */
@@ -181,6 +187,8 @@ export class InjectionPoint implements Planner {
       plan: { dependency: anInjectable },
       has: { key: aKey },
       find: { key: aKey },
+      from: { origin: orUndefined(aNamedObject) },
+      sees: { node },
       produce: { registration, service, addition: orUndefined(anAddition) },
       component: { registration, service },
       lifestyleOf: { registration, service },

@@ -7,7 +7,7 @@ import { unmetConstraint } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
 import { nameOf, type Key } from '../keys/key.ts';
 import { constraintFailed } from '../keys/messages.ts';
-import { describeParameter } from '../registration/messages.ts';
+import { describeParameter, inOrigin } from '../registration/messages.ts';
 import type { Registration } from '../registration/registration.ts';
 import type { Request } from '../registration/request.ts';
 import type { InjectionPoint } from './injection-point.ts';
@@ -17,11 +17,11 @@ import type { Remark } from './remarks.ts';
 
 type Lookup = Pick<PlanSettings, 'registry' | 'extensions'>;
 
-export function describeAsker({ holder, position }: InjectionPoint): string | undefined {
-  if (!FULL || holder === undefined) return undefined;
-  const origin = holder.registration!.origin;
+export function describeAsker({ holder, position, origin }: InjectionPoint): string | undefined {
+  if (!FULL) return undefined;
+  if (holder === undefined) return origin?.name;
   const title = holder.implementation ? holder.label : `the ${holder.kind} for ${holder.name}`;
-  return (holder.form === 'alias' ? title : describeParameter(title, position)) + (origin ? ` in ${origin.name}` : '');
+  return (holder.form === 'alias' ? title : describeParameter(title, position)) + inOrigin({ origin });
 }
 
 /** All consumers of a missing key share one finding. */
@@ -31,7 +31,31 @@ export function notRegistered(
   asker: string | undefined,
   others: readonly Remark[],
 ): Problem {
-  return problem('not-registered', FULL && explainMissing(lookup, key, asker, others));
+  const hidden = lookup.registry.candidatesFor(key).length > 0 ? [] : lookup.registry.hiddenFor(key);
+  if (hidden.length === 0) return problem('not-registered', FULL && explainMissing(lookup, key, asker, others));
+  const words = FULL && {
+    summary: `${describePrivate(key, hidden)}${describeNeed(asker, others)}`,
+    fix: `Add ${nameOf(key)} to the exports of ${hidden[0]!.origin!.name}, or register one that is visible here.`,
+  };
+  return problem('not-exported', words);
+}
+
+export function replacesHidden(key: Key<unknown>, hidden: readonly Registration[]): MortiseError {
+  const words = FULL && {
+    summary: `${describePrivate(key, hidden)}, so it cannot be replaced from outside.`,
+    fix: `Replace it inside within(container, ${hidden[0]!.origin!.name}, ...), from @mortise/modules.`,
+  };
+  return errorFor(problem('not-exported', words), nameOf(key));
+}
+
+function describePrivate(key: Key<unknown>, hidden: readonly Registration[]): string {
+  return `${nameOf(key)} is private to ${joinNames([...new Set(hidden.map(({ origin }) => origin!.name))])}`;
+}
+
+function describeNeed(asker: string | undefined, others: readonly Remark[]): string {
+  const [first, ...rest] = new Set([asker ?? [], ...others.map((other) => other.asker ?? [])].flat());
+  const also = rest.length === 0 ? '' : ` So ${rest.length > 1 ? 'do' : 'does'} ${joinNames(rest)}.`;
+  return `${first === undefined ? '' : `, but ${first} needs it`}.${also}`;
 }
 
 function explainMissing(
@@ -42,15 +66,13 @@ function explainMissing(
 ): Words {
   const { registry } = lookup;
   const name = nameOf(key);
-  const askers = [...new Set(others.flatMap((other) => other.asker ?? []))];
-  const also = askers.length === 0 ? '' : ` So ${askers.length > 1 ? 'do' : 'does'} ${joinNames(askers)}.`;
   const member = memberOf(key);
   const spelling = member ? `${member.family.name}.of(${member.args.map(nameOf).join(', ')})` : name;
   const call = typeof key === 'function' ? name : `${spelling}, ...`;
   const remedy = Object.hasOwn(key, REMEDY) ? (key as { [REMEDY]?: string })[REMEDY] : undefined;
   const hints = hintsFor(lookup, key, true);
   return {
-    summary: `${name} is not registered${asker === undefined ? '' : `, but ${asker} needs it`}.${also}`,
+    summary: `${name} is not registered${describeNeed(asker, others)}`,
     hints: registry.isEmpty && hints.length === 0 ? ['Nothing is registered in this container.'] : hints,
     fix:
       registry.candidatesFor(key).length > 0
@@ -103,9 +125,9 @@ export function reasonFor(
 }
 
 export function ambiguous(key: Key<unknown>, point: InjectionPoint, matches: readonly Registration<never>[]): Problem {
-  const nameOfMatch = ({ label, provider }: Registration<never>, index: number): string => {
+  const nameOfMatch = ({ label, provider, origin }: Registration<never>, index: number): string => {
     const hasNamesake = matches.some((other) => other.label === label && other !== matches[index]);
-    return hasNamesake || !provider?.implementation ? `${label} (#${index + 1})` : label;
+    return (hasNamesake || !provider?.implementation ? `${label} (#${index + 1})` : label) + inOrigin({ origin });
   };
   const words = FULL && {
     summary: `${matches.length} registrations of ${nameOf(key)} apply${point.holder ? ` for ${describeAsker(point)}` : ''}: ${joinNames(matches.map(nameOfMatch))}.`,

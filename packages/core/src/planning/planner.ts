@@ -2,6 +2,7 @@ import type { Severity } from '../errors/mortise-error.ts';
 import type { Problem } from '../errors/problem.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Origin } from '../registration/origin.ts';
 import type { Registration } from '../registration/registration.ts';
 import type { Consumer } from '../registration/request.ts';
 import type { Context } from './context.ts';
@@ -60,6 +61,12 @@ export interface Stateful<S> {
 export interface Planner {
   /** The injection point; undefined for a direct resolve. */
   readonly consumer: Consumer | undefined;
+  /** The origin as which it looks keys up: that of the consumer. */
+  readonly origin: Origin | undefined;
+  /** A planner without a consumer that looks keys up as `origin` does. */
+  from(origin: Origin | undefined): Planner;
+  /** Whether `node` is its service as this origin means it. A hidden registration makes a key another service. */
+  sees(node: GraphNode): boolean;
   /** The node for a dependency at this injection point. */
   plan(dependency: Injectable): GraphNode;
   /** Whether the key has a registration, as `container.has` tells it. It plans nothing. */

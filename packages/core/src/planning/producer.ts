@@ -2,6 +2,7 @@ import { checkArgument } from '../errors/guards.ts';
 import { memberOf } from '../keys/family.ts';
 import { nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Origin } from '../registration/origin.ts';
 import { toProvider, type ProviderData } from '../registration/provider.ts';
 import { checkOptionsFit, type Registration } from '../registration/registration.ts';
 import type { GraphNode } from './graph-node.ts';
@@ -27,8 +28,8 @@ export interface Production {
 /** Turns registrations into nodes: applies templates, shares components, and has the extensions wrap them. */
 export class Producer {
   private readonly productions: Production = {};
-  /** The cached components, by the identity of their provider. */
-  private readonly components = new WeakMap<object, Node[]>();
+  /** The cached components, by the identity of their provider. Origins share none, as their dependencies may differ. */
+  private readonly components = new Map<Origin | undefined, WeakMap<object, Node[]>>();
   private readonly wrappers: Plan['settings']['extensions'];
   private aliasDepth = 0;
 
@@ -75,7 +76,7 @@ export class Producer {
   /** Offers a node to each extension in turn. */
   wrap(point: InjectionPoint, node: Node): Node {
     if (this.wrappers.length === 0) return node;
-    const planner = point.withoutConsumer();
+    const planner = point.from(undefined);
     for (const { extension, state } of this.wrappers) node = asNode(extension.wrap!(node, planner, state));
     return node;
   }
@@ -91,6 +92,10 @@ export class Producer {
     const picked = lifestyle(provider.implementation ?? (service as Key<unknown>));
     checkArgument('defaultLifestyle', `its result for ${nameOf(service)}`, picked, aLifestyle);
     return picked;
+  }
+
+  private componentsOf(origin: Origin | undefined): WeakMap<object, Node[]> {
+    return this.components.get(origin) ?? this.components.set(origin, new WeakMap()).get(origin)!;
   }
 
   private productionOf(registration: AnyRegistration, service: Injectable, root = this.productions): Production {
@@ -112,10 +117,11 @@ export class Producer {
     const { plan } = this;
     const { lifestyle } = node;
     if (lifestyle !== undefined && lifestyle.keep !== 'never' && !node.provider!.settable) {
-      const siblings = this.components.get(identity)?.filter((other) => !other.removed);
+      const components = this.componentsOf(node.registration!.origin);
+      const siblings = components.get(identity)?.filter((other) => !other.removed);
       const first = siblings?.find((other) => areSame(other.lifestyle, lifestyle));
       if (first !== undefined) return plan.add(aliasOf(first, node, isAdded));
-      this.components.set(identity, siblings ? [...siblings, node] : [node]);
+      components.set(identity, siblings ? [...siblings, node] : [node]);
     }
     plan.add(node);
     if (node.form === 'alias' && this.wrappers.length > 0 && this.aliasDepth < EAGER_ALIAS_LIMIT) {

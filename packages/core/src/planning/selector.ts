@@ -27,10 +27,9 @@ export class Selector {
   }
 
   /** Undefined when no registration applies. */
-  select(point: InjectionPoint, key: Key<unknown>): Node | undefined {
+  select(point: InjectionPoint, key: Key<unknown>, registry = point.registryFor(key)): Node | undefined {
     const { settings, producer } = this.plan;
     const { holder } = point;
-    const registry = point.registryFor(key);
     const isPublic = registry === settings.registry;
     if (isPublic && this.settled.has(key)) return this.settled.get(key);
 
@@ -52,6 +51,7 @@ export class Selector {
         decisions.push({ topic: 'registration', service: key, candidate, accepted, reason });
       }
     }
+    if (matches.length === 0 && !isPublic) return this.select(point, key, settings.registry);
     if (matches.length === 0) matches = this.supply(request);
 
     const [match] = matches;

@@ -14,6 +14,11 @@ export function describeParameter(owner: string, position: number): string {
   return `parameter ${position + 1} of ${owner} (inject[${position}])`;
 }
 
+/** What follows a name in a message, to say where it was registered. */
+export function inOrigin({ origin }: Pick<Registration, 'origin'>): string {
+  return origin ? ` in ${origin.name}` : '';
+}
+
 export function listTooShort(owner: string, length: number, arity: number): MortiseError {
   return misused(
     FULL && {
@@ -116,7 +121,7 @@ export function conditionalReplacement(service: object): MortiseError {
 
 export function duplicate(earlier: Registration, later: Registration, conditional: boolean): MortiseError {
   const words = FULL && {
-    summary: `${nameOf(later.service)} cannot be registered as ${newcomer(earlier, later)}: ${nameOf(earlier.service)} is already registered as ${earlier.label}.`,
+    summary: `${nameOf(later.service)} cannot be registered as ${newcomer(earlier, later)}${inOrigin(later)}: ${nameOf(earlier.service)} is already registered as ${earlier.label}${inOrigin(earlier)}.`,
     fix:
       earlier.service !== later.service
         ? 'Register the template with { fallback: true }, so that it yields to members, or narrow it with "where".'

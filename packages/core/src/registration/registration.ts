@@ -47,6 +47,8 @@ export interface Registration<R = Request> {
   readonly suppress: Readonly<Record<string, string>> | undefined;
   /** Its dependencies are looked up as this origin sees them. A verb copies it from `host.origin`. */
   readonly origin?: Origin | undefined;
+  /** Whether only the components of its origin see it. */
+  readonly hidden?: boolean;
 }
 
 /** The rules for {@link ComponentOptions}, to spread into those of a verb. */
@@ -138,6 +140,7 @@ function pack<R>(
     dispose: given.dispose,
     suppress: given.suppress && { ...given.suppress },
     origin,
+    hidden: origin?.hides?.(service) ?? false,
   };
   if (provider !== undefined) checkOptionsFit(call, registration, provider);
   return registration;

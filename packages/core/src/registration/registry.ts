@@ -30,8 +30,8 @@ export class Registry {
   private index: Map<unknown, Set<object>> | undefined = undefined;
 
   /** The registry that holds `registration`, or would. */
-  homeOf({ origin, service }: Registration): Registry {
-    if (!origin?.hides?.(service)) return this;
+  homeOf({ origin, hidden }: Registration): Registry {
+    if (!hidden) return this;
     if (!this.hidden.has(origin)) this.hidden.set(origin, new Registry());
     return this.hidden.get(origin)!;
   }
@@ -39,7 +39,17 @@ export class Registry {
   /** The registry in which a component of `origin` looks `key` up. */
   seenFrom(origin: Origin | undefined, key: Key<unknown>): Registry {
     const own = this.hidden.get(origin);
-    return own?.candidatesFor(key).length ? own : this;
+    return own?.has(key) ? own : this;
+  }
+
+  /** Whether what `registration` makes is `key` as `origin` means it, and not another origin's service of that key. */
+  sees(origin: Origin | undefined, key: Key<unknown>, registration: Registration<never> | undefined): boolean {
+    return registration?.origin === origin || (!registration?.hidden && this.seenFrom(origin, key) === this);
+  }
+
+  /** The registrations of `key` that their origins hide. */
+  hiddenFor(key: Key<unknown>): Registration[] {
+    return [...this.hidden.values()].flatMap((own) => (own.has(key) ? own.candidatesFor(key) : []));
   }
 
   of(service: object): readonly Registration[] {
@@ -105,7 +115,7 @@ export class Registry {
   }
 
   get isEmpty(): boolean {
-    return this.byService.size === 0;
+    return this.byService.size + this.hidden.size === 0;
   }
 
   private addToIndex({ service, provider }: Registration): void {

@@ -2,7 +2,7 @@ import { listNames, type Graph, type Observation } from '@mortise/core/extend';
 import { componentsByClass } from './graph-queries.ts';
 
 export function* ambiguousLifestyles(graph: Graph): Iterable<Observation> {
-  for (const nodes of componentsByClass(graph).values()) {
+  for (const nodes of componentsByClass(graph)) {
     if (new Set(nodes.map(({ lifestyle }) => lifestyle!.name)).size < 2) continue;
     const uses = listNames(nodes.map(({ name, lifestyle }) => `${lifestyle!.name} as ${name}`));
     for (const node of nodes) {

@@ -1,19 +1,24 @@
-import type { Class } from '@mortise/core';
-import type { Graph, GraphNode } from '@mortise/core/extend';
+import type { Graph, GraphNode, Origin } from '@mortise/core/extend';
 
-/** The components that construct each class, decorators aside. */
-export function componentsByClass(graph: Graph): Map<Class, GraphNode[]> {
-  const byClass = new Map<Class, GraphNode[]>();
+/** The components that construct each class, decorators aside. Those private to a module are a group of their own. */
+export function componentsByClass(graph: Graph): GraphNode[][] {
+  const byOwner = new Map<unknown, Map<unknown, GraphNode[]>>();
   // What a run-time factory builds belongs to its caller, and says nothing about the class's registrations.
   const plain = graph.nodes.filter(({ kind, wraps, dependencies }) => {
     return kind === 'class' && wraps === undefined && dependencies.every((each) => each.kind !== 'placeholder');
   });
   for (const node of plain) {
-    const type = node.implementation!;
+    const [type, owner] = [node.implementation, ownerOf(node)];
+    const byClass = byOwner.get(owner) ?? byOwner.set(owner, new Map()).get(owner)!;
     if (!byClass.has(type)) byClass.set(type, []);
     byClass.get(type)!.push(node);
   }
-  return byClass;
+  return [...byOwner.values()].flatMap((byClass) => [...byClass.values()]);
+}
+
+/** The module that a node is private to. */
+export function ownerOf({ undecorated: { registration } }: GraphNode): Origin | undefined {
+  return registration?.hidden ? registration.origin : undefined;
 }
 
 /** The services that a node is given, looking through helpers such as `lazy` and `fields` but not into collections. */

@@ -1,16 +1,17 @@
 import { listNames, type Graph, type GraphNode, type Observation } from '@mortise/core/extend';
-import { componentsByClass } from './graph-queries.ts';
+import { componentsByClass, ownerOf, servicesOf } from './graph-queries.ts';
 
 export function* tornLifestyle(graph: Graph): Iterable<Observation> {
   const ids = new Map<unknown, number>();
   const idOf = (key: unknown): number => ids.get(key) ?? ids.set(key, ids.size).size - 1;
 
-  for (const nodes of componentsByClass(graph).values()) {
+  for (const nodes of componentsByClass(graph)) {
     const twins = new Map<string, GraphNode[]>();
     for (const node of nodes) {
       // A template is meant to have an instance for each member, and useByConsumer one for each choice.
       if (node.lifestyle!.keep === 'never' || node.registration?.provider !== node.provider) continue;
-      const wiring = `${node.provider!.dependencies.map(idOf).join()} ${node.lifestyle!.name}`;
+      const parts = [...node.provider!.dependencies, ...servicesOf(node).filter(ownerOf)];
+      const wiring = `${parts.map(idOf).join()} ${node.lifestyle!.name}`;
       if (!twins.has(wiring)) twins.set(wiring, []);
       twins.get(wiring)!.push(node);
     }

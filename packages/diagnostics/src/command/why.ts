@@ -50,8 +50,9 @@ function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [`  ${title}:`, ...lines.map((line) => `    ${line}`)];
 }
 
-function describe({ label, lifestyle }: GraphNode): string {
-  return lifestyle === undefined ? label : `${label} (${lifestyle.name})`;
+function describe({ label, lifestyle, registration }: GraphNode): string {
+  const module = registration?.origin ? ` in ${registration.origin.name}` : '';
+  return (lifestyle === undefined ? label : `${label} (${lifestyle.name})`) + module;
 }
 
 function describeDecision({ candidate, accepted, reason, consumer, service }: Decision): string {

@@ -16,6 +16,8 @@ export interface PictureNode {
   readonly label: string;
   readonly kind: string;
   readonly lifestyle?: string;
+  /** The module that registered it. */
+  readonly module?: string;
   readonly edges: readonly { readonly to: number; readonly type: 'direct' | 'lazy' | 'decoratee' }[];
 }
 
@@ -33,14 +35,24 @@ export function toPicture({ graph, findings, extraRoots }: Inspection): Picture 
       ...dependencies.map((next) => ({ to: idOf(next), type: next === wraps ? 'decoratee' : 'direct' }) as const),
       ...deferred.map((next) => ({ to: idOf(next), type: 'lazy' }) as const),
     ];
-    nodes.push({ id: nodes.length, name, label, kind: wraps ? 'decorator' : kind, lifestyle: lifestyle?.name, edges });
+    nodes.push({
+      id: nodes.length,
+      name,
+      label,
+      kind: wraps ? 'decorator' : kind,
+      lifestyle: lifestyle?.name,
+      module: node.registration?.origin?.name,
+      edges,
+    });
   }
   const shown = findings.filter(({ node }) => ids.has(node) || extraRoots.length === 0);
   return { roots: rootIds, nodes, findings: shown.map((finding) => ({ ...finding, node: ids.get(finding.node) })) };
 }
 
 /** Such as `Logger: ConsoleLogger [singleton]`. */
-export function caption({ name, label, kind, lifestyle }: PictureNode): string {
+export function caption({ name, label, kind, lifestyle, module }: PictureNode): string {
   const notes = [kind === 'decorator' || kind === 'fault' ? kind : '', lifestyle].filter(Boolean).join(', ');
-  return printable(`${name}${label === name ? '' : `: ${label}`}${notes && ` [${notes}]`}`);
+  return printable(
+    `${name}${label === name ? '' : `: ${label}`}${module ? ` in ${module}` : ''}${notes && ` [${notes}]`}`,
+  );
 }
