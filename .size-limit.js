@@ -9,13 +9,14 @@ function entry(name, file, limit, imports = '*') {
 const CONTAINER = '{ Container, singleton, token, useClass }';
 
 export default [
-  entry('core', 'core/dist/index.js', '31 kB', CONTAINER),
-  entry('core, lean build', 'core/dist/lean/index.js', '24.5 kB', CONTAINER),
+  entry('core', 'core/dist/index.js', '31.6 kB', CONTAINER),
+  entry('core, lean build', 'core/dist/lean/index.js', '25 kB', CONTAINER),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '2 kB'),
-  entry('decorators', 'decorators/dist/index.js', '2.8 kB'),
+  entry('decorators', 'decorators/dist/index.js', '3.1 kB'),
   entry('collections', 'collections/dist/index.js', '7.6 kB'),
   entry('arguments', 'arguments/dist/index.js', '2.5 kB'),
+  entry('modules', 'modules/dist/index.js', '4.3 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '7.5 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '1.6 kB'),
   entry('integrations/fastify', 'integrations/dist/fastify.js', '1.8 kB'),

@@ -56,7 +56,10 @@ describe('methods', () => {
     ['get getAsync in', (use) => use(host().context())],
     ['dependentsOf trailTo pathTo', (use) => use(host().inspect().graph)],
     ['findingsWith', (use) => use(host().inspect())],
-    ['plan has find produce component lifestyleOf node constant wrap forward fault report record stateOf', planning],
+    [
+      'plan has find produce component lifestyleOf sees node constant wrap forward fault report record stateOf',
+      planning,
+    ],
   ])('%s refuse missing and wrong arguments', async (names, withTarget) => {
     for (const name of names.split(' ')) {
       await expectRefusals(name, (...args) => withTarget((target) => target[name](...args)));
@@ -77,6 +80,8 @@ test('every function with options refuses an unknown one, and names it', async (
   for (const [name, ...args] of [
     ['family', 'Name', unknown],
     ['diagnostics', unknown],
+    ['defineModule', 'Name', unknown, () => {}],
+    ['importModules', '*.js', unknown],
     ...['defineDependency', 'defineProvider', 'defineLifestyle'].map((name) => [name, unknown]),
     ...['decorate', 'append', 'appendFrom'].map((name) => [name, new Container(), Key, source, unknown]),
     ...['registerCollection', 'registerDiscovered', 'appendDiscovered'].map((name) => [

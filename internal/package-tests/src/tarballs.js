@@ -4,11 +4,13 @@ import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { everything, fixture, packages, project, root, run, tarball, tool, write } from './workbench.js';
 
+const BROUGHT_ALONG = { diagnostics: ['@dagrejs', 'jiti'], modules: ['fdir', 'picomatch', 'tinyglobby'] };
+
 export function alone() {
   for (const name of packages) {
     const folder = project(...new Set([tarball('core'), tarball(name)]));
     const others = readdirSync(join(folder, 'node_modules')).filter((each) => !/^(\.|@mortise)/.test(each));
-    assert.deepEqual(others, name === 'diagnostics' ? ['@dagrejs', 'jiti'] : []);
+    assert.deepEqual(others, BROUGHT_ALONG[name] ?? []);
     for (const entry of name === 'integrations' ? ['integrations/express', 'integrations/fastify'] : [name]) {
       const script = `import('@mortise/${entry}').then((esm) => assert.deepStrictEqual(Object.keys(esm), Object.keys(require('@mortise/${entry}')).sort()))`;
       run(folder, 'node', '--eval', script);

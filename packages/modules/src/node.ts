@@ -1,0 +1,2 @@
+export { importModules, type ImportOptions } from './importing/by-pattern.ts';
+export type { GlobResult } from './importing/glob-result.ts';

@@ -1,0 +1,3 @@
+import { token } from '@mortise/core';
+
+export const Handler = token<{ name: string }>('Handler');
