@@ -37,6 +37,28 @@ const onNest11: TestProjectInlineConfiguration = {
   test: { name: 'nest-11', include: ['packages/integrations/test/nestjs.test.ts'] },
 };
 
+/** The core's tests once more, on its lean build. */
+const onLeanCore: TestProjectInlineConfiguration = {
+  resolve: {
+    alias: [
+      { find: /^@mortise\/core$/, replacement: `${packages}/core/dist/lean/index.js` },
+      { find: /^@mortise\/core\/extend$/, replacement: `${packages}/core/dist/lean/extend.js` },
+      ...alias,
+    ],
+  },
+  oxc: { target: 'es2022' },
+  test: {
+    name: 'lean',
+    server: { deps: { external: [/dist.lean/] } },
+    include: ['packages/core/test/*.test.ts'],
+    exclude: once,
+    setupFiles: ['internal/test-helpers/src/without-prose.ts'],
+    env: { MORTISE_BACK_END: 'generated' },
+    execArgv: ['--expose-gc'],
+    testTimeout: 30_000,
+  },
+};
+
 export default defineConfig({
   resolve: { alias },
   oxc: { target: 'es2022' },
@@ -52,6 +74,7 @@ export default defineConfig({
         '--disallow-code-generation-from-strings',
       ]),
       onNest11,
+      onLeanCore,
       { extends: true, test: { name: 'once', include: once, testTimeout: 180_000, execArgv: ['--expose-gc'] } },
     ],
   },

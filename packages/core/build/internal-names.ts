@@ -5,18 +5,18 @@ import ts from 'typescript';
 /** These folders hold the objects that one copy of the core may hand to another. */
 const SHARED = /^(errors|keys|lifestyles|registration[\\/](?!registry))/;
 
-const BUILT_IN = [Object, Array, Map, Set, Promise, Function, String, Error, Reflect, AbortController, AbortSignal];
+const BUILT_IN = [Object, Array, Map, Set, Promise, Function, String, Symbol, Number, Math, Error, Reflect, console];
 
 /**
  * The property names that only the core itself reads, each with a short replacement. Minifiers must leave property
  * names alone, and they are a tenth of a bundle.
  *
- * A name is internal if a class or an interface declares it, and no documented, shared or built-in type has it too.
+ * A name is internal if a class declares it, and no exported, shared or built-in type has it too.
  */
 export function internalNames(source: string): Record<string, string> {
   const internal = new Set<string>();
   const kept = new Set(
-    [...BUILT_IN, EventTarget]
+    [...BUILT_IN, AbortController, AbortSignal, EventTarget]
       .flatMap((type) => [type, Reflect.get(type, 'prototype') ?? {}])
       .flatMap(Object.getOwnPropertyNames),
   );
@@ -28,12 +28,10 @@ export function internalNames(source: string): Record<string, string> {
     const visit = (node: ts.Node, isPublic: boolean): void => {
       const name = ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? '';
       const isType = ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-      if (isType)
-        isPublic ||=
-          exported.has(name) || /@external\b/.test(node.getFullText().slice(0, node.getLeadingTriviaWidth()));
-      const isMember =
-        ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
-      if (isMember && /^\w+$/.test(name)) (isPublic ? kept : internal).add(name);
+      if (isType) isPublic ||= exported.has(name);
+      const isOfClass = ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+      if (isPublic && (isOfClass || ts.isTypeElement(node))) kept.add(name);
+      else if (isOfClass && /^\w+$/.test(name)) internal.add(name);
       // Generated code names some members in its text.
       if (file.endsWith('generated.ts') && (ts.isTemplateLiteralToken(node) || ts.isStringLiteral(node))) {
         for (const [, word] of node.text.matchAll(/\.(\w+)/g)) kept.add(word!);

@@ -1,5 +1,3 @@
-import { FULL } from './edition.ts';
-
 /** What an error or finding says, in the parts that every Mortise message has. */
 export interface Problem {
   /** A stable code, such as `not-registered`. */
@@ -58,7 +56,7 @@ export function drawTrail(trail: readonly Step[]): string {
 export function formatProblem({ summary, hints = [], fix }: Problem, trail: readonly Step[]): string {
   const lines = [summary];
   if (trail.length > 1 || trail.some(({ name, registration }) => registration?.origin ?? !summary.includes(name))) {
-    lines.push(`Path: ${FULL ? drawTrail(trail) : pathOf(trail).join(' → ')}`);
+    lines.push(`Path: ${drawTrail(trail)}`);
   }
   for (const hint of hints) lines.push(`Hint: ${hint}`);
   if (fix !== undefined) lines.push(`Fix: ${fix}`);

@@ -1,0 +1,141 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { lazy, singleton, token, useAsyncFactory, useFactory } from '@mortise/core';
+import { defineLifestyle, invalid } from '@mortise/core/extend';
+import { ambientScopes, currentScope, customLifestyle, scoped, withScope } from '@mortise/lifestyles';
+import { createContainer, failure, gate, needs, onlyFault, rejection, tick } from '@mortise/test-helpers';
+import { describe, expect, test } from 'vitest';
+
+const [A, B, C] = ['A', 'B', 'C'].map(token);
+
+describe('a lifestyle that names an outer scope', () => {
+  const outermost = defineLifestyle({
+    name: 'outermost',
+    keep: 'scope',
+    place: function top(scope) {
+      return scope?.parent ? top(scope.parent) : scope?.level && scope;
+    },
+    mayHold: ({ keep }) => keep !== 'scope',
+    open(parent) {
+      if (parent) throw invalid('It must be outermost.', 'Open it on the container.');
+    },
+  });
+
+  test.each([useFactory, useAsyncFactory])(
+    'has that scope build, keep and dispose the instance: %#',
+    async (provide) => {
+      const log = [];
+      const container = createContainer().use(ambientScopes(new AsyncLocalStorage()));
+      container.register(
+        A,
+        provide([B], () => ({ builtIn: currentScope(container) })),
+        { lifestyle: outermost, dispose: () => log.push('a') },
+      );
+      container.register(B, needs(), { dispose: () => log.push('b') });
+      const outer = container.createScope({ level: outermost });
+      const [first, second] = await Promise.all([1, 2].map(() => withScope(outer, (inner) => inner.getAsync(A))));
+      expect([first === second, first.builtIn === outer, outer.get(A) === first, log]).toEqual([true, true, true, []]);
+      await outer.dispose();
+      expect(log).toEqual(['a', 'b']);
+    },
+  );
+
+  test('fails where there is none, and may refuse to open', () => {
+    const container = createContainer().register(A, needs(B)).register(B, needs(), { lifestyle: outermost });
+    for (const from of [container, container.createScope()])
+      expect(failure('no-scope', () => from.get(A)).path).toEqual(['A', 'B']);
+    failure('invalid-registration', () => container.createScope().createScope({ level: outermost }));
+  });
+
+  test('says what it may hold, which is checked through transients', () => {
+    const holding = (inner, lifestyle) =>
+      createContainer()
+        .register(A, needs(B), { lifestyle: outermost })
+        .register(B, needs(inner))
+        .register(C, needs(), { lifestyle });
+    expect(onlyFault('lifestyle-mismatch', holding(C, scoped)).path).toEqual(['A', 'B', 'C']);
+    for (const container of [holding(C, outermost), holding(C, singleton), holding(lazy(C), scoped)])
+      container.verify();
+  });
+});
+
+describe('a place that a lifestyle opens', () => {
+  function wire(provider) {
+    const [log, current] = [[], { place: undefined }];
+    const lifestyle = defineLifestyle({ name: 'renewable', place: (_, places) => (current.place ??= places.open()) });
+    const container = createContainer().register(A, provider, { lifestyle, dispose: (it) => log.push(it) });
+    container.register(
+      B,
+      useFactory([], () => 'singleton'),
+      { lifestyle: singleton, dispose: (it) => log.push(it) },
+    );
+    return { container, log, current };
+  }
+
+  test('is disposed when the lifestyle says, or else with the container, each instance once', async () => {
+    let count = 0;
+    const { container, log, current } = wire(useFactory([B], () => count++));
+    expect([await withScope(container, (scope) => scope.get(A)), container.get(A)]).toEqual([0, 0]);
+    await Promise.all([current.place.dispose(), current.place.dispose()]);
+    failure('disposed', () => container.get(A));
+    current.place = undefined;
+    expect(container.get(A)).toBe(1);
+    await container.dispose();
+    expect(log).toEqual([0, 1, 'singleton']);
+  });
+
+  test('waits for an instance that is on its way', async () => {
+    const slow = gate();
+    const { container, log, current } = wire(useAsyncFactory([B], () => slow.promise));
+    const all = Promise.all([container.getAsync(A), current.place.dispose(), container.dispose()]);
+    await tick();
+    slow.open('late');
+    await all;
+    expect(log).toEqual(['late', 'singleton']);
+  });
+
+  test('may by default hold only singletons, and be held by none', () => {
+    onlyFault('lifestyle-mismatch', wire(needs(C)).container.register(C, needs()));
+    onlyFault('lifestyle-mismatch', wire(needs()).container.register(C, needs(A), { lifestyle: singleton }));
+  });
+});
+
+test.each([
+  ['invalid-registration', () => ({})],
+  ['invalid-registration', () => null],
+  ['invalid-registration', () => createContainer().createScope()],
+  ['construction-failed', () => expect.fail('broken')],
+])('a wrong answer is %s, with the path: %#', async (code, place) => {
+  for (const keep of ['scope', 'custom']) {
+    const container = createContainer()
+      .register(A, needs(B))
+      .register(B, needs(), { lifestyle: defineLifestyle({ name: 'odd', keep, place }) });
+    for (let run = 0; run < 3; run++)
+      expect(failure(code, () => container.createScope().get(A)).path).toEqual(['A', 'B']);
+  }
+});
+
+test("get goes by the caller's own instance of a custom lifestyle, and asks for it once", async () => {
+  let [tenant, asked, built] = ['a', 0, 0];
+  const perTenant = customLifestyle('per-tenant', (create) => {
+    const kept = new Map();
+    return () => (asked++, kept.get(tenant) ?? kept.set(tenant, create()).get(tenant));
+  });
+  const container = createContainer().register(
+    A,
+    useAsyncFactory([], async () => tenant),
+    { lifestyle: perTenant },
+  );
+  container
+    .register(
+      B,
+      useFactory([], () => built++),
+    )
+    .register(C, needs(B, A));
+  await container.getAsync(A);
+  tenant = 'b';
+  failure('async-dependency', () => container.get(C));
+  const pending = rejection('async-dependency', Promise.all([container.getAsync(A), (async () => container.get(A))()]));
+  [tenant, asked] = ['a', 0];
+  expect([container.get(C), asked]).toEqual([[0, 'a'], 1]);
+  await pending;
+});
