@@ -213,6 +213,18 @@ describe.each([
       expect(log).toEqual(['a', 'extra']);
     });
 
+    test('also where the same instances went in another order before that was added', async () => {
+      const container = wire()
+        .register(A, making('a', [all(B)]))
+        .register(C, making('c'));
+      registerCollection(container, B, []);
+      const end = (owner) => ([A, C].forEach((key) => owner.get(key)), owner.dispose());
+      await end(ownerIn(lifestyle === scoped ? container : container.clone()));
+      extend(container, B, { Extra: Object.assign(class {}, { provides: [B], inject: [C] }) });
+      await end(ownerIn(container));
+      expect(log).toEqual(['c', 'a', 'a', 'c']);
+    });
+
     test('and newest first round a cycle', async () => {
       const owner = ownerIn(
         wire()

@@ -7,6 +7,7 @@ import { Initializers } from '../execution/initializers.ts';
 import type { Runtime } from '../execution/runtime.ts';
 import { memberOf } from '../keys/family.ts';
 import type { Injectable } from '../keys/key.ts';
+import { forgetOrders } from '../lifetime/disposal-order.ts';
 import type { Added } from '../planning/additions.ts';
 import type { Node } from '../planning/node.ts';
 import { Plan, type PlanSettings } from '../planning/plan.ts';
@@ -40,6 +41,7 @@ export class LockedGraph {
         if (node.form === 'constant') runtime.hold(node.target);
       }
       for (const root of added) this.unverified.add(root);
+      forgetOrders();
     });
     const { remarks } = this.plan;
     const captives = new CaptiveCheck(remarks, ambient !== undefined);

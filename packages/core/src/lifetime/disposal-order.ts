@@ -12,8 +12,43 @@ export function consumersFirst(list: Task | undefined): Task | undefined {
   if (older === undefined) return list;
 
   const tasks = toArray(list).reverse();
+  const nodes = tasks.map(({ disposer }) => disposer.node);
+  const known: Memory = nodes.length > LONGEST_REMEMBERED ? {} : remembered(nodes);
+  return toList((known.order ??= orderOf(nodes)).map((age) => tasks[age]!));
+}
+
+const LONGEST_REMEMBERED = 32;
+const MOST_REMEMBERED = 10_000;
+
+/** Requests end with the same few lists again and again, and a walk of the graph would cost more than all else. */
+interface Memory {
+  order?: number[];
+  longer?: WeakMap<object, Memory>;
+}
+
+let memory: Memory = {};
+let size = 0;
+
+/** Called when a graph changes. */
+export function forgetOrders(): void {
+  memory = {};
+  size = 0;
+}
+
+function remembered(nodes: readonly (Node | undefined)[]): Memory {
+  if (size > MOST_REMEMBERED) forgetOrders();
+  return nodes.reduce<Memory>((shorter, node) => {
+    const longer = (shorter.longer ??= new WeakMap());
+    const key = node ?? memory;
+    if (!longer.has(key) && ++size) longer.set(key, {});
+    return longer.get(key)!;
+  }, memory);
+}
+
+/** Given the nodes of some instances, oldest first, gives their positions in the order of disposal. */
+function orderOf(nodes: readonly (Node | undefined)[]): number[] {
   const ages = new Map<Node | undefined, number[]>();
-  tasks.forEach(({ disposer: { node } }, age) => ages.get(node)?.push(age) ?? ages.set(node, [age]));
+  nodes.forEach((node, age) => ages.get(node)?.push(age) ?? ages.set(node, [age]));
   const order = new Set<number>();
   const visit = bottomUp((cycle) => {
     for (const age of cycle.flatMap((node) => ages.get(node) ?? []).sort((a, b) => a - b)) order.add(age);
@@ -25,12 +60,12 @@ export function consumersFirst(list: Task | undefined): Task | undefined {
     later(node).forEach(visit);
     return node.dependencies;
   };
-  tasks.forEach(({ disposer: { node } }, age) => {
+  nodes.forEach((node, age) => {
     // Whatever it can resolve later counts as older than it.
     if (node) reach([node], pullForward);
     order.add(age);
   });
-  return toList(Array.from(order, (age) => tasks[age]!).reverse());
+  return [...order].reverse();
 }
 
 /** Tarjan's algorithm, without recursion: gives each strongly connected group of nodes after all that it reaches. */

@@ -18,7 +18,7 @@ export interface NodeDefinition {
   readonly dependencies?: readonly GraphNode[];
   /** What it may resolve later through its context. They are verified, and may close a cycle. */
   readonly deferred?: readonly GraphNode[];
-  /** What else it may resolve at present, such as nodes of additions. Disposal and the search for deadlocks ask. */
+  /** What else it may resolve at present, such as nodes of additions. It may grow only right after planning. */
   readonly reaches?: () => Iterable<GraphNode>;
   /** Default: none, so the node is made anew each time and may be held by anyone. */
   readonly lifestyle?: Lifestyle;
