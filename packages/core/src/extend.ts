@@ -14,7 +14,7 @@ export { defineDependency, withParts, type DependencyDefinition } from './planni
 export { describeSource, type ProviderInfo } from './registration/provider.ts';
 export { defineProvider, type ProviderDefinition } from './registration/define-provider.ts';
 export { defineLifestyle, type LifestyleDefinition, type PlacedLifestyle } from './lifestyles/define-lifestyle.ts';
-export { mayKeep, sameLifestyle, type Keep } from './lifestyles/lifestyle.ts';
+export { isLevel, mayKeep, sameLifestyle, type Keep } from './lifestyles/lifestyle.ts';
 export type { OwnPlace, Place, Places } from './lifestyles/place.ts';
 
 // Planning and the graph.
@@ -38,7 +38,7 @@ export { describeValue } from './errors/messages.ts';
 export { MortiseError } from './errors/mortise-error.ts';
 export { messageOf, type Problem } from './errors/problem.ts';
 export { aClass, aKey, anInjectable } from './keys/key.ts';
-export { aLifestyle } from './lifestyles/lifestyle.ts';
+export { aLevel, aLifestyle } from './lifestyles/lifestyle.ts';
 export { aSignal } from './lifestyles/scope.ts';
 export { checkDependencies } from './registration/dependency-list.ts';
 export { aService, componentRules, conditionalRules } from './registration/registration.ts';

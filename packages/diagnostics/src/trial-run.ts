@@ -1,4 +1,4 @@
-import type { Container, Finding, MortiseError } from '@mortise/core';
+import type { Container, Finding, Lifestyle, MortiseError, Scope } from '@mortise/core';
 import {
   hostOf,
   isDisposable,
@@ -8,6 +8,7 @@ import {
   type Host,
   type Observation,
 } from '@mortise/core/extend';
+import { levelsOf } from './levels.ts';
 
 /**
  * Constructs every component in a throwaway clone and scope, disposes them, and reports each constructor or factory
@@ -15,12 +16,12 @@ import {
  */
 export async function trialRun(container: Container): Promise<readonly Finding[]> {
   const clone = hostOf(container, 'trialRun').container.clone();
-  const scope = clone.createScope();
+  const outermost = clone.createScope();
   clone.use({
     name: '@mortise/diagnostics/trial-run',
     created(node, instance) {
       const callers = node.dispose === undefined && !mayKeep(node.lifestyle, 'scope', 'container');
-      if (callers && isDisposable(instance)) scope.own(instance as Disposable);
+      if (callers && isDisposable(instance)) outermost.own(instance as Disposable);
     },
   });
   const host = hostOf(clone);
@@ -28,8 +29,9 @@ export async function trialRun(container: Container): Promise<readonly Finding[]
   const faults = findings.filter(({ severity }) => severity === 'error');
   if (faults.length > 0) return faults;
 
+  const scope = insideEveryLevel(outermost, graph.nodes);
   const failures = await host.runInScope(scope, () => constructAll(graph.nodes, host.context(scope)));
-  for (const owner of [scope, clone]) {
+  for (const owner of [outermost, clone]) {
     await owner
       .dispose()
       .catch((error: MortiseError) =>
@@ -37,6 +39,21 @@ export async function trialRun(container: Container): Promise<readonly Finding[]
       );
   }
   return findingsWith(failures).filter(({ severity }) => severity === 'error');
+}
+
+/** Opens a scope for each level that the nodes use, each inside the last, and returns the innermost. */
+function insideEveryLevel(outermost: Scope, nodes: readonly GraphNode[]): Scope {
+  const opened = new Set<string>();
+  let scope = outermost;
+  const open = (lifestyle: Lifestyle | undefined): void => {
+    lifestyle?.branches.forEach(open);
+    for (const level of levelsOf(lifestyle).reverse()) {
+      if (!opened.has(level.name)) scope = scope.createScope({ level });
+      opened.add(level.name);
+    }
+  };
+  for (const { lifestyle } of nodes) open(lifestyle);
+  return scope;
 }
 
 async function constructAll(nodes: readonly GraphNode[], context: ReturnType<Host['context']>): Promise<Observation[]> {

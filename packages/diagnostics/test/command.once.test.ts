@@ -21,6 +21,9 @@ const files = {
   'syntax.ts': 'export default = ;',
   'wrong.mjs': 'export default 7; export const other = 1;',
   'throws.mjs': "export default () => { throw new Error('no config'); };",
+  'levels.mjs': `${esm} import { scopeLevel } from '@mortise/lifestyles';
+    const session = scopeLevel('session', { within: scopeLevel('tenant') });
+    export default new Container().register(class Cart {}, { lifestyle: session });`,
   'app.ts': `${esm} import { decorate } from '@mortise/decorators';
     const Log = token('Log'); class Loud {} class Quiet {} class Timing { static inject = [Log] }
     const container = new Container().register(class Shop { static inject = [Log] });
@@ -44,6 +47,10 @@ function mortise(line, env = {}) {
 }
 
 describe.concurrent('mortise', () => {
+  test('why names the level of a service', async ({ expect }) => {
+    expect((await mortise('why levels.mjs Cart')).stdout).toBe('Cart: Cart (level session within tenant)\n');
+  });
+
   test.for(['clean.mjs', 'windows.ts', 'direct.cjs', 'named.cjs --export make', 'typed.cts'])(
     'check %s is clean',
     async (rest, { expect }) => {

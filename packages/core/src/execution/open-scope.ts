@@ -1,9 +1,9 @@
-import { aFunction, checkArgument, checkOptions, type Rule, type Rules } from '../errors/guards.ts';
+import { aFunction, checkArgument, checkOptions, type Rules } from '../errors/guards.ts';
 import { probe } from '../errors/probe.ts';
 import { HOST } from '../keys/brand.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
-import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import { aLevel, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Scope, ScopeOptions } from '../lifestyles/scope.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
 import { disposeOf, toArray, type Disposer } from '../lifetime/task.ts';
@@ -15,7 +15,6 @@ const MOST_NESTED = 100;
 
 const HANDED_OVER: Disposer = { name: 'An instance given to scope.own', dispose: disposeOf };
 
-const aLevel: Rule = ['a scope level', (value) => aLifestyle[1](value) && (value as Lifestyle).open !== undefined];
 const SCOPE_RULES: Rules = { level: aLevel };
 
 /** Shared by all scopes that have ended. Never written. */

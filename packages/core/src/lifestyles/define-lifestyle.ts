@@ -1,6 +1,6 @@
 import { aFunction, aName, anObject, arrayOf, checkArgument, checkOptions, choiceOf } from '../errors/guards.ts';
 import type { Rules } from '../errors/guards.ts';
-import { aLifestyle, areSame, createLifestyle, lastsForGood, type Lifestyle } from './lifestyle.ts';
+import { aLevel, aLifestyle, areSame, createLifestyle, lastsForGood, type Lifestyle } from './lifestyle.ts';
 import type { Place, Places } from './place.ts';
 import type { Scope } from './scope.ts';
 
@@ -21,6 +21,8 @@ export interface PlacedLifestyle {
   readonly mayHold?: (held: Lifestyle) => boolean;
   /** Makes it a level, for `createScope({ level })`. Called before such a scope opens, and may throw to refuse. */
   readonly open?: (parent: Scope | undefined) => void;
+  /** Tells tools the level that `open` demands round this one. */
+  readonly within?: Lifestyle | undefined;
 }
 
 /** The ways to define a lifestyle. `keep` and `cache` are shorthands for the first. */
@@ -64,9 +66,9 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
 
   if ('place' in definition) {
     const optional = { keep: choiceOf('resolve', 'scope', 'custom'), mayHold: aFunction, open: aFunction };
-    check(definition, { place: aFunction }, optional);
+    check(definition, { place: aFunction }, { ...optional, within: aLevel });
     const { place, keep = 'custom', mayHold = keep === 'custom' ? lastsForGood : undefined, open } = definition;
-    return createLifestyle(name, keep, { place, mayHold, open });
+    return createLifestyle(name, keep, { place, mayHold, open, within: definition.within });
   }
   if ('cache' in definition) {
     check(definition, { cache: aFunction });

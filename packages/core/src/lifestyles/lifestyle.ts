@@ -15,6 +15,8 @@ export interface Lifestyle {
   readonly keep: Keep;
   /** The lifestyles that this one chooses among; empty unless `keep` is `branch`. */
   readonly branches: readonly Lifestyle[];
+  /** For a level, the one that its scopes must be opened inside. */
+  readonly within?: Lifestyle | undefined;
   /** @internal */
   readonly place?: ((scope: Scope | undefined, places: Places) => Placing) | undefined;
   /** @internal */
@@ -27,6 +29,14 @@ export interface Lifestyle {
 
 /** Accepts a lifestyle. */
 export const aLifestyle: Rule = ['a lifestyle such as singleton', (value) => kindOf(value) === 'lifestyle'];
+
+/** Whether `value` is a lifestyle that scopes can be opened with. */
+export function isLevel(value: unknown): boolean {
+  return kindOf(value) === 'lifestyle' && (value as Lifestyle).open !== undefined;
+}
+
+/** Accepts a level. */
+export const aLevel: Rule = ['a scope level', isLevel];
 
 export function createLifestyle(name: string, keep: Keep, behaviour?: Partial<Lifestyle>): Lifestyle {
   return Object.freeze({ [KIND]: 'lifestyle', name, keep, branches: [], ...behaviour });

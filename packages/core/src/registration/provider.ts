@@ -18,6 +18,8 @@ export interface ProviderInfo {
   readonly lifestyle: Lifestyle | undefined;
   /** Providers with one identity are one component: the class for a bare class, else the provider itself. */
   readonly identity: object;
+  /** Whether `scope.set` supplies the instance. */
+  readonly settable?: boolean;
 }
 
 /** How the back ends use a provider's `target`. */

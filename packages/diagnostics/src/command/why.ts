@@ -1,4 +1,5 @@
 import { labelOf, nameOf, type Decision, type Graph, type GraphNode } from '@mortise/core/extend';
+import { describeLifestyle } from '../levels.ts';
 import { printable } from '../printable.ts';
 
 /** The outermost nodes of the services called `name`, or else of those that a class of that name implements. */
@@ -52,7 +53,7 @@ function section(title: string, lines: readonly string[]): string[] {
 
 function describe({ label, lifestyle, registration }: GraphNode): string {
   const module = registration?.origin ? ` in ${registration.origin.name}` : '';
-  return (lifestyle === undefined ? label : `${label} (${lifestyle.name})`) + module;
+  return (lifestyle === undefined ? label : `${label} (${describeLifestyle(lifestyle)})`) + module;
 }
 
 function describeDecision({ candidate, accepted, reason, consumer, service }: Decision): string {

@@ -1,5 +1,6 @@
 import type { Finding } from '@mortise/core';
 import type { GraphNode, Inspection } from '@mortise/core/extend';
+import { describeLifestyle } from '../levels.ts';
 import { printable } from '../printable.ts';
 
 /** The graph as plain data, which every format draws. It holds names only, never a value. */
@@ -40,7 +41,7 @@ export function toPicture({ graph, findings, extraRoots }: Inspection): Picture 
       name,
       label,
       kind: wraps ? 'decorator' : kind,
-      lifestyle: lifestyle?.name,
+      lifestyle: lifestyle && describeLifestyle(lifestyle),
       module: node.registration?.origin?.name,
       edges,
     });
