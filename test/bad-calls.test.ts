@@ -12,9 +12,9 @@ const entries = readdirSync(packages).flatMap((folder) => {
 /** Every value is a right argument for these. */
 const TOTAL = /^(is[A-Z]\w+|extendsKey|memberOf|describeValue|messageOf|value|useValue)$/;
 /** These need no argument. */
-const OPTIONAL = /^(Container|diagnostics|clsHookedStore|sameLifestyle|context|inspect)$/;
+const OPTIONAL = /^(Container|diagnostics|clsHookedStore|sameLifestyle|context|inspect|useScopeValue)$/;
 /** Functions that take no argument, or that only their framework calls. */
-const UNCALLED = /^(useScopeValue|mortise|MortiseModule)$/;
+const UNCALLED = /^(mortise|MortiseModule)$/;
 
 async function expectNamedError(name, call) {
   const error = await (async () => call())().then(
@@ -91,6 +91,9 @@ test('every function with options refuses an unknown one, and names it', async (
       [],
       unknown,
     ]),
+    ['scopeLevel', 'name', unknown],
+    ['useScopeValue', unknown],
+    ['scopePool', new Container(), unknown],
     ['extend', new Container(), Key, {}, unknown],
     ['appendPartitioned', new Container(), Key, partitions],
     ['registerSettings', new Container(), all.settings('Name'), {}, unknown],

@@ -18,6 +18,14 @@ test('a million scopes leave the heap flat', async () => {
   expect(await run('scopes')).toBeLessThan(500_000);
 });
 
+test('a million inner scopes under one long-lived scope leave the heap flat', async () => {
+  expect(await run('innerScopes')).toBeLessThan(500_000);
+});
+
+test('twenty thousand tenants that pass through a pool leave the heap flat', async () => {
+  expect(await run('tenants')).toBeLessThan(500_000);
+});
+
 test('ten thousand rounds of adding and removing a plug-in leave the heap flat', async () => {
   expect(await run('plugIns')).toBeLessThan(500_000);
 });

@@ -3,7 +3,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { all, extend, registerCollection } from '@mortise/collections';
 import { Container, family, lazy, singleton, token, useFactory } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
-import { ambientScopes, scoped, withScope } from '@mortise/lifestyles';
+import { ambientScopes, scoped, scopeLevel, scopePool, scopeStatus, withScope } from '@mortise/lifestyles';
 
 const Key = token('Key');
 const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
@@ -38,6 +38,23 @@ const workloads = {
       .use(ambientScopes(new AsyncLocalStorage()))
       .register(Key, needs(lazy(Key)), { lifestyle: scoped });
     return growth(1_000_000, () => withScope(container, () => container.get(Key)));
+  },
+  async innerScopes() {
+    const level = scopeLevel('tenant');
+    const container = new Container().register(Key, needs(), { lifestyle: level });
+    const pool = scopePool(container, { level, idle: 60_000 });
+    const request = (scope, count) => [scope.get(Key), count % 10 === 0 && scope.get(scopeStatus).signal];
+    const bytes = await growth(1_000_000, (count) => pool.use('acme', async (scope) => request(scope, count)));
+    await pool.dispose();
+    return bytes;
+  },
+  async tenants() {
+    const level = scopeLevel('tenant');
+    const container = new Container().register(Key, needs(), { lifestyle: level });
+    const pool = scopePool(container, { level, setup() {}, max: 50 });
+    const bytes = await growth(20_000, (count) => pool.use(count, (scope) => scope.get(Key)));
+    await pool.dispose();
+    return bytes;
   },
   plugIns() {
     class Extra {

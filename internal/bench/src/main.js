@@ -1,5 +1,5 @@
-// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, growth. Other words pick the rows
-// whose title has them all, as in `ROUNDS=2 npm run bench -- speed request`; `=` before a whole title picks that row.
+// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, levels, growth. Other words pick
+// the rows whose title has them all, as in `ROUNDS=2 npm run bench -- speed request`; `=` before a whole title picks that row.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -107,6 +107,18 @@ const tables = {
       const { mortise, byHand, peer } = bestOf(libraries, (library) => run('features.js', [library, feature]))('time');
       const againstPeer = peerName ? [`${duration(peer)}, ${peerName}`, ratio(peer, mortise, 2)] : ['–', '–'];
       row(work, duration(mortise), duration(byHand), ratio(mortise, byHand, 1), ...againstPeer);
+    }
+  },
+
+  levels() {
+    const header = ['Work', 'Time (ns)', 'A plain request (ns)', 'Times the cost'];
+    for (const [work, way] of table(header, [
+      ['a request inside a long-lived scope', 'inner'],
+      ['a request through a pool, less its promise', 'pooled'],
+    ])) {
+      const times = bestOf(['plain', 'promised', way], (each) => run('levels.js', [each]))('time');
+      const time = times[way] - (way === 'pooled' ? times.promised - times.plain : 0);
+      row(work, duration(time), duration(times.plain), ratio(time, times.plain, 2));
     }
   },
 

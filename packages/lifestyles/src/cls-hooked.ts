@@ -1,11 +1,18 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { aName, checkArgument, invalid } from '@mortise/core/extend';
-import cls from 'cls-hooked';
+import cls, { type Namespace } from 'cls-hooked';
 import type { ContextStore } from './ambient-scopes.ts';
 
-const KEY = 'mortise.scopes';
+/** On a namespace, its store. On a context, the store's value. */
+const STORED = Symbol.for('mortise.stored');
+/** Leads from a view to the context that it shows. */
+const VIEWED = Symbol.for('mortise.viewed');
+
+type Context = { readonly [STORED]?: unknown; readonly [VIEWED]?: Context };
 
 /**
- * A store for `ambientScopes` over cls-hooked. It shares the namespace of that name, or creates it.
+ * A store for `ambientScopes` that follows a cls-hooked namespace, so that its `bind` and `bindEmitter` carry the scope
+ * too. It creates the namespace if there is none, and leaves what the application keeps there alone.
  * Prefer AsyncLocalStorage unless other code already uses cls-hooked: a namespace slows every `await` in the process.
  *
  * @example
@@ -20,14 +27,44 @@ export function clsHookedStore(namespace = 'mortise'): ContextStore {
       "Use ambientScopes(new AsyncLocalStorage()), from 'node:async_hooks'.",
     );
   }
-  const space = cls.getNamespace(namespace) ?? cls.createNamespace(namespace);
+  const space: Namespace & { [STORED]?: ContextStore } = cls.getNamespace(namespace) ?? cls.createNamespace(namespace);
+  return (space[STORED] ??= storeOver(space));
+}
+
+/**
+ * It never calls the namespace's `run`. That makes a child context, which keeps writes to itself, has an `id` of its
+ * own, and is assigned onto whatever is thrown.
+ */
+function storeOver(space: Namespace): ContextStore {
+  // Where the application has no context, it must not find one.
+  const outside = new AsyncLocalStorage<unknown>();
+  const getStore = (): unknown => (space.active ? (space.active as Context)[STORED] : outside.getStore());
+
+  // A context that the application begins later, with `run` or `bind`, takes the value along.
+  const createContext = space.createContext.bind(space);
+  space.createContext = (): Context =>
+    Object.defineProperty(createContext() as Context, STORED, { value: getStore(), configurable: true });
+
   return {
-    // Not runPromise, which leaks its context to the caller and to sibling tasks.
-    run: (value, action) =>
-      space.runAndReturn(() => {
-        space.set(KEY, value);
-        return action();
-      }),
-    getStore: () => space.get(KEY) as unknown,
+    getStore,
+    run: (value, action) => outside.run(value, () => (space.active ? inView(space, value, action) : action())),
   };
+}
+
+/** Enters a view of the active context: all reads and writes go through to that, except the store's. */
+function inView<R>(space: Namespace, value: unknown, action: () => R): R {
+  const active = space.active as Context;
+  const context = active[VIEWED] ?? active;
+  const view: Context = new Proxy(context, {
+    get(target, key, receiver) {
+      if (key === VIEWED) return receiver === view ? target : undefined;
+      return key === STORED ? value : (Reflect.get(target, key, receiver) as unknown);
+    },
+  });
+  space.enter(view);
+  try {
+    return action();
+  } finally {
+    space.exit(view);
+  }
 }

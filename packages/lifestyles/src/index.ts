@@ -1,5 +1,10 @@
+export type { ScopeStatus } from '@mortise/core/extend';
 export { ambientScopes, type ContextStore } from './ambient-scopes.ts';
+export { current, type Current } from './current.ts';
 export { customLifestyle, hybrid, perResolve, scoped, scopedOr } from './lifestyles.ts';
+export { scopePool, type ScopePool, type ScopePoolOptions } from './pool/scope-pool.ts';
+export { scopeLevel, type ScopeLevelOptions } from './scope-level.ts';
+export { scopeStatus } from './scope-status.ts';
+export { useScopeValue, type ScopeValueOptions } from './scope-value.ts';
 export { currentScope, enterScope } from './scopes.ts';
 export { withScope, type WithScopeOptions } from './with-scope.ts';
-export { useScopeValue } from './scope-value.ts';

@@ -1,20 +1,26 @@
-import type { Provider } from '@mortise/core';
-import { defineProvider, MortiseError } from '@mortise/core/extend';
+import type { Lifestyle, Provider } from '@mortise/core';
+import { aLevel, checkOptions, defineProvider } from '@mortise/core/extend';
 import { scoped } from './lifestyles.ts';
+import { valueMissing } from './messages.ts';
+
+/** The options of {@link useScopeValue}. */
+export interface ScopeValueOptions {
+  /** Only scopes of this level can be given the value, so the services of that level may depend on it. */
+  readonly level?: Lifestyle | undefined;
+}
 
 /**
- * A scoped value that each scope is given with `scope.set`. The scope does not dispose it.
+ * A scoped value that a scope is given with `scope.set`, and that the scopes inside it see. It is not disposed.
  *
  * @example
  * container.register(User, useScopeValue());
  * await withScope(container, (scope) => scope.set(User, user).get(Checkout).run());
  */
-export function useScopeValue(): Provider<never> {
-  return defineProvider({ kind: 'scope-value', lifestyle: scoped, settable: true, owned: false, create: refuse });
-}
-
-function refuse(): never {
-  throw new MortiseError('scope-value-missing', 'This scope has not been given the scope value that is asked for.', {
-    fix: 'Call scope.set(key, value) before resolving. A scope from withScope(container, ...) inherits nothing.',
-  });
+export function useScopeValue(options?: ScopeValueOptions): Provider<never> {
+  checkOptions('useScopeValue', options, { level: aLevel });
+  const level = options?.level;
+  const create = (): never => {
+    throw valueMissing(level);
+  };
+  return defineProvider({ kind: 'scope-value', lifestyle: level ?? scoped, settable: true, owned: false, create });
 }

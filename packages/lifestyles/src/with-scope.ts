@@ -1,15 +1,20 @@
 import type { AbortOptions, Container, Scope, ScopeOptions } from '@mortise/core';
-import { aFunction, aLifestyle, aSignal, checkArgument, checkOptions } from '@mortise/core/extend';
-import { hostOf, hostOfScope, messageOf, MortiseError, type Host } from '@mortise/core/extend';
+import { abortScope, aFunction, aLevel, aSignal, checkArgument, checkOptions, failScope } from '@mortise/core/extend';
+import { hostOf, hostOfScope, MortiseError, type Host } from '@mortise/core/extend';
+import { noteActionRunning, noteActionSettled } from './interruption.ts';
+import { aborted, bothFailed, generatorEscapes } from './messages.ts';
+import { onAbort, settlesBefore } from './signals.ts';
 
 /** The options of {@link withScope}. When `signal` fires, the scope is disposed without waiting for the action. */
 export interface WithScopeOptions extends ScopeOptions, AbortOptions {}
 
-const RULES = { level: aLifestyle, signal: aSignal };
+type Action = (scope: Scope) => unknown;
+
+const RULES = { level: aLevel, signal: aSignal };
 
 /**
  * Opens a scope, makes it the ambient one if there is a store, and disposes it when `action` settles. Given a scope,
- * it opens the new one inside that.
+ * it opens the new one inside that. If the action throws, the scope's status says so to its disposers.
  *
  * @example
  * for await (const message of queue) await withScope(container, (scope) => scope.get(Consumer).handle(message));
@@ -24,23 +29,38 @@ export function withScope<R>(
     const host = (outer as Scope | undefined)?.onEnd
       ? hostOfScope(outer as Scope, 'withScope')
       : hostOf(outer as Container, 'withScope');
-    if (typeof action !== 'function') checkArgument('withScope', 'the action', action, aFunction);
-    if (options !== undefined) checkOptions('withScope', options, RULES);
-    const signal = options?.signal;
-    const scope = outer.createScope(options && { level: options.level });
-    const run = (): unknown =>
-      signal === undefined ? runAndDispose(scope, action) : runUntil(signal, host, scope, action);
-    return Promise.resolve(host.runInScope(scope, run)) as Promise<Awaited<R>>;
+    checkAction('withScope', action, options);
+    return Promise.resolve(runInNewScope(host, outer, action, options)) as Promise<Awaited<R>>;
   } catch (error) {
     return Promise.reject(error);
   }
 }
 
-function runAndDispose(scope: Scope, action: (scope: Scope) => unknown, options?: AbortOptions): unknown {
+export function checkAction(verb: string, action: Action, options: WithScopeOptions | undefined): void {
+  if (typeof action !== 'function') checkArgument(verb, 'the action', action, aFunction);
+  if (options !== undefined) checkOptions(verb, options, RULES);
+}
+
+/** Returns the action's result if the scope has ended well by then, and otherwise a promise. */
+export function runInNewScope(
+  host: Host,
+  outer: Container | Scope,
+  action: Action,
+  options: WithScopeOptions | undefined,
+): unknown {
+  const signal = options?.signal;
+  const scope = outer.createScope(options && { level: options.level });
+  return host.runInScope(scope, () =>
+    signal === undefined ? runAndDispose(scope, action) : runUntil(signal, host, scope, action),
+  );
+}
+
+function runAndDispose(scope: Scope, action: Action, options?: AbortOptions): unknown {
   let result: unknown;
   try {
     result = action(scope);
     if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function') {
+      noteActionRunning(scope);
       return Promise.resolve(result).then(
         (value) => succeed(scope, value, options),
         (error: unknown) => fail(scope, error, options),
@@ -53,67 +73,52 @@ function runAndDispose(scope: Scope, action: (scope: Scope) => unknown, options?
 }
 
 function succeed(scope: Scope, value: unknown, options: AbortOptions | undefined): unknown {
+  const refusal = isGenerator(value) ? generatorEscapes() : noteActionSettled(scope);
+  if (refusal !== undefined) return fail(scope, refusal, options);
   const disposal = scope.dispose(options);
   // A scope that has ended gives one and the same promise to every call, except to the one that failed.
   return scope.disposed && disposal === scope.dispose() ? value : disposal.then(() => value);
 }
 
 async function fail(scope: Scope, error: unknown, options: AbortOptions | undefined): Promise<never> {
+  noteActionSettled(scope);
+  failScope(scope, error);
   await scope.dispose(options).catch((failure: MortiseError) => {
     throw bothFailed(error, failure);
   });
   throw error;
 }
 
-/** Ends the scope when the action settles or the signal fires, whichever comes first. */
-function runUntil(signal: AbortSignal, host: Host, scope: Scope, action: (scope: Scope) => unknown): unknown {
-  if (signal.aborted) return scope.dispose({ signal });
-  let abort!: () => void;
-  const aborted = new Promise<'aborted'>((resolve) =>
-    signal.addEventListener('abort', (abort = () => resolve('aborted'))),
-  );
-  const acting = (async () => action(scope))();
-  const first = Promise.race([aborted, acting.then(ignore, ignore)]);
-  return first.then((outcome) => {
-    signal.removeEventListener('abort', abort);
-    if (outcome !== 'aborted') return runAndDispose(scope, () => acting, { signal });
-    acting.catch((error: unknown) => isDueTo(signal, error) || host.report(error));
-    return scope.dispose({ signal }).then(
-      () => Promise.reject(actionAborted(signal)),
-      (failure: MortiseError) => Promise.reject(actionAborted(signal, failure)),
-    );
-  });
+function isGenerator(value: unknown): boolean {
+  try {
+    const tag = (value as { [Symbol.toStringTag]?: unknown } | undefined)?.[Symbol.toStringTag];
+    return tag === 'AsyncGenerator' || tag === 'Generator';
+  } catch {
+    // A strict proxy refuses properties that it does not know.
+    return false;
+  }
 }
 
-function ignore(): void {}
+/** Ends the scope when the action settles or the signal fires, whichever comes first. */
+async function runUntil(signal: AbortSignal, host: Host, scope: Scope, action: Action): Promise<unknown> {
+  if (signal.aborted) return scope.dispose({ signal });
+  const stopListening = onAbort(signal, () => abortScope(scope, signal.reason));
+  try {
+    const acting = (async () => action(scope))();
+    noteActionRunning(scope);
+    if (await settlesBefore(signal, acting)) return await runAndDispose(scope, () => acting, { signal });
 
-/** Whether an action failed only because it was given up. */
-function isDueTo({ reason }: AbortSignal, error: unknown): boolean {
+    acting.catch((error: unknown) => isDueTo(signal, error) || host.report(error));
+    failScope(scope, signal.reason);
+    const disposal = await scope.dispose({ signal }).catch((failure: MortiseError) => failure);
+    throw aborted('withScope', signal.reason, ['the action', ...(disposal?.pending ?? [])], disposal?.errors);
+  } finally {
+    stopListening();
+  }
+}
+
+/** Whether work failed only because it was given up. */
+export function isDueTo({ reason }: AbortSignal, error: unknown): boolean {
   const isOurs = error instanceof MortiseError && (error.code === 'aborted' || error.code === 'disposed');
   return isOurs || error === reason || (error instanceof Error && error.cause === reason);
-}
-
-function actionAborted({ reason }: AbortSignal, disposal?: MortiseError): MortiseError {
-  const pending = ['the action', ...(disposal?.pending ?? [])];
-  const errors = disposal?.errors ?? [];
-  const error = new MortiseError(
-    'aborted',
-    `withScope was aborted: ${messageOf(reason)}\n  Pending: ${pending.join(', ')}.`,
-    {
-      hints: errors.map((each) => `A disposer failed: ${messageOf(each)}`),
-      fix: 'Find out what keeps those from finishing, or allow more time.',
-      cause: reason,
-    },
-  );
-  return Object.assign(error, { pending, errors });
-}
-
-function bothFailed(error: unknown, disposal: MortiseError): MortiseError {
-  const summary = `The action of withScope threw: ${messageOf(error)}\nThen: ${disposal.message}`;
-  if (disposal.code === 'aborted') {
-    const { cause, pending, errors = [] } = disposal;
-    return Object.assign(new MortiseError('aborted', summary, { cause }), { pending, errors: [error, ...errors] });
-  }
-  const errors = [error, ...((disposal.cause as AggregateError).errors as unknown[])];
-  return new MortiseError('disposal-failed', summary, { cause: new AggregateError(errors, 'Disposal failed.') });
 }

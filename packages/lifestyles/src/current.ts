@@ -1,0 +1,47 @@
+import type { Dependency, Key, Scope } from '@mortise/core';
+import { aKey, defineDependency, dependencyOn, nameOf, type Context, type GraphNode } from '@mortise/core/extend';
+import { notAScopeValue } from './messages.ts';
+
+/** Gives the scope value in force, or undefined if it is not set or there is no scope. */
+export interface Current<T> {
+  /** Uses the scope that its holder was built in; for a singleton, or outside any scope, the ambient one. */
+  (): T | undefined;
+  /** Uses the given scope. */
+  in(scope: Scope): T | undefined;
+}
+
+const currentOf = /* @__PURE__ */ dependencyOn<Key<unknown>>('current', defineCurrent, aKey);
+
+/**
+ * Like `lazy`, for a scope value that may be absent.
+ *
+ * @example
+ * class Logger {
+ *   static readonly inject = [current(RequestId)] as const;
+ *   constructor(readonly requestId: () => string | undefined) {}
+ * }
+ */
+export function current<T>(key: Key<T>): Dependency<Current<T>> {
+  return currentOf(key);
+}
+
+function defineCurrent(key: Key<unknown>): Dependency<unknown> {
+  const label = `current(${nameOf(key)})`;
+  return defineDependency({
+    name: label,
+    parts: [key],
+    plan(planner) {
+      const target = planner.plan(key);
+      if (target.kind !== 'fault' && !target.undecorated.provider?.settable) {
+        return planner.fault(notAScopeValue(nameOf(key)), key);
+      }
+      const create = (_args: unknown[], context: Context): Current<unknown> =>
+        Object.assign(() => read(context, key, target), { in: (scope: Scope) => read(context.in(scope), key, target) });
+      return planner.node({ kind: 'lazy', label, deferred: [target], create });
+    },
+  });
+}
+
+function read(context: Context, key: Key<unknown>, target: GraphNode): unknown {
+  return context.scope?.has(key) ? context.get(target) : undefined;
+}

@@ -1,0 +1,212 @@
+import type { AbortOptions, Lifestyle, Scope } from '@mortise/core';
+import { aSignal, ASYNC_DISPOSE, checkArgument, checkOptions, failScope, statusOf } from '@mortise/core/extend';
+import type { Host, Rule } from '@mortise/core/extend';
+import { aborted, errorsOf } from '../messages.ts';
+import { onAbort, settlesBefore } from '../signals.ts';
+import { checkAction, isDueTo, runInNewScope, type WithScopeOptions } from '../with-scope.ts';
+import { IdleQueue } from './idle-queue.ts';
+import { closingFailed, describeScope, poolDisposed } from './messages.ts';
+import { PooledScope } from './pooled-scope.ts';
+import type { ScopePool } from './scope-pool.ts';
+
+/** A missing header would otherwise put all such requests into one scope. */
+const aPoolKey: Rule = ['a value other than undefined and null', (key) => key !== undefined && key !== null];
+
+/** Decides when the scope of each key opens and closes. */
+export class Pool<K> implements ScopePool<K> {
+  /** The scopes that take new users. */
+  private readonly byKey = new Map<K, PooledScope<K>>();
+  /** Those, and the retired ones that have not closed yet. */
+  private readonly open = new Map<K, Set<PooledScope<K>>>();
+  private readonly idle: IdleQueue<PooledScope<K>>;
+  private readonly detach: () => void;
+  /** Set once its disposal has begun. */
+  private ending: Promise<void> | undefined = undefined;
+  private givenUp: { readonly reason: unknown; readonly inUse: readonly string[] } | undefined = undefined;
+
+  declare [Symbol.asyncDispose]: () => Promise<void>;
+
+  constructor(
+    private readonly host: Host,
+    private readonly level: Lifestyle,
+    private readonly setup: ((scope: Scope, key: K) => unknown) | undefined,
+    private readonly max: number,
+    idleLimit: number,
+  ) {
+    this.idle = new IdleQueue(idleLimit, (pooled) => this.retire(pooled));
+    this[ASYNC_DISPOSE] = () => this.dispose();
+    this.detach = host.attach({
+      dispose: (options) => this.dispose(options),
+      disposeSync: () => this.disposeSync(),
+      drain: () => this.retireAll(),
+    });
+  }
+
+  use<R>(key: K, action: (scope: Scope) => R, options?: WithScopeOptions): Promise<Awaited<R>> {
+    let pooled: PooledScope<K> | undefined;
+    try {
+      checkAction('pool.use', action, options);
+      pooled = this.acquire(key, options?.signal);
+      const result =
+        pooled.setup === undefined
+          ? runInNewScope(this.host, pooled.scope, action, options)
+          : this.runAfterSetup(pooled, action, options);
+      if (result instanceof Promise) return this.releaseAfter(pooled, result as Promise<Awaited<R>>);
+      this.release(pooled);
+      return Promise.resolve(result as R);
+    } catch (error) {
+      if (pooled) this.release(pooled);
+      return Promise.reject(error);
+    }
+  }
+
+  async evict(key: K): Promise<boolean> {
+    checkArgument('pool.evict', 'the key', key, aPoolKey);
+    if (this.ending) throw poolDisposed(this.level);
+    const scopes = [...(this.open.get(key) ?? [])];
+    const unused = scopes.filter(({ users }) => users === 0);
+    const outcomes = Promise.all(unused.map((pooled) => pooled.outcome()));
+    for (const pooled of scopes) this.retire(pooled);
+    const failures = (await outcomes).filter((failure) => failure !== undefined);
+    if (failures.length > 0) throw closingFailed(failures);
+    return unused.length === scopes.length;
+  }
+
+  async dispose(options?: AbortOptions): Promise<void> {
+    checkOptions('pool.dispose', options, { signal: aSignal });
+    const signal = options?.signal;
+    const isFirst = this.ending === undefined;
+    if (!isFirst && this.open.size === 0) return;
+    const ending = (this.ending ??= this.allClosed());
+    this.retireAll();
+    const stopListening = onAbort(signal, () => this.giveUp(signal!.reason));
+    // As with a scope, a further call hears of no failure but its own signal's.
+    await ending.finally(stopListening).catch((error: unknown) => {
+      if (isFirst || signal?.aborted) throw error;
+    });
+  }
+
+  private disposeSync(): void {
+    this.ending ??= Promise.resolve();
+    this.idle.stopTimer();
+    const failures = this.all().flatMap((pooled) => pooled.closeSync() ?? []);
+    this.retireAll();
+    if (failures.length > 0) throw closingFailed(failures);
+  }
+
+  private acquire(key: K, signal: AbortSignal | undefined): PooledScope<K> {
+    if (this.ending) throw poolDisposed(this.level);
+    if (signal?.aborted) throw aborted('pool.use', signal.reason, []);
+    const pooled = this.byKey.get(key);
+    if (pooled === undefined) return this.openFor(key);
+    if (pooled.users++ === 0) this.idle.remove(pooled);
+    return pooled;
+  }
+
+  private release(pooled: PooledScope<K>): void {
+    if (--pooled.users > 0) return;
+    if (pooled.isRetired) return pooled.close();
+    this.idle.add(pooled);
+    this.trim();
+  }
+
+  private releaseAfter<T>(pooled: PooledScope<K>, work: Promise<T>): Promise<T> {
+    return work.then(
+      (value) => (this.release(pooled), value),
+      (error: unknown) => {
+        this.release(pooled);
+        throw error;
+      },
+    );
+  }
+
+  /** The new scope has the caller as a user. */
+  private openFor(key: K): PooledScope<K> {
+    checkArgument('pool.use', 'the key', key, aPoolKey);
+    const { host, level } = this;
+    const scope = host.container.createScope({ level });
+    const ofKey = this.open.get(key) ?? new Set();
+    const pooled: PooledScope<K> = new PooledScope(host, key, describeScope(level, key), scope, () => {
+      ofKey.delete(pooled);
+      if (ofKey.size === 0) this.open.delete(key);
+    });
+    pooled.users++;
+    this.open.set(key, ofKey.add(pooled));
+    this.byKey.set(key, pooled);
+    if (this.setup) this.beginSetup(pooled, this.setup);
+    this.trim();
+    return pooled;
+  }
+
+  private beginSetup(pooled: PooledScope<K>, setup: (scope: Scope, key: K) => unknown): void {
+    const { scope, key } = pooled;
+    pooled.users++;
+    // It runs in a later turn, so that `setup` is set by then for any call that it makes to the pool.
+    const running = Promise.resolve().then(() => this.host.runInScope(scope, () => setup(scope, key)));
+    const ended = running.then(
+      () => (pooled.setup = undefined),
+      (error: unknown) => {
+        const isUnheard = pooled.users === 1 && !isDueTo(statusOf(scope).signal, error);
+        if (isUnheard) this.host.report(error);
+        failScope(scope, error);
+        this.retire(pooled);
+        throw error;
+      },
+    );
+    pooled.setup = this.releaseAfter(pooled, ended);
+    pooled.setup.catch(() => {});
+  }
+
+  private async runAfterSetup(
+    pooled: PooledScope<K>,
+    action: (scope: Scope) => unknown,
+    options: WithScopeOptions | undefined,
+  ): Promise<unknown> {
+    const signal = options?.signal;
+    const ready = Promise.race([pooled.setup, pooled.whenClosed()]);
+    if (!(await settlesBefore(signal, ready)))
+      throw aborted('pool.use', signal!.reason, [`the setup of ${pooled.name}`]);
+    await ready;
+    return runInNewScope(this.host, pooled.scope, action, options);
+  }
+
+  private all(): PooledScope<K>[] {
+    return [...this.open.values()].flatMap((ofKey) => [...ofKey]);
+  }
+
+  private trim(): void {
+    while (this.byKey.size > this.max && this.idle.oldest) this.retire(this.idle.oldest);
+  }
+
+  private retire(pooled: PooledScope<K>): void {
+    if (pooled.isRetired) return;
+    pooled.isRetired = true;
+    this.byKey.delete(pooled.key);
+    this.idle.remove(pooled);
+    if (pooled.users === 0) pooled.close();
+  }
+
+  private retireAll(): void {
+    for (const pooled of this.all()) this.retire(pooled);
+  }
+
+  private giveUp(reason: unknown): void {
+    const scopes = this.all();
+    this.givenUp ??= { reason, inUse: scopes.filter(({ users }) => users > 0).map(({ name }) => `work for ${name}`) };
+    for (const pooled of scopes) pooled.giveUp(reason);
+  }
+
+  private async allClosed(): Promise<void> {
+    this.idle.stopTimer();
+    const outcomes = await Promise.all(this.all().map((pooled) => pooled.outcome()));
+    this.detach();
+    const failures = outcomes.filter((failure) => failure !== undefined);
+    if (this.givenUp && outcomes.length > 0) {
+      const { reason, inUse } = this.givenUp;
+      const stuck = failures.flatMap(({ name, error }) => error.pending?.map((each) => `${each} of ${name}`) ?? []);
+      const errors = failures.flatMap(({ error }) => errorsOf(error));
+      throw aborted('The disposal of a pool', reason, [...inUse, ...stuck], errors);
+    }
+    if (failures.length > 0) throw closingFailed(failures);
+  }
+}
