@@ -91,3 +91,11 @@ test('scopes nest 100 deep, and only a level is a level', () => {
   failure('limit-exceeded', () => scope.createScope());
   failure('invalid-registration', () => wire().createScope({ level: scoped }));
 });
+
+test('disposeSync says so if an inner scope is still ending', async () => {
+  const outer = wire(() => tick()).createScope();
+  const inner = outer.createScope().set(User, 1);
+  const ending = (inner.get(Work), inner.dispose());
+  expect(failure('disposal-failed', () => outer.disposeSync()).message).toContain('await dispose()');
+  await ending;
+});

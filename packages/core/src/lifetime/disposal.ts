@@ -1,23 +1,17 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
 import type { Node } from '../planning/node.ts';
-import { current, direct, reach, trailTo, type Parents } from '../planning/traversal.ts';
+import { Agenda, CALLBACK, MOST_ROUNDS } from './agenda.ts';
 import type { CallerTracker } from './caller-tracker.ts';
-import { consumersFirst } from './disposal-order.ts';
-import type { Callback, Inner, Lifetime, Work } from './lifetime.ts';
-import { aborted, closed, disposalFailed, endlessDisposal, needsAsyncDisposal, type Failure } from './messages.ts';
+import type { Inner, Lifetime, Work } from './lifetime.ts';
+import { aborted, disposalFailed, endlessDisposal, needsAsyncDisposal, type Failure } from './messages.ts';
 import { onAbort } from './signal.ts';
-import { attempt, toArray, toAwait, toList, type Attempt, type Disposer, type Task } from './task.ts';
+import { attempt, type Attempt, type Task } from './task.ts';
 
-const MOST_ROUNDS = 100;
 const INNER = 'An inner scope';
-const CALLBACK: Disposer = {
-  name: 'A scope-end callback',
-  dispose: (box) => toAwait((box as [Callback])[0].call(undefined), box),
-};
 
 /**
- * The end of one lifetime, under way. It goes in rounds: inner scopes and callbacks, then instances, and again for
- * whatever those added. It stays synchronous for as long as the disposers do, which keeps the end of a request cheap.
+ * The end of one lifetime, under way: it calls the disposers, waits, and gives up when a signal fires. It stays
+ * synchronous for as long as the disposers do, which keeps the end of a request cheap.
  */
 export class Disposal {
   /** Stands in while a lifetime calls its only disposer. */
@@ -26,11 +20,8 @@ export class Disposal {
   /** Ends the present wait. */
   declare wake?: () => void;
 
-  private round: Task | undefined = undefined;
-  /** How many have begun; -1 once it has finished. */
-  private rounds = 0;
-  /** What has been disposed since `closedNodes` was brought up to date. */
-  private done: Task | undefined = undefined;
+  private readonly agenda: Agenda;
+  private isOver = false;
   /** Whether a disposer is on the stack. */
   private calling = false;
 
@@ -45,9 +36,6 @@ export class Disposal {
   declare private firstWork?: readonly Work[];
   declare private running?: Set<Task>;
   declare private failures?: Failure[];
-  declare private closedNodes?: Set<Node | undefined>;
-  /** What disposers created, the nodes that these can reach, and the instances of those, which wait for them. */
-  declare private late?: { tasks: Task[]; readonly needs: Parents; readonly postponed: Task[] };
   /** Fires with the first of the callers' signals, and hurries the inner scopes. */
   declare private controller?: AbortController;
   /** Set once a signal has fired. */
@@ -56,7 +44,9 @@ export class Disposal {
   constructor(
     private readonly lifetime: Lifetime,
     private readonly sync: boolean,
-  ) {}
+  ) {
+    this.agenda = new Agenda(lifetime, () => ({ name: INNER, dispose: (inner) => this.disposeInner(inner as Inner) }));
+  }
 
   /** Returns a promise unless it has finished. It begins when `before` has resolved. */
   start(signal?: AbortSignal, before?: Promise<unknown>, tracker?: CallerTracker<true>): Promise<void> | undefined {
@@ -104,24 +94,15 @@ export class Disposal {
 
   /** Throws if resolving `node` would hand out something that has been disposed. */
   checkNotClosed(node: Node): void {
-    for (; this.done; this.done = this.done.next) (this.closedNodes ??= new Set()).add(this.done.disposer.node);
-    if (!this.closedNodes) return;
-    const parents = reach([node], direct);
-    for (const each of parents.keys()) {
-      const keep = this.closedNodes.has(each) && each.lifestyle?.keep;
-      if (keep && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
-    }
+    this.agenda.checkNotClosed(node);
   }
 
   private proceed(): Promise<void> | undefined {
-    const { lifetime } = this;
     for (;;) {
-      if ((this.before !== undefined || this.awaited !== undefined || lifetime.isBusy) && this.mustWait())
-        return this.wait();
-      const task = this.round ?? (this.late !== undefined || lifetime.hasMore ? this.nextRound() : undefined);
-      if (task === undefined) return void this.finish();
-      this.round = task.next;
-      if ((this.done === undefined && this.closedNodes === undefined) || !this.postpones(task)) this.run(task);
+      if ((this.before ?? this.awaited ?? this.lifetime.isBusy) && this.mustWait()) return this.wait();
+      const task = this.agenda.next();
+      if (!task) return void this.finish();
+      this.run(task);
     }
   }
 
@@ -137,52 +118,6 @@ export class Disposal {
     return !this.sync && !this.pending;
   }
 
-  private nextRound(): Task | undefined {
-    const { lifetime } = this;
-    const first = lifetime.takeFirst();
-    if (++this.rounds === MOST_ROUNDS) this.giveUp();
-    else if (first !== undefined && first.size > 0) return this.tasksFor([...first]);
-    const owned = this.late === undefined ? lifetime.takeOwned() : this.takeWithLate();
-    return owned?.next === undefined ? owned : consumersFirst(owned);
-  }
-
-  private giveUp(): void {
-    this.lifetime.refuseMore();
-    this.fail('Disposal', endlessDisposal(MOST_ROUNDS));
-  }
-
-  private takeWithLate(): Task | undefined {
-    const { tasks, postponed } = this.late!;
-    this.late = undefined;
-    return toList([...toArray(this.lifetime.takeOwned()), ...tasks, ...postponed]);
-  }
-
-  /** Inner scopes newest first, then callbacks oldest first. */
-  private tasksFor(first: (Inner | [Callback])[]): Task | undefined {
-    const inner: Disposer = { name: INNER, dispose: (scope) => this.disposeInner(scope as Inner) };
-    const inOrder = [...first.filter((item) => !Array.isArray(item)).reverse(), ...first.filter(Array.isArray)];
-    return toList(
-      inOrder.map((instance) => ({ instance, disposer: Array.isArray(instance) ? CALLBACK : inner }) as Task),
-    );
-  }
-
-  /** What a disposer creates is disposed in the next round, so whatever that can reach waits until then. */
-  private postpones(task: Task): boolean {
-    const { node } = task.disposer;
-    const created = node && this.lifetime.takeOwned();
-    if (created) {
-      const late = (this.late ??= { tasks: [], needs: new Map(), postponed: [] });
-      const tasks = toArray(created);
-      late.tasks = [...tasks, ...late.tasks];
-      reach(
-        tasks.flatMap(({ disposer }) => disposer.node ?? []),
-        current,
-        late.needs,
-      );
-    }
-    return this.late !== undefined && this.late.needs.has(node!) && this.late.postponed.push(task) > 0;
-  }
-
   private run(task: Task): void {
     const { disposer } = task;
     if (disposer === CALLBACK && this.failures?.some(({ name }) => name !== INNER)) return;
@@ -195,8 +130,7 @@ export class Disposal {
 
   private follow(task: Task, running: Attempt, tracker?: CallerTracker<true>): void {
     const { name } = task.disposer;
-    task.next = this.done;
-    this.done = task;
+    this.agenda.markDone(task);
     if (running && 'error' in running) this.fail(name, running.error);
     if (!running || 'error' in running) return tracker?.release();
     (this.running ??= new Set()).add(task);
@@ -206,13 +140,20 @@ export class Disposal {
     const end = (): void => {
       tracker?.release();
       this.running!.delete(task);
-      if (this.awaited === task) this.awaited = void this.wake!();
+      if (this.awaited !== task) return;
+      this.awaited = undefined;
+      this.wake!();
     };
     running.then(end, (error: unknown) => (this.fail(name, error), end()));
   }
 
   private disposeInner(inner: Inner): Promise<unknown> | undefined {
-    if (this.sync) return void inner.disposeSync();
+    if (this.sync) {
+      inner.disposeSync();
+      // It was ending asynchronously already.
+      if ((inner as Partial<Lifetime>).disposal) throw needsAsyncDisposal();
+      return undefined;
+    }
     return inner
       .dispose({ signal: (this.controller ??= new AbortController()).signal })
       .catch((error: MortiseError) => {
@@ -235,12 +176,13 @@ export class Disposal {
   }
 
   private fail(name: string, error: unknown): void {
-    if (this.rounds < 0) this.lifetime.report(disposalFailed([{ name, error }]));
+    if (this.isOver) this.lifetime.report(disposalFailed([{ name, error }]));
     else (this.failures ??= []).push({ name, error });
   }
 
   private finish(): void {
-    this.rounds = -1;
+    if (this.agenda.wasEndless) this.fail('Disposal', endlessDisposal(MOST_ROUNDS));
+    this.isOver = true;
     this.lifetime.end();
     if (this.pending ?? this.failures) throw this.error();
   }

@@ -1,5 +1,6 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
 import type { AbortOptions } from '../lifestyles/scope.ts';
+import type { Callback } from './agenda.ts';
 import { Disposal } from './disposal.ts';
 import { checkAbortOptions } from './signal.ts';
 import { attempt, type Disposer, type Task } from './task.ts';
@@ -21,8 +22,6 @@ export interface Inner {
   disposeSync(): void;
 }
 
-export type Callback = () => unknown;
-
 export const DONE: Promise<void> = Promise.resolve();
 
 /** The life of a scope or a container: what it must dispose, and what it must wait for. */
@@ -34,7 +33,7 @@ export abstract class Lifetime {
   protected owned: Task | undefined = undefined;
   private newestWork: Work | undefined = undefined;
   /** What must end before its instances, oldest first. */
-  private first: Set<Inner | [Callback]> | undefined = undefined;
+  private first: Set<Inner | Callback> | undefined = undefined;
 
   /** Takes a failure that has no caller left to go to. */
   abstract report(error: unknown): void;
@@ -48,8 +47,7 @@ export abstract class Lifetime {
     this.owned = { instance, disposer, next: this.owned };
   }
 
-  /** A callback comes in a box, so that one which is given twice runs twice. */
-  addFirst(item: Inner | [Callback]): void {
+  addFirst(item: Inner | Callback): void {
     (this.first ??= new Set()).add(item);
   }
 
@@ -101,7 +99,7 @@ export abstract class Lifetime {
     return (this.owned ?? this.first) !== undefined;
   }
 
-  takeFirst(): Set<Inner | [Callback]> | undefined {
+  takeFirst(): Set<Inner | Callback> | undefined {
     const { first } = this;
     this.first = undefined;
     return first;

@@ -1,0 +1,101 @@
+import type { Node } from '../planning/node.ts';
+import { current, direct, reach, trailTo, type Parents } from '../planning/traversal.ts';
+import { consumersFirst } from './disposal-order.ts';
+import type { Lifetime } from './lifetime.ts';
+import { closed } from './messages.ts';
+import { toArray, toAwait, toList, type Disposer, type Task } from './task.ts';
+
+export const MOST_ROUNDS = 100;
+
+/** A callback comes in a box, so that one which is given twice runs twice. */
+export type Callback = [() => unknown];
+
+export const CALLBACK: Disposer = {
+  name: 'A scope-end callback',
+  dispose: (box) => toAwait((box as Callback)[0].call(undefined), box),
+};
+
+/** What disposers have created, which is disposed in the next round. */
+interface Late {
+  tasks: Task[];
+  /** The nodes that these can reach. */
+  readonly needs: Parents;
+  /** The instances of those nodes, which wait for them. */
+  readonly postponed: Task[];
+}
+
+/**
+ * What a disposal does next, and what it has done. It goes in rounds: inner scopes and callbacks, then instances, and
+ * again for whatever those have added.
+ */
+export class Agenda {
+  private round: Task | undefined = undefined;
+  private rounds = 0;
+  private late: Late | undefined = undefined;
+  /** What has been disposed since `closedNodes` was brought up to date. */
+  private done: Task | undefined = undefined;
+  private closedNodes: Set<Node | undefined> | undefined = undefined;
+
+  constructor(
+    private readonly lifetime: Lifetime,
+    private readonly innerDisposer: () => Disposer,
+  ) {}
+
+  /** Whether it gave up, because each round added more. */
+  get wasEndless(): boolean {
+    return this.rounds >= MOST_ROUNDS;
+  }
+
+  next(): Task | undefined {
+    for (;;) {
+      const task = this.round ?? (this.late || this.lifetime.hasMore ? this.nextRound() : undefined);
+      this.round = task?.next;
+      if (!task || !this.postpones(task)) return task;
+    }
+  }
+
+  markDone(task: Task): void {
+    task.next = this.done;
+    this.done = task;
+  }
+
+  /** Throws if resolving `node` would hand out something that has been disposed. */
+  checkNotClosed(node: Node): void {
+    for (; this.done; this.done = this.done.next) (this.closedNodes ??= new Set()).add(this.done.disposer.node);
+    if (!this.closedNodes) return;
+    const parents = reach([node], direct);
+    for (const each of parents.keys()) {
+      const keep = this.closedNodes.has(each) && each.lifestyle?.keep;
+      if (keep && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
+    }
+  }
+
+  private nextRound(): Task | undefined {
+    const { lifetime, late } = this;
+    const first = lifetime.takeFirst();
+    if (++this.rounds === MOST_ROUNDS) {
+      lifetime.refuseMore();
+    } else if (first?.size) {
+      const disposer = this.innerDisposer();
+      const inner = [...first].filter((item) => !Array.isArray(item)).map((instance) => ({ instance, disposer }));
+      const callbacks = [...first].filter(Array.isArray).map((instance) => ({ instance, disposer: CALLBACK }));
+      return toList([...inner.reverse(), ...callbacks] as Task[]);
+    }
+    this.late = undefined;
+    const owned = lifetime.takeOwned();
+    return consumersFirst(late ? toList([...toArray(owned), ...late.tasks, ...late.postponed]) : owned);
+  }
+
+  private postpones(task: Task): boolean {
+    const { node } = task.disposer;
+    const created = node && this.lifetime.takeOwned();
+    if (created) {
+      const late = (this.late ??= { tasks: [], needs: new Map(), postponed: [] });
+      const tasks = toArray(created);
+      const nodes = tasks.flatMap(({ disposer }) => disposer.node ?? []);
+      late.tasks = [...tasks, ...late.tasks];
+      reach(nodes, current, late.needs);
+    }
+    return Boolean(this.late?.needs.has(node!) && this.late.postponed.push(task));
+  }
+}
