@@ -15,7 +15,7 @@ test('what an origin hides is seen only by its own components, in a clone too', 
   const clone = container.clone();
   hostOf(clone).within(first, () => clone.register(Private, useValue(3), { replace: true }));
   expect([container.get(A)[0](), container.get(B)[0], clone.get(A)[0]()]).toEqual([1, 2, 3]);
-  failure('not-registered', () => container.get(Private));
+  failure('not-exported', () => container.get(Private));
 });
 
 test('within is all or nothing, and a fault names the origin', () => {
