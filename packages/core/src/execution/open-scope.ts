@@ -5,7 +5,7 @@ import type { Injectable, Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
 import { aLevel, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Scope, ScopeOptions } from '../lifestyles/scope.ts';
-import { Lifetime } from '../lifetime/lifetime.ts';
+import { Lifetime, type Link } from '../lifetime/lifetime.ts';
 import { disposeOf, toArray, type Disposer } from '../lifetime/task.ts';
 import { foreignScope, nestedTooDeep, scopeDisposed, valueOfAnotherLevel, valueSetTwice } from './messages.ts';
 import type { Runtime } from './runtime.ts';
@@ -28,6 +28,8 @@ export class OpenScope extends Lifetime implements Scope {
   readonly number = (lastNumber = (lastNumber & 0xfffffff) + 1);
   slots: unknown[];
   private tracked: Set<unknown> | undefined = undefined;
+  /** Its place among the inner scopes of its parent. */
+  private link: Link | undefined = undefined;
 
   declare [Symbol.asyncDispose]: () => Promise<void>;
   declare [Symbol.dispose]: () => void;
@@ -47,7 +49,7 @@ export class OpenScope extends Lifetime implements Scope {
     level?.open!(parent);
     if (parent === undefined) runtime.root.scopeOpened();
     const scope = new OpenScope(runtime, parent, level);
-    parent?.addFirst(scope);
+    if (parent !== undefined) scope.link = parent.addFirst(scope);
     return scope;
   }
 
@@ -132,7 +134,7 @@ export class OpenScope extends Lifetime implements Scope {
     this.slots = NO_SLOTS;
     this.tracked = undefined;
     if (this.parent === undefined) this.runtime.root.scopeEnded();
-    else this.parent.removeFirst(this);
+    else this.parent.removeFirst(this.link!);
   }
 
   private scopeValue(verb: string, key: Key<unknown>): ScopeValue {

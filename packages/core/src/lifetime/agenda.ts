@@ -75,10 +75,10 @@ export class Agenda {
     const first = lifetime.takeFirst();
     if (++this.rounds === MOST_ROUNDS) {
       lifetime.refuseMore();
-    } else if (first?.size) {
+    } else if (first) {
       const disposer = this.innerDisposer();
-      const inner = [...first].filter((item) => !Array.isArray(item)).map((instance) => ({ instance, disposer }));
-      const callbacks = [...first].filter(Array.isArray).map((instance) => ({ instance, disposer: CALLBACK }));
+      const inner = first.filter((item) => !Array.isArray(item)).map((instance) => ({ instance, disposer }));
+      const callbacks = first.filter(Array.isArray).map((instance) => ({ instance, disposer: CALLBACK }));
       return toList([...inner.reverse(), ...callbacks] as Task[]);
     }
     this.late = undefined;

@@ -22,6 +22,13 @@ export interface Inner {
   disposeSync(): void;
 }
 
+/** A place in the list of what ends first. Joining and leaving a `Set` would cost several times a whole request. */
+export interface Link {
+  readonly item: Inner | Callback;
+  older: Link | undefined;
+  newer: Link | undefined;
+}
+
 export const DONE: Promise<void> = Promise.resolve();
 
 /** The life of a scope or a container: what it must dispose, and what it must wait for. */
@@ -32,8 +39,8 @@ export abstract class Lifetime {
   /** Newest first. */
   protected owned: Task | undefined = undefined;
   private newestWork: Work | undefined = undefined;
-  /** What must end before its instances, oldest first. */
-  private first: Set<Inner | Callback> | undefined = undefined;
+  /** What must end before its instances, newest first. */
+  private first: Link | undefined = undefined;
 
   /** Takes a failure that has no caller left to go to. */
   abstract report(error: unknown): void;
@@ -47,12 +54,20 @@ export abstract class Lifetime {
     this.owned = { instance, disposer, next: this.owned };
   }
 
-  addFirst(item: Inner | Callback): void {
-    (this.first ??= new Set()).add(item);
+  addFirst(item: Inner | Callback): Link {
+    const older = this.first;
+    const link = (this.first = { item, older, newer: undefined });
+    if (older) older.newer = link;
+    return link;
   }
 
-  removeFirst(inner: Inner): void {
-    this.first?.delete(inner);
+  /** Does nothing if it has been removed or taken. */
+  removeFirst(link: Link): void {
+    const { older, newer } = link;
+    link.older = link.newer = undefined;
+    if (older) older.newer = newer;
+    if (newer) newer.older = older;
+    else if (this.first === link) this.first = older;
   }
 
   beginWork(work: Work): void {
@@ -99,10 +114,11 @@ export abstract class Lifetime {
     return (this.owned ?? this.first) !== undefined;
   }
 
-  takeFirst(): Set<Inner | Callback> | undefined {
-    const { first } = this;
-    this.first = undefined;
-    return first;
+  /** Oldest first. */
+  takeFirst(): (Inner | Callback)[] | undefined {
+    let items: (Inner | Callback)[] | undefined;
+    for (let link; (link = this.first); this.removeFirst(link)) (items ??= []).push(link.item);
+    return items?.reverse();
   }
 
   /** Newest first. */

@@ -1,17 +1,19 @@
 import { Disposal } from './disposal.ts';
-import { Lifetime } from './lifetime.ts';
+import { Lifetime, type Link } from './lifetime.ts';
 import type { Root } from './root.ts';
 import type { Task } from './task.ts';
 
 /** Some instances of a container, which end before the rest, once `before` has resolved. */
 export class Part extends Lifetime {
+  private readonly link: Link;
+
   constructor(
     private readonly root: Root,
     private readonly includes: (task: Task) => boolean,
     private readonly before: Promise<unknown> | undefined,
   ) {
     super();
-    root.addFirst(this);
+    this.link = root.addFirst(this);
   }
 
   report(error: unknown): void {
@@ -28,7 +30,7 @@ export class Part extends Lifetime {
 
   override end(): void {
     super.end();
-    this.root.removeFirst(this);
+    this.root.removeFirst(this.link);
   }
 
   protected override beginDisposal(): Promise<void> | undefined {

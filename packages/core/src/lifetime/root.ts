@@ -75,8 +75,8 @@ export class Root extends Lifetime {
   attach(attachment: Attachment): () => void {
     this.checkNotDisposed();
     this.attachments.add(attachment);
-    this.addFirst(attachment);
-    return () => void (this.attachments.delete(attachment), this.removeFirst(attachment));
+    const link = this.addFirst(attachment);
+    return () => void (this.attachments.delete(attachment), this.removeFirst(link));
   }
 
   /** Like `takeOwned`, for some of the instances. */
