@@ -50,6 +50,8 @@ export function runInNewScope(
 ): unknown {
   const signal = options?.signal;
   const scope = outer.createScope(options && { level: options.level });
+  // With no ambient scope to set and no other scope to leave, there is nothing to enter.
+  if (signal === undefined && !host.hasAmbientScopes && !host.activeScope()) return runAndDispose(scope, action);
   return host.runInScope(scope, () =>
     signal === undefined ? runAndDispose(scope, action) : runUntil(signal, host, scope, action),
   );
@@ -59,10 +61,13 @@ function runAndDispose(scope: Scope, action: Action, options?: AbortOptions): un
   let result: unknown;
   try {
     result = action(scope);
-    if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function') {
+    if (isThenable(result)) {
       noteActionRunning(scope);
       return Promise.resolve(result).then(
-        (value) => succeed(scope, value, options),
+        (value) => {
+          const interruption = noteActionSettled(scope);
+          return interruption ? fail(scope, interruption, options) : succeed(scope, value, options);
+        },
         (error: unknown) => fail(scope, error, options),
       );
     }
@@ -73,8 +78,7 @@ function runAndDispose(scope: Scope, action: Action, options?: AbortOptions): un
 }
 
 function succeed(scope: Scope, value: unknown, options: AbortOptions | undefined): unknown {
-  const refusal = isGenerator(value) ? generatorEscapes() : noteActionSettled(scope);
-  if (refusal !== undefined) return fail(scope, refusal, options);
+  if (isGenerator(value)) return fail(scope, generatorEscapes(), options);
   const disposal = scope.dispose(options);
   // A scope that has ended gives one and the same promise to every call, except to the one that failed.
   return scope.disposed && disposal === scope.dispose() ? value : disposal.then(() => value);
@@ -89,9 +93,15 @@ async function fail(scope: Scope, error: unknown, options: AbortOptions | undefi
   throw error;
 }
 
+export function isThenable(value: unknown): boolean {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
+}
+
 function isGenerator(value: unknown): boolean {
   try {
-    const tag = (value as { [Symbol.toStringTag]?: unknown } | undefined)?.[Symbol.toStringTag];
+    // A name is much quicker to look up than a symbol.
+    if ((value as Partial<Generator> | undefined)?.next === undefined) return false;
+    const tag = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
     return tag === 'AsyncGenerator' || tag === 'Generator';
   } catch {
     // A strict proxy refuses properties that it does not know.

@@ -3,7 +3,7 @@ import { aSignal, ASYNC_DISPOSE, checkArgument, checkOptions, failScope, statusO
 import type { Host, Rule } from '@mortise/core/extend';
 import { aborted, errorsOf } from '../messages.ts';
 import { onAbort, settlesBefore } from '../signals.ts';
-import { checkAction, isDueTo, runInNewScope, type WithScopeOptions } from '../with-scope.ts';
+import { checkAction, isDueTo, isThenable, runInNewScope, type WithScopeOptions } from '../with-scope.ts';
 import { IdleQueue } from './idle-queue.ts';
 import { closingFailed, describeScope, poolDisposed } from './messages.ts';
 import { PooledScope } from './pooled-scope.ts';
@@ -51,7 +51,7 @@ export class Pool<K> implements ScopePool<K> {
         pooled.setup === undefined
           ? runInNewScope(this.host, pooled.scope, action, options)
           : this.runAfterSetup(pooled, action, options);
-      if (result instanceof Promise) return this.releaseAfter(pooled, result as Promise<Awaited<R>>);
+      if (isThenable(result)) return this.releaseAfter(pooled, result as Promise<Awaited<R>>);
       this.release(pooled);
       return Promise.resolve(result as R);
     } catch (error) {
