@@ -88,3 +88,12 @@ test('incomplete definitions are refused', () => {
   failure('invalid-registration', () => hostOf({}));
   failure('invalid-registration', () => createContainer().get(defineDependency({ name: 'x', plan: () => 1 })));
 });
+
+test('a context can tell whether a singleton exists, without making it', () => {
+  const container = createContainer().register(Map, { lifestyle: singleton }).register(Set);
+  const host = hostOf(container);
+  const peek = (key) => host.context().peek(host.nodeOf(key));
+  expect([peek(Map), peek(Map)]).toEqual([undefined, undefined]);
+  const [map] = [container.get(Map), container.get(Set)];
+  expect([peek(Map).value === map, peek(Set)]).toEqual([true, undefined]);
+});

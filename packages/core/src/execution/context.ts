@@ -62,6 +62,12 @@ export class DeferredContext implements Context {
     return { value: outcome.value };
   }
 
+  peek(node: GraphNode): { readonly value: unknown } | undefined {
+    checkArgument('context.peek', 'the node', node, aNode);
+    const { made, instance } = this.runtime.componentOf(node as Node);
+    return made ? { value: instance } : undefined;
+  }
+
   in(scope: Scope): Context {
     return new DeferredContext(this.runtime, this.holder, ownScope('in', scope, this.runtime), this.madeFor);
   }

@@ -16,6 +16,8 @@ export interface Context {
   get(node: GraphNode, fill?: Fill): unknown;
   /** The instance comes in a box, so that one which is itself a promise is not awaited. */
   getAsync(node: GraphNode, fill?: Fill): Promise<{ readonly value: unknown }>;
+  /** The instance of a singleton, in a box, if it has been made. It creates nothing, and the instance may be disposed. */
+  peek(node: GraphNode): { readonly value: unknown } | undefined;
   /** A context that uses `scope`, which must be of the same container. */
   in(scope: Scope): Context;
 }
