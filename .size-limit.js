@@ -9,11 +9,12 @@ function entry(name, file, limit, imports = '*') {
 const CONTAINER = '{ Container, singleton, token, useClass }';
 
 export default [
-  entry('core', 'core/dist/index.js', '31.6 kB', CONTAINER),
-  entry('core, lean build', 'core/dist/lean/index.js', '25 kB', CONTAINER),
+  entry('core', 'core/dist/index.js', '31.8 kB', CONTAINER),
+  entry('core, lean build', 'core/dist/lean/index.js', '25.5 kB', CONTAINER),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '5.8 kB'),
   entry('lifestyles, only withScope', 'lifestyles/dist/index.js', '1.8 kB', '{ scoped, withScope }'),
+  entry('application', 'application/dist/index.js', '4.9 kB'),
   entry('decorators', 'decorators/dist/index.js', '3.1 kB'),
   entry('collections', 'collections/dist/index.js', '7.6 kB'),
   entry('arguments', 'arguments/dist/index.js', '2.5 kB'),

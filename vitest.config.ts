@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('./packages', import.meta.url));
-const published = 'core|lifestyles|decorators|collections|arguments|modules|diagnostics|integrations';
+const published = 'core|lifestyles|application|decorators|collections|arguments|modules|diagnostics|integrations';
 
 /** Behaviour tests import each package's public entries, taken from source. */
 const alias = [
@@ -70,7 +70,7 @@ export default defineConfig({
       backEnd('closures', '*'),
       backEnd('generated', '*'),
       // The web frameworks generate code themselves, so they cannot load under this flag.
-      backEnd('no-codegen', '{core,lifestyles,decorators,collections,arguments,modules}', [
+      backEnd('no-codegen', '{core,lifestyles,application,decorators,collections,arguments,modules}', [
         '--disallow-code-generation-from-strings',
       ]),
       onNest11,

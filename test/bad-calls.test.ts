@@ -53,7 +53,7 @@ describe('methods', () => {
     ['use register initialize has get getAsync', (use) => use(new Container())],
     ['get getAsync set onEnd own', (use) => use(new Container().createScope())],
     ['configure stateOf require nodeOf plan inspect context runInScope', (use) => use(host())],
-    ['get getAsync in', (use) => use(host().context())],
+    ['get getAsync peek in', (use) => use(host().context())],
     ['dependentsOf trailTo pathTo', (use) => use(host().inspect().graph)],
     ['findingsWith', (use) => use(host().inspect())],
     [
@@ -91,6 +91,8 @@ test('every function with options refuses an unknown one, and names it', async (
       [],
       unknown,
     ]),
+    ['manage', new Container(), Key, unknown],
+    ...['startApplication', 'runApplication'].map((name) => [name, new Container(), unknown]),
     ['scopeLevel', 'name', unknown],
     ['useScopeValue', unknown],
     ['scopePool', new Container(), unknown],

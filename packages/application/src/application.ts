@@ -1,0 +1,49 @@
+import type { Container, Dependency } from '@mortise/core';
+import { defineDependency, hostOf } from '@mortise/core/extend';
+import { extension } from './extension.ts';
+import type { Health } from './health.ts';
+import { Lifecycle } from './lifecycle.ts';
+import { noApplication, startedBefore } from './messages.ts';
+import { timeoutsFrom, type ApplicationOptions } from './options.ts';
+
+/** The managed services of one container. */
+export interface Application extends AsyncDisposable {
+  /** Asks the running services concurrently, each with a deadline. It never rejects. */
+  health(): Promise<Health>;
+  /**
+   * Stops ingress, waits for the open scopes, stops the other services and disposes the container. Every step runs, and
+   * all failures are reported together. Further calls give the same promise.
+   */
+  stop(): Promise<void>;
+}
+
+/** Injects the application, such as into a health endpoint. It answers while starting and stopping too. */
+export const Application: Dependency<Application> = /* @__PURE__ */ defineDependency({
+  name: 'Application',
+  plan(planner) {
+    const state = planner.stateOf(extension);
+    return state ? planner.constant('Application', state.lifecycle.application) : planner.fault(noApplication());
+  },
+});
+
+/**
+ * Verifies the container, creates its singletons and starts the managed services. If that fails or is overdue, it stops
+ * what had started, disposes the container, and rejects.
+ *
+ * @example
+ * await using application = await startApplication(container, { startTimeout: 60_000 });
+ */
+export async function startApplication(container: Container, options?: ApplicationOptions): Promise<Application> {
+  const timeouts = timeoutsFrom('startApplication', options);
+  const lifecycle = unstartedLifecycleOf('startApplication', container);
+  await lifecycle.start(timeouts);
+  return lifecycle.application;
+}
+
+export function unstartedLifecycleOf(verb: string, container: Container): Lifecycle {
+  const host = hostOf(container, verb);
+  if (!host.locked && !container.disposed) host.configure(verb, extension);
+  const lifecycle = host.stateOf(extension)?.lifecycle ?? new Lifecycle(host, () => []);
+  if (lifecycle.hasBegun) throw startedBefore(verb);
+  return lifecycle;
+}

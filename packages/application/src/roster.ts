@@ -1,0 +1,68 @@
+import type { Context, Host } from '@mortise/core/extend';
+import type { Alarm } from './deadline.ts';
+import { runCheck, type ServiceHealth, type Status } from './health.ts';
+import type { Failure } from './messages.ts';
+import type { Timeouts } from './options.ts';
+import { putInOrder, servicesOf, type Managed, type Service } from './services.ts';
+
+/** The services of one application. It calls their hooks, and knows how far each has come. */
+export class Roster {
+  readonly all: readonly Service[];
+  readonly ingress: readonly Service[];
+  readonly others: readonly Service[];
+  /** A service that is missing has not had its turn to start. */
+  private readonly statuses = new Map<Service, Status>();
+  private readonly context: Context;
+
+  constructor(host: Host, managed: readonly Managed[]) {
+    this.context = host.context();
+    this.all = servicesOf(managed);
+    this.ingress = this.all.filter(({ hooks }) => hooks.ingress);
+    this.others = this.all.filter(({ hooks }) => !hooks.ingress);
+    putInOrder(this.ingress);
+    putInOrder(this.others);
+  }
+
+  namesOf(status: Status): string[] {
+    return this.all.filter((service) => this.statuses.get(service) === status).map(({ name }) => name);
+  }
+
+  async start(service: Service, alarm: Alarm): Promise<Failure | undefined> {
+    this.statuses.set(service, 'starting');
+    try {
+      await service.hooks.start?.(this.instanceOf(service), alarm.branch());
+      this.statuses.set(service, 'up');
+    } catch (error) {
+      this.statuses.set(service, 'stopped');
+      if (!alarm.explains(error)) return { step: `Starting ${service.name}`, error };
+    }
+  }
+
+  /** Does nothing unless the service has something to stop. */
+  async stop(service: Service, alarm: Alarm): Promise<Failure | undefined> {
+    const status = this.statuses.get(service);
+    if (status === 'starting' || status === 'stopping' || status === 'stopped') return;
+    // Without a `start`, it is the constructor or factory that opens things.
+    const isOpen = status === 'up' || (!service.hooks.start && this.context.peek(service.node));
+    try {
+      this.statuses.set(service, 'stopping');
+      if (isOpen && service.hooks.stop) await service.hooks.stop(this.instanceOf(service), alarm.branch());
+    } catch (error) {
+      if (!alarm.explains(error)) return { step: `Stopping ${service.name}`, error };
+    } finally {
+      this.statuses.set(service, 'stopped');
+    }
+  }
+
+  async healthOf(service: Service, timeouts: Timeouts): Promise<ServiceHealth> {
+    const { health } = service.hooks;
+    const status = this.statuses.get(service) ?? 'starting';
+    return status === 'up' && health
+      ? runCheck((signal) => health(this.instanceOf(service), signal), timeouts)
+      : { status };
+  }
+
+  private instanceOf({ node }: Service): unknown {
+    return this.context.peek(node)!.value;
+  }
+}
