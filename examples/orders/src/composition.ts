@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { manage } from '@mortise/application';
 import { registerSettings, withArguments } from '@mortise/arguments';
 import { all, append, appendPartitioned } from '@mortise/collections';
-import { Container, singleton, useAsyncFactory, useClass, useValue } from '@mortise/core';
+import { Container, lazy, singleton, useAsyncFactory, useClass, useValue, value } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { diagnostics } from '@mortise/diagnostics';
 import { ambientScopes, scoped, useScopeValue } from '@mortise/lifestyles';
@@ -14,9 +15,10 @@ import { Confirmation } from './features/confirmation.ts';
 import { ListProducts, ListProductsHandler } from './features/list-products.ts';
 import { OrderPlaced, PlaceOrder, PlaceOrderHandler, PlaceOrderValidator } from './features/place-order.ts';
 import { Listener } from './messaging/events.ts';
-import { CacheableQuery, Handler, Validator } from './messaging/messages.ts';
+import { CacheableQuery, Command, Handler, Validator } from './messaging/messages.ts';
 import { Caching, QueryCache } from './pipeline/caching.ts';
 import { Securing } from './pipeline/securing.ts';
+import { Transactional } from './pipeline/transactional.ts';
 import { Validating } from './pipeline/validating.ts';
 import { loadPlugIn } from './plug-ins/load.ts';
 import { Settings } from './settings.ts';
@@ -41,10 +43,15 @@ export function createContainer({ env = process.env, log = () => {} }: Surroundi
     .register(Handler.of(PlaceOrder), PlaceOrderHandler)
     .register(Handler.of(ListProducts), ListProductsHandler);
 
+  manage(container, Database, { health: (database) => database.ping() });
+
   const maxQuantity = Settings.at('ORDERS_MAX_QUANTITY');
   append(container, Validator.of(PlaceOrder), withArguments(PlaceOrderValidator, { maxQuantity }));
 
   // The pipeline, innermost first.
+  decorate(container, Handler, (C) => useClass(Transactional, [lazy(Handler.of(C)), value(container)]), {
+    where: [Command],
+  });
   decorate(container, Handler, (Q) => useClass(Caching, [Handler.of(Q), QueryCache]), { where: [CacheableQuery] });
   decorate(container, Handler, (M) => useClass(Validating, [Handler.of(M), all(Validator.of(M))]));
   decorate(container, Handler, (M) => useClass(Securing, [Handler.of(M), User]));

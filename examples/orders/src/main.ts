@@ -1,27 +1,31 @@
+import { runApplication } from '@mortise/application/node';
 import { createContainer } from './composition.ts';
 import { describeMistake } from './demo/mistake.ts';
 import { placeOrdersConcurrently, tryThePipeline } from './demo/traffic.ts';
-import { serve } from './http/server.ts';
+import { addHttpServer, HttpServer } from './http/server.ts';
 
 const log = (text: string): void => console.log(text.replace(/^(?=.)/gm, '  '));
 const heading = (title: string): void => console.log(`\n${title}`);
 
 heading('Starting up');
-const container = createContainer({ log });
-const server = await serve(container);
-log(`verified, and listening on ${server.url}`);
+const container = addHttpServer(createContainer({ log }));
+const application = await runApplication(container);
+const { url } = container.get(HttpServer);
+log(`verified, and listening on ${url}`);
 
+// A real service would end here, and run until it is told to stop.
 try {
-  heading('Concurrent requests');
-  await placeOrdersConcurrently(server.url, log);
+  log(`health: ${await (await fetch(`${url}/health`)).text()}`);
 
-  heading('The pipeline: security, validation, caching');
-  await tryThePipeline(server.url, log);
+  heading('Concurrent requests');
+  await placeOrdersConcurrently(url, log);
+
+  heading('The pipeline: security, validation, caching, transactions');
+  await tryThePipeline(url, log);
 
   heading('What a wiring mistake looks like (made on purpose, in a clone)');
   log(describeMistake(container));
 } finally {
-  heading('Shutting down, newest first');
-  await server.close();
-  await container.dispose();
+  heading('Shutting down: the server, the open requests, then the rest');
+  await application.stop();
 }

@@ -16,6 +16,8 @@ test('the example serves its own requests, shows a mistake and shuts down in ord
   const { stdout } = await npm('start', { ORDERS_MAX_QUANTITY: '7' });
   expect(stdout).toContain('300 requests had 300 units of work');
   expect(stdout.match(/plug-in \w+ loaded/g).sort()).toEqual(['plug-in acme loaded', 'plug-in globex loaded']);
+  expect(stdout).toContain('health: {"status":"up"');
+  expect(stdout).toContain('the order is rolled back: 400');
   expect(stdout).toContain('a guest orders: 403');
   expect(stdout).toContain('400 {"error":"the quantity must be from 1 to 7"}');
   expect(stdout.match(/product list read/g)).toHaveLength(1);

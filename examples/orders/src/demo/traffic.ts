@@ -39,6 +39,7 @@ export async function tryThePipeline(url: string, log: Log): Promise<void> {
     log(`${what}: ${response.status} ${await response.text()}`);
   await show('a guest orders', await order(url, undefined, 0));
   await show('a customer orders nothing', await order(url, 'retail-1', 0));
+  await show('a plug-in refuses, and the order is rolled back', await order(url, 'acme-1', 6));
   await show('the products', await fetch(`${url}/products`));
   await show('the products again, from the cache', await fetch(`${url}/products`));
 }

@@ -13,6 +13,10 @@ export class Database {
     return new Database(log);
   }
 
+  async ping(): Promise<void> {
+    await delay(1);
+  }
+
   async insert(rows: readonly unknown[]): Promise<void> {
     await delay(Math.random() * 5);
     this.rows.push(...rows);

@@ -38,7 +38,7 @@ export class PlaceOrderHandler implements Handler<PlaceOrder> {
   async handle({ item, quantity }: PlaceOrder): Promise<Receipt> {
     const order = { item, quantity, placedBy: this.user.name };
     this.work.add(order);
-    await this.work.commit();
+    // A listener that throws takes the order back with it.
     const reactions = await publish(new OrderPlaced(order), this.listeners);
     return { placedBy: order.placedBy, unitOfWork: this.work.id, reactions };
   }

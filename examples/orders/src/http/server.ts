@@ -1,6 +1,8 @@
 import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import type { Container } from '@mortise/core';
+import { Application, manage } from '@mortise/application';
+import { singleton, useClass, value, type Container } from '@mortise/core';
 import { handler, scopePerRequest } from '@mortise/integrations/express';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import { Refusal } from '../domain/refusal.ts';
@@ -10,10 +12,29 @@ import { PlaceOrder } from '../features/place-order.ts';
 import { Handler } from '../messaging/messages.ts';
 import { Settings } from '../settings.ts';
 
-export interface RunningServer {
-  readonly url: string;
+/** Listens on loopback. */
+export class HttpServer {
+  private readonly server: Server;
+
+  constructor(
+    app: Express,
+    private readonly port: number,
+  ) {
+    this.server = createServer(app);
+  }
+
+  get url(): string {
+    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+  }
+
+  async listen(): Promise<void> {
+    await once(this.server.listen(this.port, '127.0.0.1'), 'listening');
+  }
+
   /** Stops listening, and waits for the requests under way. */
-  close(): Promise<void>;
+  async close(): Promise<void> {
+    await once(this.server.close(), 'close');
+  }
 }
 
 const answerRefusals: ErrorRequestHandler = (error, _req, res, next) => {
@@ -29,6 +50,10 @@ function createApp(container: Container): Express {
     res.json(await products.handle(new ListProducts()));
   });
   return express()
+    .get('/health', async (_req, res) => {
+      const health = await container.get(Application).health();
+      res.status(health.ready ? 200 : 503).json(health);
+    })
     .use(scopePerRequest(container, { setup: (scope, req) => scope.set(User, signIn(req.get('x-user'))) }))
     .use(express.json())
     .post('/orders', placeOrder)
@@ -36,14 +61,9 @@ function createApp(container: Container): Express {
     .use(answerRefusals);
 }
 
-/** Verifies the container and the routes together, creates the singletons, and listens on loopback. */
-export async function serve(container: Container): Promise<RunningServer> {
-  const app = createApp(container);
-  await container.start();
-  const server = app.listen(container.get(Settings).ORDERS_PORT, '127.0.0.1');
-  await once(server, 'listening');
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    close: async () => void (await once(server.close(), 'close')),
-  };
+/** Adds the server to an open container, so that its routes are verified with everything else. */
+export function addHttpServer(container: Container): Container {
+  const server = useClass(HttpServer, [value(createApp(container)), Settings.at('ORDERS_PORT')]);
+  container.register(HttpServer, server, { lifestyle: singleton });
+  return manage(container, HttpServer, { ingress: true, start: (http) => http.listen(), stop: (http) => http.close() });
 }
