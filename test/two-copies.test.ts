@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
+import { manage } from '@mortise/application';
 import { token, useValue } from '@mortise/core';
 import { failScope, statusOf } from '@mortise/core/extend';
+import { scopeLevel, scopePool } from '@mortise/lifestyles';
 import { onlyFault } from '@mortise/test-helpers';
 import { expect, test } from 'vitest';
 
@@ -23,4 +25,21 @@ test('both copies of the core see one status of a scope', () => {
   failScope(outer, 'failed');
   theirs.abortScope(outer, 'gone');
   expect([status.error, signal.reason]).toEqual(['failed', 'gone']);
+});
+
+test('levels, pools and applications of one copy work with those of the other', async () => {
+  const [lifestyles, application] = ['lifestyles', 'application'].map((name) =>
+    createRequire(import.meta.url)(`@mortise/${name}`),
+  );
+  const [Cache, Log, events] = [token('Cache'), token('Log'), []];
+  const container = new other.Container().register(Log, useValue(events)).register(
+    Cache,
+    other.useFactory([lifestyles.scopeStatus], (status) => status),
+    { lifestyle: lifestyles.scopeLevel('tenant'), dispose: ({ failed }) => events.push(`closed ${failed}`) },
+  );
+  manage(container, Log, { stop: (log) => log.push('stopped') });
+  const running = await application.startApplication(container);
+  await scopePool(container, { level: scopeLevel('tenant') }).use('acme', (scope) => scope.get(Cache));
+  await running.stop();
+  expect(events).toEqual(['closed false', 'stopped']);
 });

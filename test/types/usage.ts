@@ -1,6 +1,7 @@
 // How users write against the packages, and the mistakes that the compiler must catch. Type-checked, never run.
 import { Container, constraint, family, lazy, lazyAsync, singleton, token, transient, useAsyncFactory, useClass, useFactory, useValue, value, type Generic } from '@mortise/core';
-import { scoped, useScopeValue, withScope } from '@mortise/lifestyles';
+import { current, scoped, scopeLevel, scopePool, useScopeValue, withScope } from '@mortise/lifestyles';
+import { manage } from '@mortise/application';
 import { decorate } from '@mortise/decorators';
 import { all, append, appendPartitioned } from '@mortise/collections';
 import { argument, factoryOf, fields, registerSettings, settings, withArguments } from '@mortise/arguments';
@@ -114,3 +115,17 @@ class Repository {
 container.register(SignIn, useAsyncFactory([Smtp], async ({ host }) => ({ url: host })), { lifestyle: scoped });
 container.register(ThirdParty, useFactory([SignIn, Logger], ({ url }, logger) => new ThirdParty(url, logger)), { lifestyle: transient });
 container.register(Repository);
+
+// Tenants, and services that start and stop.
+const TenantNumber = token<number>('TenantNumber');
+const tenants = scopePool(container, { level: scopeLevel('tenant'), setup: (scope, id: number) => scope.set(TenantNumber, id) });
+tenants.use(7, async (scope) => scope.get(TenantNumber)) satisfies Promise<number>;
+// @ts-expect-error its keys are numbers
+tenants.evict('acme');
+// @ts-expect-error the value may be absent
+container.get(current(TenantNumber))() satisfies number;
+manage(container, Logger, { stop: (logger, signal) => logger.log(`${signal.aborted}`) });
+manage(container, all(Logger), { health: (logger) => logger.log('ping') });
+manage(container, token<string[]>('Hosts'), { health: (hosts) => hosts.every((host) => host !== '') });
+// @ts-expect-error a logger has no such method
+manage(container, Logger, { start: (logger) => logger.connect() });
