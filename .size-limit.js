@@ -20,7 +20,10 @@ export default [
   entry('arguments', 'arguments/dist/index.js', '2.5 kB'),
   entry('modules', 'modules/dist/index.js', '4.3 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '7.5 kB'),
-  entry('integrations/express', 'integrations/dist/express.js', '1.6 kB'),
-  entry('integrations/fastify', 'integrations/dist/fastify.js', '1.8 kB'),
-  entry('integrations/nestjs', 'integrations/dist/nestjs.js', '3.3 kB'),
+  entry('integrations/express', 'integrations/dist/express.js', '2.5 kB'),
+  entry('integrations/fastify', 'integrations/dist/fastify.js', '2.5 kB'),
+  entry('integrations/fetch', 'integrations/dist/fetch.js', '2.5 kB'),
+  entry('integrations/hono', 'integrations/dist/hono.js', '2.5 kB'),
+  entry('integrations/koa', 'integrations/dist/koa.js', '2.5 kB'),
+  entry('integrations/nestjs', 'integrations/dist/nestjs.js', '9 kB'),
 ];

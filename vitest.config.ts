@@ -34,7 +34,7 @@ const onNest11: TestProjectInlineConfiguration = {
   plugins: [
     { name: 'nest-11', enforce: 'pre', resolveId: (id) => (id.startsWith('@nestjs/') ? nest11.resolve(id) : null) },
   ],
-  test: { name: 'nest-11', include: ['packages/integrations/test/nestjs.test.ts'] },
+  test: { name: 'nest-11', include: ['packages/integrations/test/nestjs*.test.ts'] },
 };
 
 /** The core's tests once more, on its lean build. */

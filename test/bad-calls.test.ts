@@ -99,6 +99,7 @@ test('every function with options refuses an unknown one, and names it', async (
     ['extend', new Container(), Key, {}, unknown],
     ['appendPartitioned', new Container(), Key, partitions],
     ['registerSettings', new Container(), all.settings('Name'), {}, unknown],
+    ['withRequestScope', new Container(), () => {}, unknown],
     ...['visualize', 'scopePerRequest'].map((name) => [name, new Container(), unknown]),
   ]) {
     await expectNamedError(name, () => all[name](...args));

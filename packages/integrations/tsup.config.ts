@@ -1,3 +1,10 @@
 import { packageBuild } from '../../tsup.base.ts';
 
-export default packageBuild(['src/express.ts', 'src/fastify.ts', 'src/nestjs.ts']);
+export default packageBuild([
+  'src/express.ts',
+  'src/fastify.ts',
+  'src/fetch.ts',
+  'src/hono.ts',
+  'src/koa.ts',
+  'src/nestjs.ts',
+]);

@@ -3,15 +3,11 @@ import { checkOptions, hostOf } from '@mortise/core/extend';
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { injector } from './request/injected-handler.ts';
-import {
-  asError,
-  beginRequest,
-  requireRequestScope,
-  scopeOptionRules,
-  type ScopeOptions,
-} from './request/request-scope.ts';
+import { mountThen, scopeFor } from './request/node-response.ts';
+import { scopeOptionRules, type PoolOptions, type ScopeOptions } from './request/options.ts';
+import { asError, requireRequestScope } from './request/request-scope.ts';
 
-export type { ScopeOptions };
+export type { PoolOptions, ScopeOptions };
 
 const FIX = 'Mount scopePerRequest(container) before the routes.';
 
@@ -27,12 +23,19 @@ export function scopePerRequest(
 ): RequestHandler {
   const host = hostOf(container, 'scopePerRequest');
   checkOptions('scopePerRequest', options, scopeOptionRules);
-  return (req, res, next) => beginRequest(host, options, [req, res], [req, res], next);
+  return (req, res, next) => {
+    const current = scopeFor(host, req, res);
+    // Express shows what a plain handler throws only to later middleware, so the status must tell.
+    current.onClose = () => {
+      if (res.statusCode >= 500) current.fail(new Error(`The status was ${res.statusCode}.`));
+    };
+    mountThen(current, options, [req, res], next);
+  };
 }
 
 /** The scope of a request. */
 export function scopeOf(req: IncomingMessage): Scope {
-  return requireRequestScope('scopeOf', req, FIX).scope;
+  return requireRequestScope('scopeOf', req, FIX).scope!;
 }
 
 /** A route handler with injected services, verified with the container. A rejection goes to `next`. */
@@ -45,10 +48,14 @@ export function handler<
   inject: D,
   handle: (req: Req, res: Res, ...services: Resolved<D>) => unknown,
 ): (req: Req, res: Res, next: NextFunction) => void {
-  const withServices = injector(container, inject, handle, FIX);
-  return (req, res, next) => {
+  const withServices = injector(container, inject, handle, 2, FIX);
+  return function (this: unknown, req, res, next) {
     try {
-      const result = withServices(req, (services) => handle(req, res, ...(services as Resolved<D>)));
+      const result = withServices(req, (services, current) => {
+        // What this handler throws is seen, so its status need not tell.
+        current.onClose = undefined;
+        return handle.call(this, req, res, ...(services as Resolved<D>));
+      });
       if (result instanceof Promise) result.catch((error: unknown) => next(asError(error)));
     } catch (error) {
       next(asError(error));

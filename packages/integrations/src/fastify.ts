@@ -1,27 +1,93 @@
 import type { Container, Injectable, Resolved, Scope } from '@mortise/core';
-import { aContainer, checkOptions, hostOf } from '@mortise/core/extend';
-import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
-import { addScopeHooks, type Hookable } from './request/fastify-hooks.ts';
+import { aContainer, checkOptions, hostOf, MortiseError, type Host } from '@mortise/core/extend';
+import type {
+  ContextConfigDefault,
+  FastifyBaseLogger,
+  FastifyInstance,
+  FastifyPluginAsync,
+  FastifyReply,
+  FastifyRequest,
+  FastifySchema,
+  FastifyTypeProvider,
+  FastifyTypeProviderDefault,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerBase,
+  RawServerDefault,
+  RouteGenericInterface,
+} from 'fastify';
+import { aTimeout, beginClosing } from './request/deadline.ts';
+import { followRequests, settleOnClose, type Hookable } from './request/fastify-hooks.ts';
 import { injector, SKIPPED } from './request/injected-handler.ts';
-import { requireRequestScope, scopeOptionRules, type ScopeOptions } from './request/request-scope.ts';
+import { mountThen, scopeFor } from './request/node-response.ts';
+import { scopeOptionRules, type PoolOptions, type ScopeOptions } from './request/options.ts';
+import { findRequestScope, requireRequestScope, type RequestScope } from './request/request-scope.ts';
 
-export type { ScopeOptions };
+export type { PoolOptions, ScopeOptions };
 
 /** The options of the {@link mortise} plug-in. */
 export interface MortiseOptions extends ScopeOptions<[request: FastifyRequest, reply: FastifyReply]> {
   readonly container: Container;
+  /** After this many milliseconds, `app.close()` cuts the connections and stops waiting for their scopes. */
+  readonly drainTimeout?: number | undefined;
 }
 
 const FIX = 'Call app.register(mortise, { container }) before the routes.';
 
 const plugIn: FastifyPluginAsync<MortiseOptions> = async (app, options) => {
-  checkOptions('mortise', options, { container: aContainer, ...scopeOptionRules });
-  addScopeHooks(app as Hookable<FastifyRequest, FastifyReply>, hostOf(options.container, 'mortise'), options);
+  checkOptions('mortise', options, { container: aContainer, drainTimeout: aTimeout, ...scopeOptionRules });
+  const host = hostOf(options.container, 'mortise');
+  const count = waitAtClose(app, host, options.drainTimeout);
+  app.addHook('onRequest', (request, reply, done) => {
+    const current = scopeFor(host, request.raw, reply.raw);
+    count(current);
+    mountThen(current, options, [request, reply], done);
+  });
+  followRequests(app as Hookable, host);
+  // Plain handlers hold the scope too.
+  app.addHook('onRoute', (route) => {
+    const plain = route.handler;
+    route.handler = function (request, reply) {
+      const current = findRequestScope(rawOf(request, reply), host);
+      const call = (): unknown => plain.call(this, request, reply);
+      if (!current) return call();
+      settleOnClose(reply, current);
+      return current.run(call);
+    };
+  });
   app.addHook('onReady', async () => options.container.verify());
 };
 
 /**
- * A plug-in that gives each request a scope, and verifies the container when the app is ready.
+ * Makes `app.close()` wait for the scopes that are passed to the result. The container may serve others as well, so
+ * it is not drained.
+ */
+function waitAtClose(app: FastifyInstance, host: Host, timeout?: number): (current: RequestScope) => void {
+  let open = 0;
+  let wake: ((value?: unknown) => void) | undefined;
+  const disposed = (): unknown => --open || wake?.();
+  const drain = async (signal: AbortSignal): Promise<void> => {
+    if (open && !signal.aborted) await new Promise((resolve) => (signal.onabort = wake = resolve));
+    if (open) host.report(new MortiseError('aborted', `drainTimeout has passed. Open scopes: ${open}.`));
+  };
+  app.addHook('preClose', async () => {
+    const finish = beginClosing(app.server, timeout);
+    // Added now, it runs when the server has closed and before every onClose hook, such as one that disposes.
+    (app as unknown as { onClose(hook: () => unknown): void }).onClose(() => finish(drain));
+  });
+  return (current) => {
+    current.onDisposed ??= (open++, disposed);
+  };
+}
+
+/** A WebSocket route is given the socket first. */
+function rawOf(first: unknown, second: unknown): unknown {
+  return (first as FastifyRequest).raw ?? (second as FastifyRequest).raw;
+}
+
+/**
+ * A plug-in that gives each request a scope, verifies the container when the app is ready, and makes `app.close()`
+ * wait for the scopes.
  *
  * @example
  * await app.register(mortise, { container, setup: (scope, request) => scope.set(User, signIn(request)) });
@@ -33,31 +99,63 @@ export const mortise: FastifyPluginAsync<MortiseOptions> = /* @__PURE__ */ Objec
 });
 
 /** The scope of a request. */
-export function scopeOf(request: Pick<FastifyRequest, 'raw'>): Scope {
-  return requireRequestScope('scopeOf', request?.raw, FIX).scope;
+export function scopeOf(request: { readonly raw: object }): Scope {
+  return requireRequestScope('scopeOf', request?.raw, FIX).scope!;
 }
 
 /**
- * A route handler with injected services, verified with the container. What it returns is the reply. The request and
- * reply have the route's types.
+ * A route handler with injected services, verified with the container. What it returns is the reply. `this`, the
+ * request and the reply have the route's types.
  */
+// It repeats Fastify's type parameters, because the compiler infers those from a route one by one, but not as a whole.
 export function handler<
   const D extends readonly Injectable[],
-  Request extends Pick<FastifyRequest, 'raw'> = FastifyRequest,
-  Reply extends Pick<FastifyReply, 'raw'> = FastifyReply,
+  Route extends RouteGenericInterface = RouteGenericInterface,
+  Server extends RawServerBase = RawServerDefault,
+  Req extends RawRequestDefaultExpression<Server> = RawRequestDefaultExpression<Server>,
+  Res extends RawReplyDefaultExpression<Server> = RawReplyDefaultExpression<Server>,
+  Schema extends FastifySchema = FastifySchema,
+  Provider extends FastifyTypeProvider = FastifyTypeProviderDefault,
+  Config = ContextConfigDefault,
+  Logger extends FastifyBaseLogger = FastifyBaseLogger,
+  Result = unknown,
+>(
+  container: Container,
+  inject: D,
+  handle: (
+    this: FastifyInstance<Server, Req, Res, Logger, Provider>,
+    request: FastifyRequest<Route, Server, Req, Schema, Provider, Config, Logger>,
+    reply: FastifyReply<Route, Server, Req, Res, Config, Schema, Provider>,
+    ...services: Resolved<D>
+  ) => Result,
+): (
+  request: FastifyRequest<Route, Server, Req, Schema, Provider, Config, Logger>,
+  reply: FastifyReply<Route, Server, Req, Res, Config, Schema, Provider>,
+) => Result;
+/** A handler whose first two parameters have types of their own, such as the socket and request of a WebSocket route. */
+export function handler<
+  const D extends readonly Injectable[],
+  Request = FastifyRequest,
+  Reply = FastifyReply,
   Result = unknown,
 >(
   container: Container,
   inject: D,
   handle: (request: Request, reply: Reply, ...services: Resolved<D>) => Result,
-): (request: Request, reply: Reply) => Result {
-  const withServices = injector(container, inject, handle, FIX);
-  return (request, reply) => {
-    const result = withServices(request.raw, (services, awaited) => {
-      const returned = handle(request, reply, ...(services as Resolved<D>));
+): (request: Request, reply: Reply) => Result;
+export function handler(
+  container: Container,
+  inject: unknown,
+  handle: (...args: never[]) => unknown,
+): (request: never, reply: never) => unknown {
+  const withServices = injector(container, inject, handle, 2, FIX);
+  return function (this: unknown, request, reply) {
+    const result = withServices(rawOf(request, reply), (services, current, awaited) => {
+      settleOnClose(reply, current);
+      const returned = handle.call(this, request, reply, ...services);
       // The handler will reply from a callback. A promise of nothing would make Fastify send an empty reply first.
       return awaited && returned === undefined ? reply : returned;
     });
-    return (result === SKIPPED ? void (reply as unknown as FastifyReply).hijack() : result) as Result;
+    return result === SKIPPED ? void (reply as Partial<FastifyReply>).hijack?.() : result;
   };
 }

@@ -1,23 +1,18 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import { handler, scopeOf, scopePerRequest } from '@mortise/integrations/express';
-import { ambientScopes, currentScope, useScopeValue } from '@mortise/lifestyles';
+import { ambientScopes, currentScope, scopeLevel, scopePool, scopeStatus, useScopeValue } from '@mortise/lifestyles';
 import { createContainer, failure, onlyFault, tick } from '@mortise/test-helpers';
 import express5 from 'express';
 import express4 from 'express4';
 import multer from 'multer';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { describeRequestScopes, User, Work } from './request-scope-suite.ts';
+import { describe, expect, test, vi } from 'vitest';
+import { describeRequestScopes, listening, until, User, Work } from './request-scope-suite.ts';
 
-async function listen(app) {
-  const server = app.use((error, _req, res, _next) => res.status(500).send(error.code)).listen(0, '127.0.0.1');
-  onTestFinished(() => void server.close());
-  await once(server, 'listening');
-  return server.address().port;
-}
+const listen = (app, container?) =>
+  listening(app.use((error, _req, res, _next) => res.status(500).send(error.code)).listen(0, '127.0.0.1'), container);
 const post = async (app, body?) =>
-  (await fetch(`http://127.0.0.1:${await listen(app)}/`, { method: 'POST', body })).text();
+  (await fetch(`http://127.0.0.1:${(await listen(app)).port}/`, { method: 'POST', body })).text();
 
 describe.each([
   ['Express 4', express4],
@@ -33,6 +28,7 @@ describe.each([
       express()
         .use(scopePerRequest(container, options), express.json(), scopePerRequest(container, options))
         .post('/act', route),
+      container,
     );
   });
 
@@ -83,6 +79,42 @@ describe.each([
     expect(await post(app)).toContain('another container');
   });
 
+  test.each([
+    ['throws', () => JSON.parse('{'), true],
+    ['answers', (_req, res) => res.sendStatus(404), false],
+  ])('a plain handler that %s is told by its status', async (_what, plain, failed) => {
+    const seen = vi.fn();
+    const setup = (scope) => scope.onEnd(() => seen(scope.get(scopeStatus).failed));
+    await post(express().use(scopePerRequest(createContainer(), { setup }), plain));
+    await until(() => expect(seen.mock.calls).toEqual([[failed]]));
+  });
+
+  test('error middleware has the scope after the client has left', async () => {
+    const [container, seen] = [createContainer(), vi.fn()];
+    const leaveAndFail = async (req) => (req.socket.destroy(), await tick(10), JSON.parse('{'));
+    const app = express()
+      .use(scopePerRequest(container), handler(container, [], leaveAndFail))
+      .use((_error, req, _res, _next) => seen(scopeOf(req).disposed));
+    await post(app).catch(() => {});
+    await until(() => expect(seen.mock.calls).toEqual([[false]]));
+  });
+
+  test('a pool of another container, or on a second mount, is refused', async () => {
+    const [container, other] = [createContainer(), createContainer()];
+    const poolOf = (owner) => ({ pool: { of: scopePool(owner, { level: scopeLevel('tenant') }), key: () => 'a' } });
+    for (const mounts of [[poolOf(other)], [{}, poolOf(container)]]) {
+      const app = express().use(mounts.map((options) => scopePerRequest(container, options)));
+      expect(await post(app)).toBe('invalid-registration');
+    }
+    await Promise.all([container, other].map((each) => each.dispose({ drain: true })));
+  });
+
+  test('a request to a disposed container is an error reply', async () => {
+    const container = createContainer();
+    await container.dispose();
+    expect(await post(express().use(scopePerRequest(container)))).toBe('disposed');
+  });
+
   test('a handler without the middleware says so', async () => {
     expect(await post(express().use(handler(createContainer(), [], () => {})))).toBe('no-scope');
   });
@@ -99,5 +131,6 @@ test('a route with a missing service fails at start-up, also on a locked contain
 test('bad calls are refused', () => {
   failure('invalid-registration', () => scopePerRequest(createContainer(), { setUp() {} }));
   failure('invalid-registration', () => handler(createContainer(), () => {}));
+  failure('invalid-registration', () => scopePerRequest(createContainer(), { pool: { key() {} } }));
   failure('no-scope', () => scopeOf());
 });

@@ -6,32 +6,15 @@ import { decorate } from '@mortise/decorators';
 import { MortiseModule, nestToken } from '@mortise/integrations/nestjs';
 import { ambientScopes, scoped, useScopeValue, withScope } from '@mortise/lifestyles';
 import { createContainer, failure, rejection } from '@mortise/test-helpers';
-import { Body, Controller, Get, Inject, Module, Post, Scope, StreamableFile, UseGuards } from '@nestjs/common';
+import { Body, Get, Post, Scope, StreamableFile, UseGuards } from '@nestjs/common';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { Test } from '@nestjs/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { compile, injecting, moduleOf, route } from './nest-helpers.ts';
 import { describeRequestScopes, User, Work } from './request-scope-suite.ts';
 
 const once = { lifestyle: singleton };
-const compile = (...imports) => Test.createTestingModule({ imports }).compile();
-
-/** Applies Nest's decorators by hand, so that these tests need no compiler option. */
-function injecting(type, ...tokens) {
-  tokens.forEach((each, index) => Inject(each)(type, undefined, index));
-  return type;
-}
-function route(type, method, ...decorators) {
-  for (const decorator of decorators)
-    decorator(type.prototype, method, Object.getOwnPropertyDescriptor(type.prototype, method));
-  Controller()(type);
-  return type;
-}
-function moduleOf(providers) {
-  class Feature {}
-  Module({ providers, exports: providers })(Feature);
-  return Feature;
-}
 
 test('runs on the version of NestJS that it is meant to', ({ task }) => {
   const loaded = Object.keys(createRequire(import.meta.url).cache).some((path) => /nest-11.*@nestjs.core/.test(path));
@@ -47,7 +30,7 @@ describe.each([
     const app = module.createNestApplication(new Adapter(), { logger: false });
     await app.listen(0, '127.0.0.1');
     onTestFinished(() => (app.getHttpServer().closeAllConnections(), app.close()));
-    return app.getHttpServer().address().port;
+    return { port: app.getHttpServer().address().port, shutDown: () => app.close() };
   }
 
   describeRequestScopes((container, options, act) => {
@@ -97,7 +80,7 @@ describe.each([
       }
     }
     const guard = UseGuards(injecting(AdminsOnly, nestToken(User)));
-    const port = await listen({
+    const { port } = await listen({
       imports,
       controllers: [route(injecting(Greetings, nestToken(Greeting.of(Map))), 'greet', Get(), guard)],
     });

@@ -1,44 +1,71 @@
-import type { Key } from '@mortise/core';
-import { hostOf, invalid, nameOf, type GraphNode } from '@mortise/core/extend';
-import { Scope, type Provider } from '@nestjs/common';
+import type { Key, Scope as ContainerScope } from '@mortise/core';
+import { hostOf, type GraphNode, type Host } from '@mortise/core/extend';
+import { Scope, type FactoryProvider } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
 import { findRequestScope } from '../request/request-scope.ts';
+import { wouldHang } from './from-nest.ts';
+import { exposedThenable, heldAsSingleton } from './messages.ts';
+import { mountNow } from './mounting.ts';
 import type { NestContainerOptions } from './options.ts';
-import { rawRequest } from './scope-of.ts';
+import { carrierOf } from './scope-of.ts';
 import { nestToken } from './token.ts';
 
 /** The Nest token of the checked {@link NestContainerOptions}. */
 export const OPTIONS = Symbol('Mortise options');
 
-/** The Nest scope that keeps a service's lifestyle. */
-export function nestScopeFor(root: GraphNode): Scope {
-  const below = new Set([root]);
-  for (const node of below) {
-    const keep = node.lifestyle?.keep;
-    if (keep === 'container') continue;
-    const usesScope = node.deferred.length > 0 || Boolean(node.dispose) || (keep !== undefined && keep !== 'never');
-    if (usesScope) return Scope.REQUEST;
-    for (const dependency of node.dependencies) below.add(dependency);
-  }
-  return [...below].some(({ lifestyle }) => lifestyle?.keep === 'never') ? Scope.TRANSIENT : Scope.DEFAULT;
+/** How often Nest must ask the container for a service, for its lifestyle to hold. */
+export interface Asking {
+  readonly perRequest: boolean;
+  readonly perConsumer: boolean;
 }
 
-export function exposed(key: Key<unknown>, scope: Scope): Provider {
-  const useFactory = ({ container }: NestContainerOptions, request?: unknown): Promise<unknown> => {
-    const host = hostOf(container);
-    if (scope === Scope.DEFAULT && nestScopeFor(host.nodeOf(key)) !== Scope.DEFAULT) {
-      throw invalid(
-        `expose: ${nameOf(key)} is no singleton, yet Nest would hold it as one.`,
-        'List it in exposePerRequest.',
-      );
-    }
-    const current = findRequestScope(rawRequest(request), host);
-    return current === undefined ? container.getAsync(key) : current.enter(() => current.scope.getAsync(key));
+/** A service that Nest may inject. */
+export interface Exposed extends Asking {
+  readonly key: Key<unknown>;
+  readonly provider: FactoryProvider;
+}
+
+export function askingFor(root: GraphNode): Asking {
+  const below = new Set([root]);
+  let perRequest = false;
+  for (const node of below) {
+    const keep = node.lifestyle?.keep ?? 'never';
+    if (keep === 'container') continue;
+    perRequest ||= Boolean(node.dispose) || (keep !== 'never' && keep !== 'resolve');
+    for (const next of [...node.dependencies, ...node.deferred]) below.add(next);
+  }
+  return { perRequest, perConsumer: !isShared(root) };
+}
+
+function isShared({ lifestyle, dependencies }: GraphNode): boolean {
+  return lifestyle ? lifestyle.keep === 'container' || lifestyle.keep === 'scope' : dependencies.every(isShared);
+}
+
+export function expose(key: Key<unknown>, { perRequest, perConsumer }: Asking): Exposed {
+  const checked = (instance: unknown): unknown => {
+    if (wouldHang(instance)) throw exposedThenable(key);
+    return instance;
   };
-  return {
+  const resolve = (host: Host, scope: ContainerScope | undefined): unknown => {
+    const node = host.nodeOf(key);
+    if (!perRequest && !perConsumer && Object.values(askingFor(node)).includes(true)) throw heldAsSingleton(key);
+    if (!node.async) return checked((scope ?? host.container).get(key));
+    const box = host.context(scope).getAsync(node);
+    return box.then(({ value }) => checked(value));
+  };
+  const useFactory = ({ container }: NestContainerOptions, request?: unknown): unknown => {
+    const host = hostOf(container);
+    const current = findRequestScope(carrierOf(request), host);
+    if (current === undefined) return resolve(host, undefined);
+    const inScope = (): unknown => current.enter(() => resolve(host, current.scope));
+    return mountNow(current)?.then(inScope) ?? inScope();
+  };
+  const provider = {
     provide: nestToken(key),
-    scope,
-    inject: scope === Scope.REQUEST ? [OPTIONS, REQUEST] : [OPTIONS],
+    // Injecting the request makes a transient provider belong to one request as well.
+    scope: perConsumer ? Scope.TRANSIENT : perRequest ? Scope.REQUEST : Scope.DEFAULT,
+    inject: perRequest ? [OPTIONS, REQUEST] : [OPTIONS],
     useFactory,
   };
+  return { key, perRequest, perConsumer, provider };
 }

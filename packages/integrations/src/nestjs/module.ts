@@ -1,50 +1,48 @@
-import { Container, type Key } from '@mortise/core';
-import {
-  aContainer,
-  aFunction,
-  anArray,
-  anObject,
-  checkArgument,
-  checkOptions,
-  hostOf,
-  MortiseError,
-} from '@mortise/core/extend';
-import { Inject, Scope, type DynamicModule, type NestModule } from '@nestjs/common';
-import { APP_INTERCEPTOR, HttpAdapterHost, ModuleRef } from '@nestjs/core';
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { addScopeHooks } from '../request/fastify-hooks.ts';
-import { beginRequest } from '../request/request-scope.ts';
-import { exposed, nestScopeFor, OPTIONS } from './exposed.ts';
-import { Arrivals, courier, registerSource, sourcesOf } from './from-nest.ts';
-import { holdScope } from './hold-scope.ts';
+import { Container } from '@mortise/core';
+import { aContainer, aFunction, anArray, anObject, checkArgument, checkOptions, hostOf } from '@mortise/core/extend';
+import { Inject, type DynamicModule, type NestModule } from '@nestjs/common';
+import { ApplicationConfig, HttpAdapterHost, ModulesContainer, type AbstractHttpAdapter } from '@nestjs/core';
+import { Bridge } from './bridge.ts';
+import { askingFor, expose, OPTIONS, type Exposed } from './exposed.ts';
+import { registerSource, sourcesOf } from './from-nest.ts';
+import { openScopes, setUpScopes } from './http.ts';
 import type { MortiseAsyncOptions, MortiseModuleOptions, NestContainerOptions } from './options.ts';
-import { bridgingRules, containerRules, someKeys } from './options.ts';
+import { bridgingRules, checkContainerOptions, someKeys } from './options.ts';
+import { Providers } from './providers.ts';
+import { joinStages } from './stages.ts';
+import { openConnectionScopes } from './transports.ts';
 
 /**
- * Joins a container to a Nest application: verified at bootstrap, a scope for each request, disposed at shutdown.
- * The module is global, and also provides the `Container` itself.
+ * Joins a container to a Nest application: verified at bootstrap, a scope for each request, message and connection,
+ * disposed at shutdown. The module is global, and also provides the `Container` itself.
  *
  * @example
  * imports: [MortiseModule.forRoot({ container, expose: [Checkout], fromNest: [ConfigService], imports: [ConfigModule] })]
  */
 export class MortiseModule implements NestModule {
+  declare private readonly bridge: Bridge;
+  private mountedOn: AbstractHttpAdapter | undefined;
+
   constructor(
     private readonly options: NestContainerOptions,
     private readonly adapterHost: HttpAdapterHost,
-  ) {}
+  ) {
+    // Nest mounts its body parsers before it configures any module. The first releases of 11 lack `init$`.
+    adapterHost.init$?.subscribe(() => this.mount());
+  }
 
   /** For a container that exists already. Each exposed service gets the Nest scope that fits its lifestyle. */
   static forRoot(options: MortiseModuleOptions): DynamicModule {
     checkArgument('forRoot', 'the options', options, anObject);
-    checkOptions('forRoot', options, { ...containerRules, ...bridgingRules });
-    const { expose = [], fromNest, imports, ...rest } = options;
+    checkContainerOptions('forRoot', options, bridgingRules);
+    const { expose: keys = [], fromNest, imports, ...rest } = options;
     // Nest wants the scopes now. A clone tells them without locking the container.
-    const probe = hostOf(rest.container, 'forRoot').container.clone();
-    for (const source of sourcesOf(fromNest)) registerSource(probe, source, async () => undefined);
-    const nodes = hostOf(probe).inspect(...expose).extraRoots;
+    const probe = rest.container.clone();
+    for (const { key } of sourcesOf(fromNest)) registerSource(probe, key, async () => undefined);
+    const nodes = hostOf(probe).inspect(...keys).extraRoots;
     return assemble(
       { fromNest, imports, useFactory: () => rest },
-      expose.map((key, index) => [key, nestScopeFor(nodes[index]!)]),
+      keys.map((key, index) => expose(key, askingFor(nodes[index]!))),
     );
   }
 
@@ -58,56 +56,73 @@ export class MortiseModule implements NestModule {
       useFactory: aFunction,
     });
     checkArgument('forRootAsync', 'useFactory', options.useFactory, aFunction);
-    const { expose = [], exposePerRequest = [] } = options;
+    const { expose: singletons = [], exposePerRequest = [] } = options;
     return assemble(options, [
-      ...expose.map((key) => [key, Scope.DEFAULT] as const),
-      ...exposePerRequest.map((key) => [key, Scope.REQUEST] as const),
+      ...singletons.map((key) => expose(key, { perRequest: false, perConsumer: false })),
+      // Their lifestyles are not known yet, so the container is asked every time.
+      ...exposePerRequest.map((key) => expose(key, { perRequest: true, perConsumer: true })),
     ]);
   }
 
-  /** Mounts straight on the platform, ahead of every route and whatever the global prefix. Called by Nest. */
+  /** Mounts `setup`. Called by Nest. */
   configure(): void {
-    const { httpAdapter } = this.adapterHost;
-    const host = hostOf(this.options.container);
-    if (httpAdapter.getType() === 'fastify') return addScopeHooks(httpAdapter.getInstance(), host, this.options);
-    httpAdapter.use((req: IncomingMessage, res: ServerResponse, next: () => void) => {
-      beginRequest(host, this.options, [req, res], [req], next);
-    });
+    this.mount();
+    setUpScopes(this.adapterHost.httpAdapter, this.options);
   }
 
-  /** Creates the container's singletons. Called by Nest. */
+  /** Creates the container's singletons, before any other module is initialised. Called by Nest. */
   onModuleInit(): Promise<void> {
-    return this.options.container.start();
+    return this.bridge.initialise();
   }
 
-  /** Disposes the container, after the server has closed. Called by Nest. */
-  onApplicationShutdown(): Promise<void> {
-    return this.options.container.dispose();
+  /** Called by Nest. */
+  onApplicationBootstrap(): Promise<void> {
+    return this.bridge.bootstrap();
+  }
+
+  /** Starts the clock of `drainTimeout`. Called by Nest. */
+  beforeApplicationShutdown(signal?: string): void {
+    this.bridge.beginShutdown(this.adapterHost.httpAdapter?.getHttpServer(), signal);
+  }
+
+  /** Waits for the open scopes and disposes the container, after every other module has shut down. Called by Nest. */
+  onApplicationShutdown(signal?: string): Promise<void> {
+    return this.bridge.shutDown(signal);
+  }
+
+  private mount(): void {
+    const { httpAdapter } = this.adapterHost;
+    if (httpAdapter && httpAdapter !== this.mountedOn) openScopes((this.mountedOn = httpAdapter), this.options);
   }
 
   static {
     Inject(OPTIONS)(this, undefined, 0);
     Inject(HttpAdapterHost)(this, undefined, 1);
+    Inject(Bridge)(this.prototype, 'bridge');
   }
 }
 
-function assemble(options: MortiseAsyncOptions, scopes: readonly (readonly [Key<unknown>, Scope])[]): DynamicModule {
+function assemble(options: MortiseAsyncOptions, services: readonly Exposed[]): DynamicModule {
   const sources = sourcesOf(options.fromNest);
-  const services = scopes.map(([key, scope]) => exposed(key, scope));
+  const exposed = services.map(({ provider }) => provider);
 
-  async function bootstrap(arrivals: Arrivals, ...injected: never[]): Promise<NestContainerOptions> {
+  function createBridge(modules: ModulesContainer): Bridge {
+    const own = [...modules.values()].find(({ providers }) => providers.get(Bridge)?.metatype === createBridge)!;
+    return new Bridge(new Providers(modules, own));
+  }
+
+  async function bootstrap(
+    bridge: Bridge,
+    modules: ModulesContainer,
+    config: ApplicationConfig,
+    ...injected: never[]
+  ): Promise<NestContainerOptions> {
     const result = await options.useFactory(...injected);
     const made = (aContainer[1](result) ? { container: result } : result) as NestContainerOptions;
-    checkOptions('forRootAsync: the result of useFactory', made, containerRules);
-    const host = hostOf(made?.container, 'forRootAsync: the result of useFactory');
-    if (host.locked && sources.length > 0) {
-      throw new MortiseError('locked', 'fromNest: the container has been used or verified, so it cannot take more.', {
-        fix: 'Leave verify() and start() to MortiseModule, or pass it container.clone().',
-      });
-    }
-    for (const source of sources) registerSource(made.container, source, () => arrivals.instanceOf(source));
-    for (const [key] of scopes) host.require(key);
-    made.container.verify();
+    checkContainerOptions('forRootAsync: the result of useFactory', made);
+    await bridge.join(made, sources, services);
+    joinStages(modules, made);
+    openConnectionScopes(config, made);
     return made;
   }
 
@@ -116,17 +131,16 @@ function assemble(options: MortiseAsyncOptions, scopes: readonly (readonly [Key<
     global: true,
     imports: options.imports,
     providers: [
-      { provide: Arrivals, inject: [ModuleRef], useFactory: (moduleRef: ModuleRef) => new Arrivals(moduleRef) },
-      { provide: OPTIONS, inject: [Arrivals, ...(options.inject ?? [])], useFactory: bootstrap },
-      { provide: Container, inject: [OPTIONS], useFactory: ({ container }: NestContainerOptions) => container },
+      { provide: Bridge, inject: [ModulesContainer], useFactory: createBridge },
       {
-        provide: APP_INTERCEPTOR,
-        inject: [Container],
-        useFactory: (container: Container) => holdScope(hostOf(container)),
+        provide: OPTIONS,
+        inject: [Bridge, ModulesContainer, ApplicationConfig, ...(options.inject ?? [])],
+        useFactory: bootstrap,
       },
-      ...sources.map(courier),
-      ...services,
+      { provide: Container, inject: [OPTIONS], useFactory: ({ container }: NestContainerOptions) => container },
+      ...sources.map(({ courier }) => courier),
+      ...exposed,
     ],
-    exports: [Container, ...services],
+    exports: [Container, ...exposed],
   };
 }

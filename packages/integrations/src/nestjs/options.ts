@@ -1,11 +1,28 @@
 import type { Container, Key } from '@mortise/core';
-import { aContainer, aKey, anArray, isKey, listOf, type Rule } from '@mortise/core/extend';
+import {
+  aContainer,
+  aKey,
+  anArray,
+  anObject,
+  checkOptions,
+  hostOf,
+  isKey,
+  listOf,
+  type Rule,
+} from '@mortise/core/extend';
 import type { FactoryProvider, InjectionToken, ModuleMetadata } from '@nestjs/common';
-import { scopeOptionRules, type ScopeOptions } from '../request/request-scope.ts';
+import { aTimeout } from '../request/deadline.ts';
+import { scopeOptionRules, type ScopeOptions } from '../request/options.ts';
 
 /** The container, and what to do for each request. `setup` gets the HTTP platform's own request. */
 export interface NestContainerOptions extends ScopeOptions<[request: unknown]> {
   readonly container: Container;
+  /** The same options for each message of a microservice. */
+  readonly rpc?: ScopeOptions<[data: unknown, context: unknown]> | undefined;
+  /** The same options for each client of a gateway. `request` is its HTTP request, if the adapter passes that. */
+  readonly ws?: ScopeOptions<[client: unknown, request: unknown]> | undefined;
+  /** After this many milliseconds, `app.close()` cuts the connections and stops waiting for open scopes. */
+  readonly drainTimeout?: number | undefined;
 }
 
 /** What passes between the container and Nest. */
@@ -26,7 +43,7 @@ export interface MortiseAsyncOptions extends Bridging {
   /** Container services for Nest to inject from each request's scope. */
   readonly exposePerRequest?: readonly Key<unknown>[];
   readonly inject?: FactoryProvider['inject'];
-  /** Gives the container, or the container with `setup` and `onError`. */
+  /** Gives the container, or the container with `setup` and the other options. */
   useFactory(...injected: never[]): Container | NestContainerOptions | Promise<Container | NestContainerOptions>;
 }
 
@@ -35,9 +52,23 @@ export const someKeys: Rule = listOf('an array of keys', aKey);
 const isSource = (entry: unknown): boolean =>
   Array.isArray(entry) ? isKey(entry[0]) && Boolean(entry[1]) : isKey(entry);
 
-export const containerRules = { container: aContainer, ...scopeOptionRules };
+const containerRules = {
+  container: aContainer,
+  rpc: anObject,
+  ws: anObject,
+  drainTimeout: aTimeout,
+  ...scopeOptionRules,
+};
 export const bridgingRules: Readonly<Record<string, Rule>> = {
   expose: someKeys,
   fromNest: listOf('an array of keys or [key, token] pairs', ['a key or a pair', isSource]),
   imports: anArray,
 };
+
+/** Checks the options, and those inside them. */
+export function checkContainerOptions(verb: string, options: NestContainerOptions, more?: typeof bridgingRules): void {
+  checkOptions(verb, options, { ...containerRules, ...more });
+  hostOf(options?.container, verb);
+  checkOptions(`${verb}: rpc`, options.rpc, scopeOptionRules);
+  checkOptions(`${verb}: ws`, options.ws, scopeOptionRules);
+}

@@ -1,12 +1,30 @@
 import type { Scope } from '@mortise/core';
-import { requireRequestScope } from '../request/request-scope.ts';
+import { findRequestScope, requireRequestScope } from '../request/request-scope.ts';
+import { mountNow } from './mounting.ts';
 
-/** Express's request is Node's; Fastify's wraps it. */
-export function rawRequest(request: unknown): unknown {
-  return (request as { raw?: unknown } | undefined)?.raw ?? request;
+interface Wrapping {
+  readonly raw?: unknown;
+  readonly req?: Wrapping;
+  readonly context?: unknown;
 }
 
-/** The scope of a request, on either platform: for a guard that signs the user in, for instance. */
+/**
+ * What carries the scope: `request` itself, or Node's request inside Fastify's or inside a GraphQL context, or the
+ * context of a message. An application may use those names too, so each is only tried.
+ */
+export function carrierOf(request: unknown): unknown {
+  if (findRequestScope(request)) return request;
+  const { raw, req, context } = (request ?? {}) as Wrapping;
+  return [raw, req, req?.raw, context].find((inner) => findRequestScope(inner));
+}
+
+/**
+ * The scope of an HTTP request on either platform, of a GraphQL context, of a microservice message's context, or of a
+ * gateway's client.
+ */
 export function scopeOf(request: unknown): Scope {
-  return requireRequestScope('scopeOf', rawRequest(request), 'Import MortiseModule, and pass the HTTP request.').scope;
+  const fix = "Import MortiseModule, and pass the request, a GraphQL or message context, or a gateway's client.";
+  const current = requireRequestScope('scopeOf', carrierOf(request), fix);
+  void mountNow(current);
+  return current.scope!;
 }

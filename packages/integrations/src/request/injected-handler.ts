@@ -1,26 +1,30 @@
 import type { Container, Dependency } from '@mortise/core';
 import { aFunction, checkArgument, checkDependencies, defineDependency, hostOf } from '@mortise/core/extend';
-import { requireRequestScope } from './request-scope.ts';
+import { requireRequestScope, type RequestScope } from './request-scope.ts';
 
 /** What a handler gives instead of running, when its response closed before it was reached. */
-export const SKIPPED = Symbol('skipped');
+export const SKIPPED = Symbol();
+
+/** Calls the handler with its services. `awaited` says whether the framework has been given a promise already. */
+type Call = (services: never[], current: RequestScope, awaited?: boolean) => unknown;
 
 /**
- * Has a handler's dependencies verified with the container. The result calls `use` with them inside the request's
- * scope, and tells it whether they were awaited. `fix` says how to mount the scope in this framework.
+ * Has a handler's dependencies verified with the container. The result makes a `Call` inside the request's scope.
+ * The framework passes the first `given` parameters, and `fix` says how to mount the scope there.
  */
 export function injector(
   container: Container,
   inject: unknown,
   handle: unknown,
+  given: number,
   fix: string,
-): (request: unknown, use: (services: unknown[], awaited: boolean) => unknown) => unknown {
+): (carrier: unknown, call: Call) => unknown {
   const host = hostOf(container, 'handler');
   checkArgument('handler', 'the function (after the dependency list)', handle, aFunction);
   const { name, length } = handle as () => unknown;
   const label = name ? `the route handler ${name}` : 'a route handler';
-  const parts = checkDependencies(label, inject, length - 2);
-  const services: Dependency<unknown[]> = defineDependency({
+  const parts = checkDependencies(label, inject, length - given);
+  const services: Dependency<never[]> = defineDependency({
     name: label,
     plan: (planner) =>
       planner.node({
@@ -33,13 +37,13 @@ export function injector(
   host.require(services);
 
   let isAsync: boolean | undefined;
-  return (request, use) => {
-    const current = requireRequestScope('handler', request, fix, host);
+  return (carrier, call) => {
+    const current = requireRequestScope('handler', carrier, fix, host);
     if (current.closed) return SKIPPED;
     isAsync ??= host.nodeOf(services).async;
-    const { scope } = current;
+    const scope = current.scope!;
     return current.run(() =>
-      isAsync ? scope.getAsync(services).then((all) => use(all, true)) : use(scope.get(services), false),
+      isAsync ? scope.getAsync(services).then((all) => call(all, current, true)) : call(scope.get(services), current),
     );
   };
 }

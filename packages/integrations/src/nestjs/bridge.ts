@@ -1,0 +1,155 @@
+import type { Key } from '@mortise/core';
+import { hostOf, type GraphNode, type Host } from '@mortise/core/extend';
+import { Scope } from '@nestjs/common';
+import { setImmediate } from 'node:timers/promises';
+import { beginClosing, PATIENCE } from '../request/deadline.ts';
+import { checkConsumers, checkSource } from './checks.ts';
+import type { Exposed } from './exposed.ts';
+import { registerSource, type Source } from './from-nest.ts';
+import { Hooks, type Lease } from './hooks.ts';
+import { overrideCannotReach, takenWhenLocked } from './messages.ts';
+import type { NestContainerOptions } from './options.ts';
+import { built, type Providers, type Wrapper } from './providers.ts';
+
+interface Taken {
+  /** Known a turn after the bootstrap began, unless it is missing or a test's `useMocker` makes it up. */
+  provider(): Wrapper | undefined;
+  instance(): Promise<unknown>;
+}
+
+/** Joins the life of one container to that of one Nest application. */
+export class Bridge {
+  private readonly hooks: Hooks;
+  private host!: Host;
+  private drainTimeout: number | undefined;
+  /** What the container gets from Nest. */
+  private readonly taken = new Map<Key<unknown>, Taken>();
+  /** What Nest gets from the container. */
+  private readonly given = new Map<Key<unknown>, Wrapper>();
+  /** What is kept running for each of those keys. */
+  private readonly leases = new Map<Key<unknown>, Lease>();
+  private joining: Promise<void> | undefined;
+  private closing: { readonly signal: string | undefined; finish(): Promise<void> } | undefined;
+  private readonly report = (error: unknown): void => this.host.report(error);
+
+  constructor(private readonly providers: Providers) {
+    this.hooks = Hooks.of(providers.modules);
+    // Nest starts the farthest module first and stops it last. Every consumer is then on the inside.
+    providers.own.distance = Infinity;
+  }
+
+  /** Registers what comes from Nest, and verifies the container and the graph that runs through both. */
+  join(options: NestContainerOptions, sources: readonly Source[], services: readonly Exposed[]): Promise<void> {
+    const host = (this.host = hostOf(options.container));
+    const wrapperOf = (token: unknown): Wrapper => this.providers.own.providers.get(token as symbol) as Wrapper;
+    this.drainTimeout = options.drainTimeout;
+    if (host.locked && sources.length > 0) throw takenWhenLocked();
+    for (const { key, courier } of sources) {
+      const wrapper = wrapperOf(courier.provide);
+      this.take(key, {
+        provider: () => wrapper.getCtorMetadata()?.[0],
+        instance: () => built(wrapper).then(() => wrapper.instance[0]),
+      });
+    }
+    for (const { key, provider } of services) {
+      const wrapper = wrapperOf(provider.provide);
+      if (wrapper.metatype !== provider.useFactory) this.override(key, wrapper);
+      else this.given.set(key, wrapper);
+      host.require(key);
+    }
+    options.container.verify();
+    return (this.joining = this.link());
+  }
+
+  async initialise(): Promise<void> {
+    checkConsumers(this.providers, this.report);
+    await this.hooks.start('onModuleInit');
+    await this.host.container.start();
+    await this.leaseGiven(true);
+  }
+
+  bootstrap(): Promise<void> {
+    return this.hooks.start('onApplicationBootstrap');
+  }
+
+  /** Starts the clock. Nest closes the server next. */
+  beginShutdown(server: Parameters<typeof beginClosing>[0], signal: string | undefined): void {
+    const finish = beginClosing(server, this.drainTimeout);
+    const holdBackNoLonger = (): unknown => this.hooks.stopHoldingBack(signal, this.report);
+    const timer = this.drainTimeout === undefined ? setTimeout(holdBackNoLonger, PATIENCE).unref() : undefined;
+    const drain = (deadline: AbortSignal): Promise<void> => this.host.drain({ signal: deadline }).catch(this.report);
+    this.closing = { signal, finish: () => (clearTimeout(timer), finish(drain)) };
+  }
+
+  /** The server has closed. Ends the open scopes, and then each singleton before what it depends on. */
+  async shutDown(signal: string | undefined): Promise<void> {
+    if (!this.closing) this.beginShutdown(undefined, signal);
+    await this.closing!.finish();
+    await this.leaseGiven(false);
+    for (const key of this.given.keys()) await this.release(key);
+    try {
+      await this.host.container.dispose();
+    } finally {
+      for (const key of [...this.leases.keys()].reverse()) await this.release(key);
+    }
+  }
+
+  private take(key: Key<unknown>, taken: Taken, replace = false): void {
+    const create = async (): Promise<unknown> => {
+      await this.joining;
+      const instance = await taken.instance();
+      const provider = taken.provider();
+      if (provider) await this.hooks.lease(this.providers, provider, (lease) => this.leases.set(key, lease));
+      return instance;
+    };
+    // Whoever disposes the container early does not shut Nest's providers down with it.
+    registerSource(this.host.container, key, create, { replace, dispose: () => this.closing && this.release(key) });
+    this.taken.set(key, taken);
+  }
+
+  /** A test has replaced an exposed service, so the container takes Nest's, or says that it cannot. */
+  private override(key: Key<unknown>, wrapper: Wrapper): void {
+    const { graph, extraRoots } = hostOf(this.host.container.clone()).inspect(key);
+    const node = extraRoots[0]!;
+    const isSingleton = (wrapper.scope ?? Scope.DEFAULT) === Scope.DEFAULT;
+    const isReplaceable = node.undecorated.kind !== 'scope-value' && node.undecorated.registration?.service === key;
+    if (!this.host.locked && isSingleton && isReplaceable) {
+      return this.take(
+        key,
+        { provider: () => wrapper, instance: () => built(wrapper).then(() => wrapper.instance) },
+        true,
+      );
+    }
+    const consumers = graph.dependentsOf(node).map(({ name }) => name);
+    if (consumers.length > 0) throw overrideCannotReach(key, consumers);
+  }
+
+  private async link(): Promise<void> {
+    if (this.taken.size > 0) await setImmediate();
+    const wrappers = new Map<GraphNode, Wrapper>();
+    for (const [key, wrapper] of this.given) if (!wrapper.isTransient) wrappers.set(this.host.nodeOf(key), wrapper);
+    const sources = [...this.taken].flatMap(([key, { provider }]) => (provider() ? [[key, provider()!] as const] : []));
+    for (const [key, wrapper] of sources) wrappers.set(this.host.nodeOf(key).undecorated, wrapper);
+    for (const [key, wrapper] of this.given) {
+      const below = new Set([this.host.nodeOf(key)]);
+      for (const node of below) for (const dependency of node.dependencies) below.add(dependency);
+      const needed = [...below].flatMap((node) => wrappers.get(node) ?? []).filter((each) => each !== wrapper);
+      this.providers.throughContainer.set(wrapper, needed);
+      this.hooks.take(wrapper);
+    }
+    for (const [key, wrapper] of sources) checkSource(this.providers, key, wrapper);
+  }
+
+  private async leaseGiven(initialises: boolean): Promise<void> {
+    for (const [key, wrapper] of this.given) {
+      if (this.leases.has(key) || !wrapper.isDependencyTreeStatic()) continue;
+      await this.hooks.lease(this.providers, wrapper, (lease) => this.leases.set(key, lease), initialises);
+    }
+  }
+
+  private release(key: Key<unknown>): Promise<void> {
+    const lease = this.leases.get(key) ?? [];
+    this.leases.set(key, []);
+    return this.hooks.release(lease, this.closing!.signal, this.report);
+  }
+}

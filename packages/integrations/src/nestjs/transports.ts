@@ -1,0 +1,60 @@
+import { hostOf } from '@mortise/core/extend';
+import type { WebSocketAdapter } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
+import type { ScopeOptions } from '../request/options.ts';
+import { findRequestScope, RequestScope } from '../request/request-scope.ts';
+import { mountAside } from './mounting.ts';
+import type { NestContainerOptions } from './options.ts';
+
+function open<Args extends unknown[]>(
+  { container, onError }: NestContainerOptions,
+  options: ScopeOptions<Args> | undefined,
+  carrier: object,
+  args: Args,
+): RequestScope | undefined {
+  const host = hostOf(container);
+  if (findRequestScope(carrier, host)?.ended === false) return undefined;
+  const current = new RequestScope(host, carrier);
+  mountAside(current, { onError, ...options }, args);
+  return current;
+}
+
+/** Whether the second argument of a message handler is made anew for each message, as by Nest's transports and gRPC. */
+export function isMessageContext(context: unknown): context is object {
+  const { getArgByIndex, getMap } = (context ?? {}) as Record<string, unknown>;
+  return typeof (getArgByIndex ?? getMap) === 'function';
+}
+
+/** Gives a microservice's message a scope. There is no response to watch, so it ends once no stage holds it. */
+export function openMessageScope(
+  options: NestContainerOptions,
+  carrier: object,
+  data: unknown,
+  context: unknown,
+): void {
+  open(options, options.rpc, carrier, [data, context])?.release();
+}
+
+/** Gives each client of a gateway a scope, from before `handleConnection` until it has disconnected. */
+export function openConnectionScopes(config: ApplicationConfig, options: NestContainerOptions): void {
+  const getAdapter = config.getIoAdapter.bind(config);
+  const seen = new WeakSet<WebSocketAdapter>();
+  // The application chooses its adapter after the modules have been built.
+  config.getIoAdapter = () => {
+    const adapter = getAdapter();
+    if (adapter && !seen.has(adapter)) watchConnections(adapter, options);
+    if (adapter) seen.add(adapter);
+    return adapter;
+  };
+}
+
+function watchConnections(adapter: WebSocketAdapter, options: NestContainerOptions): void {
+  if (!adapter.bindClientDisconnect) return;
+  const bind = adapter.bindClientConnect.bind(adapter);
+  adapter.bindClientConnect = (server, connected) =>
+    bind(server, (client: object, ...rest: unknown[]) => {
+      const opened = open(options, options.ws, client, [client, rest[0]]);
+      if (opened) adapter.bindClientDisconnect!(client, () => opened.close(true));
+      return findRequestScope(client, hostOf(options.container))!.enter(() => connected(client, ...rest) as unknown);
+    });
+}

@@ -1,0 +1,26 @@
+import type { Rule } from '@mortise/core/extend';
+
+/** How long a closed server's scopes are waited for, when the user has set no deadline. */
+export const PATIENCE = 10_000;
+
+export const aTimeout: Rule = [
+  'a number of milliseconds',
+  (value) => typeof value === 'number' && value >= 0 && value < 2 ** 31,
+];
+
+/**
+ * Call it when a server begins to close, and the result once it has. That lets `drain` run until the deadline.
+ * Only the user's own deadline cuts connections.
+ */
+export function beginClosing(
+  server: { closeAllConnections?(): void } | undefined,
+  timeout: number | undefined,
+): (drain: (signal: AbortSignal) => Promise<void>) => Promise<void> {
+  const deadline = new AbortController();
+  const expire = (): void => (server?.closeAllConnections?.(), deadline.abort('drainTimeout has passed.'));
+  let timer = timeout === undefined ? undefined : setTimeout(expire, timeout);
+  return (drain) => {
+    timer ??= setTimeout(expire, PATIENCE);
+    return drain(deadline.signal).finally(() => clearTimeout(timer));
+  };
+}
