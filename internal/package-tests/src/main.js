@@ -3,9 +3,10 @@ import { rmSync } from 'node:fs';
 import { release } from './release.js';
 import * as runtimes from './runtimes.js';
 import * as tarballs from './tarballs.js';
+import * as web from './web.js';
 import { scratch } from './workbench.js';
 
-const steps = { ...tarballs, ...runtimes, release };
+const steps = { ...tarballs, ...runtimes, ...web, release };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps)) {
   try {
     await steps[name]();

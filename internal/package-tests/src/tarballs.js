@@ -5,13 +5,15 @@ import { join } from 'node:path';
 import { everything, fixture, packages, project, root, run, tarball, tool, write } from './workbench.js';
 
 const BROUGHT_ALONG = { diagnostics: ['@dagrejs', 'jiti'], modules: ['fdir', 'picomatch', 'tinyglobby'] };
+/** These load without their frameworks. */
+const WEB_ENTRIES = ['express', 'fastify', 'fetch', 'hono', 'koa'].map((entry) => `integrations/${entry}`);
 
 export function alone() {
   for (const name of packages) {
     const folder = project(...new Set([tarball('core'), tarball(name)]));
     const others = readdirSync(join(folder, 'node_modules')).filter((each) => !/^(\.|@mortise)/.test(each));
     assert.deepEqual(others, BROUGHT_ALONG[name] ?? []);
-    for (const entry of name === 'integrations' ? ['integrations/express', 'integrations/fastify'] : [name]) {
+    for (const entry of name === 'integrations' ? WEB_ENTRIES : [name]) {
       const script = `import('@mortise/${entry}').then((esm) => assert.deepStrictEqual(Object.keys(esm), Object.keys(require('@mortise/${entry}')).sort()))`;
       run(folder, 'node', '--eval', script);
     }
