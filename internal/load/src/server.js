@@ -1,57 +1,41 @@
-// One variant of the app on 127.0.0.1. It tells its parent its port, and its counters on request.
+// One variant of one app on 127.0.0.1. It tells its parent its port, and then its counters after each command.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { setImmediate } from 'node:timers/promises';
-import { Container, token } from '@mortise/core';
-import { handler, scopePerRequest } from '@mortise/integrations/express';
+import { once } from 'node:events';
+import { Container, singleton } from '@mortise/core';
 import { ambientScopes, scoped, useScopeValue } from '@mortise/lifestyles';
-import express from 'express';
+import { answerByHand, APPS } from './apps.js';
+import { counts, Database, finishWaiting, respond, User, Work } from './work.js';
 
-const variant = process.argv[2];
-const counts = { opened: 0, disposed: 0, crossed: 0 };
-const User = token('User');
+const [name, variant] = process.argv.slice(2);
+const errors = [];
 
-class Work {
-  static inject = [User];
-  open = true;
-  constructor(user) {
-    this.user = user;
-  }
-  [Symbol.dispose]() {
-    this.open = false;
-  }
+const container =
+  variant === 'by hand'
+    ? undefined
+    : new Container({ onError: (error) => errors.push(error.message) })
+        .register(User, useScopeValue())
+        .register(Database, { lifestyle: singleton })
+        .register(Work, { lifestyle: scoped });
+const currentWork = variant === 'ambient scopes' ? () => container.get(Work) : undefined;
+if (currentWork) container.use(ambientScopes(new AsyncLocalStorage()));
+const answer = container ? (work, user, kind) => respond(work, user, kind, currentWork) : answerByHand;
+const { server, close } = await APPS[name](container, answer);
+
+async function shutDown() {
+  setTimeout(finishWaiting, 50);
+  if (close) return close();
+  await once(server.close(), 'close');
+  // A scope that has leaked makes this fail.
+  await container?.dispose({ drain: true, signal: AbortSignal.timeout(10_000) });
 }
 
-async function respond(req, res, work, currentWork = () => work) {
-  await setImmediate();
-  if (!work.open || work.user !== req.headers['x-user'] || currentWork() !== work) counts.crossed++;
-  res.end(work.user);
-}
-
-const app = express();
-if (variant === 'by hand') {
-  app.get('/', async (req, res) => {
-    const work = new Work(req.headers['x-user']);
-    await respond(req, res, work).finally(() => work[Symbol.dispose]());
-  });
-} else {
-  const ambient = variant === 'ambient scopes';
-  const container = new Container().register(User, useScopeValue()).register(Work, { lifestyle: scoped });
-  if (ambient) container.use(ambientScopes(new AsyncLocalStorage()));
-  const setup = (scope, req) => {
-    counts.opened++;
-    scope.set(User, req.headers['x-user']).onEnd(() => counts.disposed++);
-  };
-  const currentWork = ambient ? () => container.get(Work) : undefined;
-  app.use(scopePerRequest(container, { setup }));
-  app.get(
-    '/',
-    handler(container, [Work], (req, res, work) => respond(req, res, work, currentWork)),
-  );
-}
-
-const server = app.listen(0, '127.0.0.1', () => process.send(server.address().port));
+let busySince = process.cpuUsage();
 process.on('disconnect', () => process.exit());
-process.on('message', () => {
+process.on('message', async (command) => {
+  const { user, system } = process.cpuUsage(busySince);
+  if (command === 'shut down') await shutDown();
   globalThis.gc();
-  process.send({ ...counts, heap: process.memoryUsage().heapUsed });
+  process.send({ ...counts, errors, heap: process.memoryUsage().heapUsed, busy: user + system });
+  busySince = process.cpuUsage();
 });
+process.send(server.address().port);
