@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { aName, checkArgument, invalid } from '@mortise/core/extend';
 import cls, { type Namespace } from 'cls-hooked';
 import type { ContextStore } from './ambient-scopes.ts';
@@ -36,24 +35,16 @@ export function clsHookedStore(namespace = 'mortise'): ContextStore {
  * own, and is assigned onto whatever is thrown.
  */
 function storeOver(space: Namespace): ContextStore {
-  // Where the application has no context, it must not find one.
-  const outside = new AsyncLocalStorage<unknown>();
-  const getStore = (): unknown => (space.active ? (space.active as Context)[STORED] : outside.getStore());
-
-  // A context that the application begins later, with `run` or `bind`, takes the value along.
-  const createContext = space.createContext.bind(space);
-  space.createContext = (): Context =>
-    Object.defineProperty(createContext() as Context, STORED, { value: getStore(), configurable: true });
-
   return {
-    getStore,
-    run: (value, action) => outside.run(value, () => (space.active ? inView(space, value, action) : action())),
+    getStore: () => (space.active as Context | null)?.[STORED],
+    run: (value, action) => inView(space, value, action),
   };
 }
 
 /** Enters a view of the active context: all reads and writes go through to that, except the store's. */
 function inView<R>(space: Namespace, value: unknown, action: () => R): R {
-  const active = space.active as Context;
+  // Where the application has begun none, the scope is its context.
+  const active = (space.active ?? {}) as Context;
   const context = active[VIEWED] ?? active;
   const view: Context = new Proxy(context, {
     get(target, key, receiver) {

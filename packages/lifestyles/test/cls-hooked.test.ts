@@ -31,12 +31,9 @@ test('the application reads and writes the same with a scope as without', async 
   expect(await observe((action) => withScope(container, action))).toEqual(without);
 });
 
-test('a scope gives the application no context where it had none', async () => {
-  await withScope(container, async (scope) => {
-    await tick();
-    expect([space.active, currentScope(container) === scope]).toEqual([null, true]);
-    expect(() => space.set('user', 'ann')).toThrow('No context available');
-  });
+test('where the application has no context, each scope begins one', async () => {
+  const serve = (user) => withScope(container, async () => (space.set('user', user), await tick(), space.get('user')));
+  expect([await Promise.all(['ann', 'bob'].map(serve)), space.active]).toEqual([['ann', 'bob'], null]);
 });
 
 test.each(['text', 7, Object.freeze(new Error('frozen')), new Error('plain')])('%s is thrown untouched', (thrown) => {
