@@ -12,7 +12,11 @@ const MADE = new Set(
 /** Users write these for the library to read, so they may accept more. Any other type is held both ways. */
 const GIVEN = /(Options|Definition|Hooks)$|^(Bridging|ComponentSetup|Extension|Format)$/;
 
-const text = (node) => node?.getText() ?? 'unknown';
+/** These only judge an argument. The calls that use them are checked, and test/types holds what they accept. */
+const JUDGES = new Set(['Checked', 'Fitting', 'Wired']);
+
+// No value ever had the type Miswired, so no caller can have passed one.
+const text = (node) => node?.getText().replace(/ \| Miswired<\w+>/, '') ?? 'unknown';
 const angled = (items = []) => (items.length > 0 ? `<${items.join(', ')}>` : '');
 const typeParameters = (node) => angled(node.typeParameters?.map(text));
 const typeArguments = (node) => angled(node.typeParameters?.map(({ name }) => name.text));
@@ -72,6 +76,7 @@ export function* usesOf(node) {
   const [isRead, isWritten] = [!GIVEN.test(name), !MADE.has(name) && !ts.isClassDeclaration(node)];
 
   if (ts.isTypeAliasDeclaration(node)) {
+    if (JUDGES.has(name)) return;
     if (isRead) yield [name, reading(`it$ satisfies ${text(node.type)}`)];
     if (!isWritten) return;
     for (const form of ts.isUnionTypeNode(node.type) ? node.type.types : [node.type])

@@ -10,12 +10,15 @@ export { abortScope, failScope, statusOf, type ScopeStatus } from './container/s
 
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';
-export { defineDependency, withParts, type DependencyDefinition } from './planning/dependency.ts';
+export { defineDependency, definitionOf, withParts, type DependencyDefinition } from './planning/dependency.ts';
 export { describeSource, type ProviderInfo } from './registration/provider.ts';
 export { defineProvider, type ProviderDefinition } from './registration/define-provider.ts';
+export { finishing, type Finish } from './registration/finishing.ts';
 export { defineLifestyle, type LifestyleDefinition, type PlacedLifestyle } from './lifestyles/define-lifestyle.ts';
 export { isLevel, mayKeep, sameLifestyle, type Keep } from './lifestyles/lifestyle.ts';
 export type { OwnPlace, Place, Places } from './lifestyles/place.ts';
+export type { Note, NoteFamily, OnlyWith, Unless } from './registration/overloads.ts';
+export type { Takes } from './registration/wiring.ts';
 
 // Planning and the graph.
 export type { Graph } from './checking/graph.ts';

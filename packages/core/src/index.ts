@@ -2,7 +2,7 @@ export { Container } from './container/container.ts';
 export type { Extension } from './container/extension.ts';
 export type { ContainerOptions } from './container/options.ts';
 export { lazy, lazyAsync, type Lazy } from './dependencies/lazy.ts';
-export { optional } from './dependencies/optional.ts';
+export { optional, type Findable } from './dependencies/optional.ts';
 export { value } from './dependencies/value.ts';
 export { MortiseError, VerificationError } from './errors/mortise-error.ts';
 export type { ErrorDetails, Finding, Severity } from './errors/mortise-error.ts';
@@ -12,6 +12,7 @@ export { family } from './keys/family.ts';
 export type { AnyFamily, Family, Generic, Keys, ServiceOf } from './keys/family.ts';
 export { token } from './keys/key.ts';
 export type { Class, Constructor, Dependency, Injectable, Key, Resolved, Token, Yield } from './keys/key.ts';
+export { sharedToken, type SharedToken } from './keys/shared-token.ts';
 export { singleton, transient, type Lifestyle } from './lifestyles/lifestyle.ts';
 export type { AbortOptions, Resolver, Scope, ScopeOptions } from './lifestyles/scope.ts';
 export type { DisposeOptions } from './lifetime/root.ts';
@@ -23,6 +24,17 @@ export {
   useFactory,
   useValue,
 } from './registration/built-in-providers.ts';
+export { dependsOn } from './registration/dependency-list.ts';
 export type { ComponentOptions, RegisterOptions } from './registration/registration.ts';
-export type { Checked, Misfit, Miswired, Provider, Source, Template, Wired } from './registration/wiring.ts';
+export type {
+  Checked,
+  DependencyList,
+  ListOf,
+  Misfit,
+  Miswired,
+  Provider,
+  Source,
+  Template,
+  Wired,
+} from './registration/wiring.ts';
 export type { Consumer, Request } from './registration/request.ts';

@@ -13,6 +13,7 @@ import type {
   Source,
   Template,
 } from '@mortise/core';
+import type { Note, NoteFamily, OnlyWith, Unless } from '@mortise/core/extend';
 import { conditionalRules, createRegistration, hostOf, MortiseError, nameOf, oneOf } from '@mortise/core/extend';
 import { redirectToChain } from './as-service.ts';
 import { buildChain } from './chain.ts';
@@ -24,9 +25,9 @@ import { findUnused } from './unused.ts';
 /** The options of {@link decorate}. */
 export interface DecorateOptions<T> extends ComponentOptions<T> {
   /** Asked once for each thing that the decorator could wrap, at planning. */
-  readonly when?: (context: DecoratorContext) => boolean;
+  readonly when?: ((context: DecoratorContext) => boolean) | undefined;
   /** Severity of `constraint-mismatch` for this decorator. Default 'info'. */
-  readonly onMismatch?: Severity;
+  readonly onMismatch?: Severity | undefined;
 }
 
 const decorators: Extension<DecoratorList> = {
@@ -43,21 +44,23 @@ const decorators: Extension<DecoratorList> = {
  * @example
  * decorate(container, Handler, (M) => useClass(Caching, [Handler.of(M)]), { where: [Cacheable] });
  */
-export function decorate<G extends Generic, B extends readonly unknown[], W extends B = B>(
+export function decorate<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never>(
   container: Container,
-  family: Family<G, B>,
+  family: Family<G, B> & NoteFamily<F> & Note<Given>,
   template: Template<G, NoInfer<W>>,
   options?: DecorateOptions<unknown> & Constrained<W>,
+  ...none: OnlyWith<F, Given>
 ): void;
 /**
  * Wraps a service, and each element of its collection. The decorator's dependency on `key`, plain or lazy, is the
  * decoratee. The first registered is innermost. Pass `all(key)` to wrap a whole stream.
  */
-export function decorate<T, S extends Source<NoInfer<T>>>(
+export function decorate<T, S extends Source<NoInfer<T>>, F = never>(
   container: Container,
-  key: Key<T> | Dependency<T>,
+  key: (Key<T> | Dependency<T>) & NoteFamily<F>,
   source: Checked<S>,
   options?: DecorateOptions<NoInfer<T>>,
+  ...none: Unless<F>
 ): void;
 export function decorate(container: Container, service: unknown, source: unknown, options?: object): void {
   const host = hostOf(container, 'decorate');

@@ -19,7 +19,8 @@ import {
   synchronous,
   type RegisterOptions,
 } from '../registration/registration.ts';
-import type { Checked, Miswired, Source, Template } from '../registration/wiring.ts';
+import type { Note, NoteClass, NoteFamily, NoteName, NoteSource, OnlyWith, Unless } from '../registration/overloads.ts';
+import type { Checked, Source, Template } from '../registration/wiring.ts';
 import { ContainerHost } from './container-host.ts';
 import { checkExtension, type Extension } from './extension.ts';
 import { installedTwice, NOT_INJECTABLE } from './messages.ts';
@@ -64,21 +65,26 @@ export class Container implements Resolver {
   }
 
   /** Registers a class as its own service. */
-  register<C extends Constructor>(
-    type: Checked<C>,
-    options?: RegisterOptions<InstanceType<C>> & { name?: never },
+  register<C extends Constructor>(type: Checked<C>): this;
+  /** Registers a class as its own service, with options. */
+  register<C extends Constructor, Other = never>(
+    type: Checked<C> & NoteName<Other>,
+    options: (RegisterOptions<InstanceType<C>> & { name?: never } & NoteSource<Other>) | undefined,
+    ...none: Unless<Other>
   ): this;
   /** Registers a template that serves every member of a family. */
-  register<G extends Generic, B extends readonly unknown[], W extends B = B>(
-    family: Family<G, B>,
+  register<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never>(
+    family: Family<G, B> & NoteFamily<F> & Note<Given>,
     template: Template<G, NoInfer<W>>,
     options?: RegisterOptions<unknown> & Constrained<W>,
+    ...none: OnlyWith<F, Given>
   ): this;
   /** Registers a class or a provider under a key. */
-  register<T, S extends Source<NoInfer<T>>, K = unknown>(
-    key: Key<T> & K,
-    source: Checked<S> | Miswired<K>,
+  register<T, S extends Source<NoInfer<T>>, _K = unknown, F = never, IsClass = never, IsSource = never, Given = never>(
+    key: Key<T> & NoteFamily<F> & NoteClass<IsClass>,
+    source: Checked<S> & NoteSource<IsSource> & Note<Given>,
     options?: RegisterOptions<NoInfer<T>>,
+    ...none: Unless<F, OnlyWith<IsSource, IsClass & Given>>
   ): this;
   register(service: unknown, source?: unknown, options?: unknown): this {
     checkArgument('register', 'the service', service, aService);
@@ -106,7 +112,7 @@ export class Container implements Resolver {
   initialize<T>(
     key: Key<T>,
     action: (instance: T) => void,
-    options?: { readonly when?: (target: InitializerTarget) => boolean },
+    options?: { readonly when?: ((target: InitializerTarget) => boolean) | undefined },
   ): this {
     checkArgument('initialize', 'the key', key, aKey);
     checkArgument('initialize', 'the action', action, aFunction);

@@ -5,19 +5,19 @@ import { aLifestyle, transient, type Lifestyle } from '../lifestyles/lifestyle.t
 /** The options of `new Container`. */
 export interface ContainerOptions {
   /** Default `transient`. A function picks one from the class, or from the service where a factory makes it. */
-  readonly defaultLifestyle?: Lifestyle | ((implementation: Key<unknown>) => Lifestyle);
+  readonly defaultLifestyle?: Lifestyle | ((implementation: Key<unknown>) => Lifestyle) | undefined;
   /** Default true: the first resolve verifies the whole container. */
-  readonly autoVerify?: boolean;
+  readonly autoVerify?: boolean | undefined;
   /**
    * Default true: hot graphs become generated code where the runtime allows it. `'eager'` does so at the first
    * resolve, which is for testing an extension on that back end.
    */
-  readonly compile?: boolean | 'eager';
+  readonly compile?: boolean | 'eager' | undefined;
   /**
    * Gets each failure that has no caller left to go to, such as that of a factory which was still running when
    * `start()` rejected. Default: `console.error`.
    */
-  readonly onError?: (error: unknown) => void;
+  readonly onError?: ((error: unknown) => void) | undefined;
 }
 
 /** Writing and compiling a function costs about as much as this many runs of a large graph on closures. */

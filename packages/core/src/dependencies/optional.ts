@@ -1,21 +1,33 @@
-import { aKey, nameOf, type Dependency, type Key } from '../keys/key.ts';
-import { defineDependency } from '../planning/dependency.ts';
+import type { Rule } from '../errors/guards.ts';
+import { isKey, nameOf, type Dependency, type Injectable, type Key } from '../keys/key.ts';
+import { defineDependency, definitionOf } from '../planning/dependency.ts';
 import { dependencyOn } from './memoized.ts';
 
-const optionalOf = /* @__PURE__ */ dependencyOn<Key<unknown>>(
+/** A dependency that, like a key, may have nothing registered for it: `all(key)` and its kin. */
+export interface Findable<T> extends Dependency<T> {
+  /** Marks the type. It does not exist at run time. */
+  readonly '~findable': true;
+}
+
+const aFindable: Rule = [
+  'a class or a token, or a collection such as all(key)',
+  (value) => isKey(value) || definitionOf(value)?.exists !== undefined,
+];
+
+const optionalOf = /* @__PURE__ */ dependencyOn<Injectable>(
   'optional',
-  (key) => {
-    const name = `optional(${nameOf(key)})`;
+  (wanted) => {
+    const name = `optional(${nameOf(wanted)})`;
     return defineDependency({
       name,
-      parts: [key],
-      plan: (planner) => planner.find(key) ?? planner.constant(name, undefined),
+      parts: [wanted],
+      plan: (planner) => planner.find(wanted) ?? planner.constant(name, undefined),
     });
   },
-  aKey,
+  aFindable,
 );
 
-/** The service, or `undefined` if no registration applies. A registered service with a fault is still a fault. */
-export function optional<T>(key: Key<T>): Dependency<T | undefined> {
+/** The service or collection, or `undefined` if nothing is registered for it. One with a fault is still a fault. */
+export function optional<T>(key: Key<T> | Findable<T>): Dependency<T | undefined> {
   return optionalOf(key);
 }

@@ -12,5 +12,7 @@ export const REMEDY = Symbol.for('mortise.remedy');
 export type Kind = 'token' | 'family' | 'constraint' | 'dependency' | 'provider' | 'lifestyle';
 
 export function kindOf(value: unknown): Kind | undefined {
-  return typeof value === 'object' ? (probe(value, KIND) as Kind | undefined) : undefined;
+  if (typeof value !== 'object') return undefined;
+  // Jest's automatic mocks copy everything but symbols, so a token says what it is under a string too.
+  return (probe(value, KIND) as Kind | undefined) ?? (probe(value, '~kind') === 'token' ? 'token' : undefined);
 }

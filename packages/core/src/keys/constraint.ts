@@ -13,7 +13,7 @@ export interface Constraint<T> {
 /** Limits a template to some members of its family. */
 export interface Constrained<W> {
   /** One per family argument: a class that it must be or extend, a constraint, or `undefined` for any. */
-  readonly where?: { readonly [I in keyof W]: Class<W[I]> | Constraint<W[I]> | undefined };
+  readonly where?: { readonly [I in keyof W]: Class<W[I]> | Constraint<W[I]> | undefined } | undefined;
 }
 
 /** The `where` option, without its types. */

@@ -20,6 +20,8 @@ export interface AnyFamily {
   readonly name: string;
   /** How collections treat subclasses of a member's arguments. */
   readonly variance: 'in' | 'out' | undefined;
+  /** Tells overloads apart. It does not exist at run time. */
+  readonly '~family'?: true;
   of(...args: never): unknown;
 }
 
@@ -54,7 +56,7 @@ const LONGEST_ARGUMENT_LIST = 200;
  */
 export function family<G extends Generic, Bounds extends readonly unknown[] = [unknown]>(
   name: string,
-  options?: { readonly variance?: 'in' | 'out' },
+  options?: { readonly variance?: 'in' | 'out' | undefined },
 ): Family<G, Bounds> {
   checkArgument('family', 'the name', name, aName);
   checkOptions('family', options, { variance: choiceOf('in', 'out') });

@@ -40,7 +40,7 @@ export interface Hinted {
 }
 
 export function createToken<T>(name: string, member?: object): Token<T> {
-  return { [KIND]: 'token', hint: 0, name, member } as unknown as Token<T>;
+  return { [KIND]: 'token', '~kind': 'token', hint: 0, name, member } as unknown as Token<T>;
 }
 
 /**

@@ -16,11 +16,11 @@ export interface PlacedLifestyle {
    * How long consumers may rely on an instance. Default 'custom'. Say 'scope' if the answer of `place` depends on the
    * scope; it must then stay the same for one scope. Under 'resolve' instances are the caller's to dispose.
    */
-  readonly keep?: 'resolve' | 'scope' | 'custom';
+  readonly keep?: 'resolve' | 'scope' | 'custom' | undefined;
   /** Whether it may depend on a service of another lifestyle. Default: under 'custom' only singletons, else anything. */
-  readonly mayHold?: (held: Lifestyle) => boolean;
+  readonly mayHold?: ((held: Lifestyle) => boolean) | undefined;
   /** Makes it a level, for `createScope({ level })`. Called before such a scope opens, and may throw to refuse. */
-  readonly open?: (parent: Scope | undefined) => void;
+  readonly open?: ((parent: Scope | undefined) => void) | undefined;
   /** Tells tools the level that `open` demands round this one. */
   readonly within?: Lifestyle | undefined;
 }

@@ -10,7 +10,7 @@ import { aRegistration, type Registration } from '../registration/registration.t
 import type { Registry } from '../registration/registry.ts';
 import type { Consumer } from '../registration/request.ts';
 import type { Added } from './additions.ts';
-import type { DependencyDefinition } from './dependency.ts';
+import { definitionOf } from './dependency.ts';
 import type { Decision, GraphNode } from './graph-node.ts';
 import { cannotCreate, describeAsker, endlessFamily, notFilledIn, notRegistered } from './messages.ts';
 import { aNode, DEPTH_LIMIT, Node } from './node.ts';
@@ -57,8 +57,9 @@ export class InjectionPoint implements Planner {
     return this.registryFor(key).has(key);
   }
 
-  find(key: Key<unknown>): Node | undefined {
-    return this.attempt(key, () => this.substitute?.(key, this) ?? this.planOwn(key));
+  find(key: Injectable): Node | undefined {
+    const isAbsent = (): boolean => definitionOf(key)?.exists?.(this) === false;
+    return this.attempt(key, () => this.substitute?.(key, this) ?? (isAbsent() ? undefined : this.planOwn(key)));
   }
 
   from(origin: Origin | undefined): InjectionPoint {
@@ -176,7 +177,7 @@ export class InjectionPoint implements Planner {
 
   private planOwn(dependency: Injectable): Node | undefined {
     if (isKey(dependency)) return this.owner.selector.select(this, dependency);
-    const { name, plan, placeholder } = dependency as unknown as DependencyDefinition;
+    const { name, plan, placeholder } = definitionOf(dependency)!;
     if (plan === undefined) throw notFilledIn(name, placeholder!);
     return asNode(plan(this));
   }
@@ -186,7 +187,7 @@ export class InjectionPoint implements Planner {
     checkMethods(this.prototype, 'planner.', {
       plan: { dependency: anInjectable },
       has: { key: aKey },
-      find: { key: aKey },
+      find: { key: anInjectable },
       from: { origin: orUndefined(aNamedObject) },
       sees: { node },
       produce: { registration, service, addition: orUndefined(anAddition) },

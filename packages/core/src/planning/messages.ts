@@ -102,7 +102,7 @@ function hintsFor({ registry, extensions }: Lookup, key: Key<unknown>, byName: b
     passedOver.length > 0 && `${count} did not match: ${joinNames(passedOver)}.`,
     byName &&
       namesake &&
-      `A different key is registered under the same name, ${nameOf(namesake)}. Keys match by identity: look for a second declaration of it, or two installed copies of its package.`,
+      `A different key is registered under the same name, ${nameOf(namesake)}. Keys match by identity: look for a second declaration of it, two installed copies of its package, or a file that a hot reload evaluated again. A sharedToken stays the same through all three.`,
     implemented.length > 0 &&
       `${nameOf(key)} is registered as the implementation of ${joinNames(implemented.map(nameOf))}. Ask for that.`,
     base && `${nameOf(base)} is registered, but a member does not serve subclasses.`,

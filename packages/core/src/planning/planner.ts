@@ -15,31 +15,31 @@ export interface NodeDefinition {
   /** Its name in messages. */
   readonly label: string;
   /** Resolved first and passed to `create`. The consumer is checked as if it held them itself. */
-  readonly dependencies?: readonly GraphNode[];
+  readonly dependencies?: readonly GraphNode[] | undefined;
   /** What it may resolve later through its context. They are verified, and may close a cycle. */
-  readonly deferred?: readonly GraphNode[];
+  readonly deferred?: readonly GraphNode[] | undefined;
   /** What else it may resolve at present, such as nodes of additions. It may grow only right after planning. */
-  readonly reaches?: () => Iterable<GraphNode>;
+  readonly reaches?: (() => Iterable<GraphNode>) | undefined;
   /** Default: none, so the node is made anew each time and may be held by anyone. */
-  readonly lifestyle?: Lifestyle;
+  readonly lifestyle?: Lifestyle | undefined;
   /** Asks for a context although `deferred` is not given. */
-  readonly contextual?: boolean;
+  readonly contextual?: boolean | undefined;
   /** Its users cannot name a scope, so a singleton that holds it needs an ambient one for scoped deferred nodes. */
-  readonly followsScope?: boolean;
+  readonly followsScope?: boolean | undefined;
   /** False when what it yields belongs to someone else, so a factory that passes it on does not make it its own. */
-  readonly owned?: boolean;
+  readonly owned?: boolean | undefined;
   /** `context` is there only if `deferred`, `reaches` or `contextual` is given. */
-  readonly create?: (args: unknown[], context: Context) => unknown;
+  readonly create?: ((args: unknown[], context: Context) => unknown) | undefined;
   /** Used by `getAsync`. Without `create`, `get` fails with `async-dependency`. */
-  readonly createAsync?: (args: unknown[], context: Context) => Promise<unknown>;
+  readonly createAsync?: ((args: unknown[], context: Context) => Promise<unknown>) | undefined;
 }
 
 /** How {@link Planner.component} differs from a plain registration. */
 export interface ComponentSetup {
   /** The node that the new one decorates. */
-  readonly wraps?: GraphNode;
+  readonly wraps?: GraphNode | undefined;
   /** Asked for each entry of the dependency list, and inside helpers such as `lazy`. A node replaces the entry. */
-  readonly substitute?: (dependency: Injectable, planner: Planner) => GraphNode | undefined;
+  readonly substitute?: ((dependency: Injectable, planner: Planner) => GraphNode | undefined) | undefined;
 }
 
 /** Nodes that are added to a locked container and can be taken out again. */
@@ -71,8 +71,8 @@ export interface Planner {
   plan(dependency: Injectable): GraphNode;
   /** Whether the key has a registration, as `container.has` tells it. It plans nothing. */
   has(key: Key<unknown>): boolean;
-  /** Like `plan`, but undefined when nothing provides the key. */
-  find(key: Key<unknown>): GraphNode | undefined;
+  /** Like `plan`, but undefined when nothing provides the key, or when the dependency's `exists` says no. */
+  find(key: Injectable): GraphNode | undefined;
   /**
    * The node that serves `service` from a registration, as `register` would: its template applied, its component
    * shared, and wrapped by every extension. It ignores `when` and `where`. The same arguments give the same node.

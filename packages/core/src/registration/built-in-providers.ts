@@ -3,9 +3,10 @@ import type { Class, Constructor, Injectable, Key, Resolved } from '../keys/key.
 import { aClass, aKey, nameOf } from '../keys/key.ts';
 import { singleton } from '../lifestyles/lifestyle.ts';
 import { checkDependencies } from './dependency-list.ts';
+import type { Unless } from './overloads.ts';
 import { asProvider, classProvider, ProviderData } from './provider.ts';
 import type { Consumer } from './request.ts';
-import type { Checked, Provider } from './wiring.ts';
+import type { Checked, Provider, Takes } from './wiring.ts';
 
 /**
  * Builds a class from the given dependencies, so the class need not know Mortise. Each call is a component of its own.
@@ -17,6 +18,12 @@ export function useClass<const D extends readonly Injectable[], T>(
   type: new (...args: Resolved<D>) => T,
   inject: D,
 ): Provider<T>;
+/** The same, where only `exactOptionalPropertyTypes` stands between an optional dependency and an optional field. */
+export function useClass<C extends Constructor, const D extends readonly Injectable[]>(
+  type: C,
+  inject: D,
+  ...none: Unless<Exclude<Takes<C, Resolved<D>>, true>>
+): Provider<InstanceType<C>>;
 /** Builds a class from its `static inject`. The same as passing the class itself. */
 export function useClass<C extends Constructor>(type: Checked<C>): Provider<InstanceType<C>>;
 export function useClass(type: Class, inject?: readonly Injectable[]): Provider<unknown> {

@@ -12,18 +12,18 @@ export interface ProviderDefinition<D extends readonly Injectable[], T> {
   /** A word for pictures and analysers, such as `interceptor`. */
   readonly kind: string;
   /** Its name in messages. Default: the implementation's name, or else the kind. */
-  readonly label?: string;
-  readonly dependencies?: D;
+  readonly label?: string | undefined;
+  readonly dependencies?: D | undefined;
   /** The class of the instances, if known. Predicates, initializers and analysers go by it. */
-  readonly implementation?: Class;
-  readonly create?: (...args: Resolved<D>) => T;
-  readonly createAsync?: (...args: Resolved<D>) => Promise<T>;
+  readonly implementation?: Class | undefined;
+  readonly create?: ((...args: Resolved<D>) => T) | undefined;
+  readonly createAsync?: ((...args: Resolved<D>) => Promise<T>) | undefined;
   /** The only lifestyle that this provider allows, whatever the container's default. */
-  readonly lifestyle?: Lifestyle;
+  readonly lifestyle?: Lifestyle | undefined;
   /** False when the instances belong to someone else, so the container must not dispose them. */
-  readonly owned?: boolean;
+  readonly owned?: boolean | undefined;
   /** Lets `scope.set` supply the instance. It needs a scope-keeping `lifestyle`; `create` runs when none was set. */
-  readonly settable?: boolean;
+  readonly settable?: boolean | undefined;
 }
 
 /**

@@ -2,6 +2,7 @@ import { aName, checkArgument, type Rule } from '../errors/guards.ts';
 import { kindOf } from '../keys/brand.ts';
 import { isKey, type Injectable } from '../keys/key.ts';
 import { listTooShort, notADependency } from './messages.ts';
+import type { DependencyList } from './wiring.ts';
 
 export const aList: Rule = ['an array of dependencies', Array.isArray];
 
@@ -16,5 +17,16 @@ export function checkDependencies(owner: string, list: unknown, arity = 0): read
     throw notADependency(owner, position, entry);
   }
   if (dependencies.length < arity) throw listTooShort(owner, dependencies.length, arity);
+  return dependencies;
+}
+
+/**
+ * A list for `static inject` that a subclass may override with any other. It needs no `as const`.
+ *
+ * @example
+ * class Job { static readonly inject = dependsOn(Clock); }
+ * class Reminder extends Job { static override readonly inject = dependsOn(Mailer, Clock); }
+ */
+export function dependsOn<const D extends readonly Injectable[]>(...dependencies: D): DependencyList<D> {
   return dependencies;
 }

@@ -36,8 +36,10 @@ export function notADependency(owner: string, position: number, entry: unknown):
     return misused({ summary: `${subject} is ${name}, which was not filled in.`, fix: placeholder });
   }
   if (entry === undefined) {
-    const fix = 'Move the key to a module of its own, or give the list where you register: useClass(Type, [...]).';
-    return misused({ summary: `${subject} is undefined.`, hints: [CIRCULAR_IMPORT_HINT], fix });
+    const fix =
+      'Move the key to a module of its own, or have the list read later: static get inject() { return [...]; }.';
+    const mocked = 'Under an automatic mock, as of jest.mock, Family.of(...) and Settings.at(...) give undefined too.';
+    return misused({ summary: `${subject} is undefined.`, hints: [CIRCULAR_IMPORT_HINT, mocked], fix });
   }
   return misused({
     summary: `${subject} is ${describeValue(entry)}, which is not a key.`,
@@ -67,6 +69,15 @@ function sourceRemedy(source: unknown): string {
 export function settableButNotScoped(): MortiseError {
   const summary = 'defineProvider: a settable provider must be scoped.';
   return misused(FULL && { summary, fix: "Give it a lifestyle with keep: 'scope'." });
+}
+
+export function cannotBeFinished(verb: string, { kind }: ProviderInfo): MortiseError {
+  return misused(
+    FULL && {
+      summary: `${verb}: this ${kind} provider makes no instance of its own.`,
+      fix: 'Pass a class or a factory.',
+    },
+  );
 }
 
 export function whereWithoutFamily(call: string): MortiseError {

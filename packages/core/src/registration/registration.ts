@@ -14,21 +14,21 @@ import type { Request } from './request.ts';
 /** The options that every verb takes. */
 export interface ComponentOptions<T> {
   /** Default: the container's default lifestyle. */
-  readonly lifestyle?: Lifestyle;
+  readonly lifestyle?: Lifestyle | undefined;
   /** `false`: never dispose. `true`: dispose even a transient. A function: dispose with that. */
-  readonly dispose?: boolean | ((instance: T) => unknown);
+  readonly dispose?: boolean | ((instance: T) => unknown) | undefined;
   /** Finding code to the reason why it is acceptable here. */
-  readonly suppress?: Readonly<Record<string, string>>;
+  readonly suppress?: Readonly<Record<string, string>> | undefined;
 }
 
 /** The options of `container.register`. */
 export interface RegisterOptions<T> extends ComponentOptions<T> {
   /** Asked once for each injection point, at planning. */
-  readonly when?: (request: Request) => boolean;
+  readonly when?: ((request: Request) => boolean) | undefined;
   /** Applies only where no other registration does. */
-  readonly fallback?: boolean;
+  readonly fallback?: boolean | undefined;
   /** Removes the earlier registrations of this key. */
-  readonly replace?: boolean;
+  readonly replace?: boolean | undefined;
 }
 
 /** A checked call of a verb such as `register`, `append` or `decorate`. `R` is what its predicate is told. */

@@ -1,24 +1,56 @@
 import type { Generic, ServiceOf } from '../keys/family.ts';
-import type { Class, Constructor, Key, Resolved } from '../keys/key.ts';
+import type { Class, Constructor, Injectable, Key, Resolved } from '../keys/key.ts';
 
 /** How to make a `T`. Every verb (`register`, `append`, `decorate`) takes every kind of provider. */
 export interface Provider<T> {
   /** Carries the type. It does not exist at run time. */
   readonly '~builds': T;
+  /** Tells overloads apart. It does not exist at run time. */
+  readonly '~provider'?: true;
 }
 
+/** What `dependsOn` gives. Any such list fits any other, as the compiler demands of a subclass's static members. */
+export interface DependencyList<D> extends ReadonlyArray<Injectable> {
+  /** Carries the entries, where comparing two lists overlooks them. It does not exist at run time. */
+  readonly '~list'?: { readonly entries: D } | object;
+}
+
+/** The entries of a `static inject`, however it is spelled. */
+export type ListOf<L> = '~list' extends keyof L ? Extract<L['~list'], { readonly entries: unknown }>['entries'] : L;
+
 /** `unknown` for a class that needs nothing or whose `static inject` fits; else the compiler's message. */
-export type Wired<C> = C extends { readonly inject: infer D extends readonly unknown[] }
-  ? number extends D['length']
-    ? [D[number], C] extends [never, new () => unknown]
-      ? unknown
-      : 'static inject needs "as const" after its list'
-    : C extends new (...args: Resolved<D>) => unknown
-      ? unknown
-      : Misfit<Resolved<D>, C extends Class ? ConstructorParameters<C> : []>
+export type Wired<C> = C extends { readonly inject: infer L extends readonly unknown[] }
+  ? WiredBy<C, Extract<ListOf<L>, readonly unknown[]>>
   : C extends new () => unknown
     ? unknown
     : 'the constructor takes arguments: add static inject or call useClass';
+
+type WiredBy<C, D extends readonly unknown[]> = number extends D['length']
+  ? [D[number], C] extends [never, new () => unknown]
+    ? unknown
+    : 'static inject needs "as const" after its list'
+  : Takes<C, Resolved<D>> extends true
+    ? unknown
+    : Misfit<Resolved<D>, C extends Class ? ConstructorParameters<C> : []>;
+
+/**
+ * Whether the constructor of `C` takes the arguments `A`. An optional field of an options object takes undefined, as
+ * it does without `exactOptionalPropertyTypes`, because that is what `optional(key)` yields.
+ */
+export type Takes<C, A extends readonly unknown[]> = C extends new (...args: A) => unknown
+  ? true
+  : C extends new (...args: infer P) => unknown
+    ? ((...args: Extract<{ [I in keyof P]: Lenient<P[I]> }, unknown[]>) => void) extends (...args: A) => void
+      ? true
+      : false
+    : false;
+
+/** Functions, and classes with private members, are left as they are: a copy of their fields would not be one. */
+type Lenient<T> = T extends unknown
+  ? { [K in keyof T]: T[K] } extends T
+    ? { [K in keyof T]: object extends Pick<T, K> ? T[K] | undefined : T[K] }
+    : T
+  : never;
 
 /** Names the first parameter that a dependency list does not satisfy. */
 export type Misfit<Given, Wanted, Seen extends unknown[] = [unknown]> = Wanted extends [infer W, ...infer Others]
@@ -39,8 +71,9 @@ export type Source<T> = Provider<T> | Constructor<T>;
 export type Checked<S> = S & (S extends Class ? Wired<S> : unknown);
 
 /**
- * Fits no real argument. TypeScript 7 explains only the last overload, and this makes that one say why
- * `register(Type, options)` refused a class.
+ * Fits no real argument.
+ *
+ * @deprecated No signature needs it any more.
  */
 export type Miswired<C> = C extends Constructor
   ? unknown extends Wired<C>
