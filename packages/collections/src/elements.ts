@@ -11,14 +11,18 @@ export interface Element {
   readonly serves: readonly Service[];
   /** Its provider yields any number of items. */
   readonly isSequence?: boolean;
+  /** What `byName` finds it under. */
+  readonly name?: string | undefined;
 }
 
 /** The elements of a group in call order, indexed so that planning many members does not search them all for each. */
 export class ElementList {
   all: Element[] = [];
   private readonly positions = new Map<object, number[]>();
+  private readonly byName = new Map<string | undefined, Element[]>();
 
   add(element: Element): void {
+    if (element.name !== undefined) this.byName.set(element.name, [...this.named(element.name), element]);
     const position = this.all.push(element) - 1;
     for (const shelf of element.serves.flatMap((served) => shelvesOf(served, 'out'))) {
       if (!this.positions.has(shelf)) this.positions.set(shelf, []);
@@ -31,10 +35,15 @@ export class ElementList {
     const elements = isFamily(service) ? [] : this.all;
     this.all = [];
     this.positions.clear();
+    this.byName.clear();
     for (const element of elements) {
       const serves = element.serves.filter((served) => served !== service);
       if (serves.length > 0) this.add({ ...element, serves });
     }
+  }
+
+  named(name: string): readonly Element[] {
+    return this.byName.get(name) ?? [];
   }
 
   /** The elements that belong in the collection of `key`. */

@@ -1,9 +1,11 @@
 import type { Injectable } from '@mortise/core';
 import type { Origin } from '@mortise/core/extend';
 import { ElementList, rootOf, type Element, type Service } from './elements.ts';
+import { alwaysApplies, checkNameIsFree } from './names.ts';
 import { PlannedViews } from './reading/planned-views.ts';
 import type { PlannedSequence } from './reading/sequence.ts';
 import { ExtendedModules } from './run-time/extended-modules.ts';
+import type { LoadedModule } from './run-time/loaded-module.ts';
 import type { PartitionLoader } from './run-time/partition-loader.ts';
 
 export interface Selector {
@@ -22,6 +24,24 @@ export class Group {
   readonly extended = new ExtendedModules();
   readonly views = new PlannedViews();
   readonly sequences = new Map<Element, WeakMap<object, PlannedSequence>>();
+
+  add(element: Element): void {
+    if (element.name !== undefined && alwaysApplies(element)) {
+      checkNameIsFree(element, this.elements.named(element.name).filter(alwaysApplies));
+    }
+    this.elements.add(element);
+  }
+
+  /** The modules added at run time, except those of one loader, whose partitions never meet. */
+  modulesBeside(except?: PartitionLoader): Iterable<LoadedModule> {
+    const { extended, partitions } = this;
+    return {
+      *[Symbol.iterator]() {
+        yield* extended.modules;
+        for (const loader of partitions.values()) if (loader !== except) yield* loader.modules;
+      },
+    };
+  }
 
   /** Forgets what was added under `service`; for a family, under any of its members too. */
   clear(service: Service): void {

@@ -1,9 +1,11 @@
-export { all, arrayOf, entriesOf, type Entry } from './reading/views.ts';
+export { all, arrayOf, byName, entriesOf, type Entry } from './reading/views.ts';
+export type { Named } from './reading/named.ts';
 export type { Stream } from './reading/stream.ts';
 export {
   append,
   appendFrom,
   registerCollection,
+  type AppendOptions,
   type CollectionOptions,
   type ElementOptions,
 } from './registering/append.ts';

@@ -23,24 +23,32 @@ export function* places(sources: Sources, context: Context): Generator<Place> {
 }
 
 /** The places of the partitions that this pass selects, which must be loaded. */
-function partitionPlaces({ selectors, key }: Sources, context: Context): readonly Place[] {
-  return selectors.flatMap(({ node, loader }) => loader.loaded(context.get(node), key)?.placesFor(key) ?? []);
+function partitionPlaces(sources: Sources, context: Context): readonly Place[] {
+  return selectedPartitions(sources, context).flatMap((module) => module.placesFor(sources.key));
+}
+
+/** Throws for one that is not loaded. */
+export function selectedPartitions({ selectors, key }: Sources, context: Context): LoadedModule[] {
+  return selectors.flatMap(({ node, loader }) => loader.loaded(context.get(node), key) ?? []);
+}
+
+export async function loadPartitions({ selectors }: Sources, context: Context): Promise<LoadedModule[]> {
+  const loading = selectors.map(async ({ node, loader }) => {
+    const { value: partition } = await context.getAsync(node);
+    return partition === undefined ? [] : loader.load(partition);
+  });
+  return (await Promise.all(loading)).flat();
 }
 
 /** Like `places`, loading partitions and awaiting sequences. */
 export async function* placesAsync(sources: Sources, context: Context): AsyncGenerator<Place> {
   const extended = sources.group.extended.placesFor(sources.key);
-  const partitions = await Promise.all(
-    sources.selectors.map(async ({ node, loader }) => {
-      const { value: partition } = await context.getAsync(node);
-      return partition === undefined ? [] : loader.load(partition);
-    }),
-  );
+  const partitions = await loadPartitions(sources, context);
   for (const { nodes, sequence } of sources.elements) {
     if (sequence === undefined) yield { node: nodes[0]! };
     else yield* itemsOf(sequence, (await context.getAsync(sequence.source)).value, sources);
   }
-  yield* notRemoved([...extended, ...partitions.flat().flatMap((module) => module.placesFor(sources.key))]);
+  yield* notRemoved([...extended, ...partitions.flatMap((module) => module.placesFor(sources.key))]);
 }
 
 export function* itemsOf(sequence: PlannedSequence, items: unknown, { key }: Sources): Generator<Place> {

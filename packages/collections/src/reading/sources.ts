@@ -16,6 +16,7 @@ import { planSequence, type PlannedSequence } from './sequence.ts';
 export interface PlannedElement {
   readonly nodes: readonly GraphNode[];
   readonly sequence?: PlannedSequence;
+  readonly name?: string | undefined;
 }
 
 /** Everything that one injection point's collection draws from. */
@@ -55,7 +56,7 @@ export function refusalOf({ where }: Registration, key: Key<unknown>): string | 
 }
 
 export function planElement(group: Group, element: Element, key: Key<unknown>, planner: Planner): PlannedElement {
-  if (!element.isSequence) return { nodes: [planner.produce(element.registration, key)] };
+  if (!element.isSequence) return { nodes: [planner.produce(element.registration, key)], name: element.name };
   const sequence = planSequence(group, element, key, planner);
   return { nodes: [sequence.source, sequence.item], sequence };
 }

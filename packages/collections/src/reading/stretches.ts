@@ -1,5 +1,5 @@
 import type { Context } from '@mortise/core/extend';
-import { itemsOf, type Place } from './pass.ts';
+import { itemsOf, selectedPartitions, type Place } from './pass.ts';
 import type { PlannedSequence } from './sequence.ts';
 import type { Sources } from './sources.ts';
 
@@ -13,8 +13,8 @@ const layouts = new WeakMap<Sources, readonly (Place[] | PlannedSequence)[]>();
 
 /** The places of one pass, as a few stretches. */
 export function stretches(sources: Sources, context: Context): Stretch[] {
-  const { key, group, selectors } = sources;
-  const partitions = selectors.flatMap(({ node, loader }) => loader.loaded(context.get(node), key) ?? []);
+  const { key, group } = sources;
+  const partitions = selectedPartitions(sources, context);
   return [
     ...layoutOf(sources).map((part) => (Array.isArray(part) ? part : itemStretch(part, sources, context))),
     group.extended.placesFor(key),

@@ -1,8 +1,10 @@
-import { transient, type Class, type Dependency, type Key } from '@mortise/core';
+import { transient, type Class, type Dependency, type Findable, type Key } from '@mortise/core';
 import type { Context, GraphNode, NodeDefinition } from '@mortise/core/extend';
 import { aKey, defineDependency, dependencyOn, MortiseError, nameOf } from '@mortise/core/extend';
 import { COLLECTS } from '../elements.ts';
 import { groupIn, noCollection } from '../state.ts';
+import { anyNameFor, streamOfOne } from './imitations.ts';
+import { LazyNamed, placesByName, type Named } from './named.ts';
 import { places, placesAsync, resolve, resolveAsync, type Place } from './pass.ts';
 import { planSources, sameSources, type Sources } from './sources.ts';
 import { LazyStream, type Stream } from './stream.ts';
@@ -17,11 +19,17 @@ export interface Entry<T> {
 
 type Shape = Omit<NodeDefinition, 'label'>;
 
-function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<unknown>) => Dependency<T> {
+function view(
+  verb: string,
+  imitate: (stub: unknown) => unknown,
+  shape: (sources: Sources) => Shape,
+): <T>(key: Key<unknown>) => Findable<T> {
   const define = (key: Key<unknown>): Dependency<unknown> => {
     const label = `${verb}(${nameOf(key)})`;
     const dependency: Dependency<unknown> = defineDependency({
       name: label,
+      exists: (planner) => groupIn(planner, key) !== undefined,
+      imitate: (stubOf) => imitate(stubOf(key)),
       plan(planner) {
         const group = groupIn(planner, key);
         if (group === undefined) return planner.fault(noCollection(key, planner.has(key)), key);
@@ -39,7 +47,7 @@ function view(verb: string, shape: (sources: Sources) => Shape): <T>(key: Key<un
     });
     return Object.assign(dependency, { [COLLECTS]: key });
   };
-  return dependencyOn(verb, define, aKey);
+  return dependencyOn(verb, define, aKey) as <T>(key: Key<unknown>) => Findable<T>;
 }
 
 function everyNode({ elements, selectors }: Sources): GraphNode[] {
@@ -55,55 +63,69 @@ function isFixed({ elements, selectors }: Sources): boolean {
   return selectors.length === 0 && elements.every(({ sequence }) => sequence === undefined);
 }
 
-const streamOf = /* @__PURE__ */ view('all', (sources) => {
+const streamOf = /* @__PURE__ */ view('all', streamOfOne, (sources) => {
   const deferred = everyNode(sources);
   const fixed = isFixed(sources) ? deferred : undefined;
   return { kind: 'stream', deferred, create: (_, context) => new LazyStream(sources, fixed, context) };
 });
 
-const entryListOf = /* @__PURE__ */ view('entriesOf', (sources) => ({
-  kind: 'entries',
-  deferred: everyNode(sources),
-  create: (_, context) => ({
-    *[Symbol.iterator](): Generator<Entry<unknown>> {
-      for (const place of places(sources, context)) {
-        yield { implementation: innermost(place.node).implementation, get: () => resolve(place, context) };
-      }
-    },
+const entryListOf = /* @__PURE__ */ view(
+  'entriesOf',
+  (stub) => [{ get: () => stub }],
+  (sources) => ({
+    kind: 'entries',
+    deferred: everyNode(sources),
+    create: (_, context) => ({
+      *[Symbol.iterator](): Generator<Entry<unknown>> {
+        for (const place of places(sources, context)) {
+          yield { implementation: innermost(place.node).implementation, get: () => resolve(place, context) };
+        }
+      },
+    }),
   }),
-}));
+);
+
+const namedOf = /* @__PURE__ */ view('byName', anyNameFor, (sources) => {
+  const registered = placesByName(sources);
+  const deferred = [...registered.values(), ...sources.selectors].map(({ node }) => node);
+  return { kind: 'named', deferred, create: (_, context) => new LazyNamed(sources, registered, context) };
+});
 
 function innermost(node: GraphNode): GraphNode {
   const inner = node.wraps ?? (node.kind === 'alias' ? node.dependencies[0] : undefined);
   return inner === undefined ? node : innermost(inner);
 }
 
-const eagerOf = /* @__PURE__ */ view('arrayOf', (sources) => {
-  // The plain elements are ordinary dependencies; only what can vary is resolved through the context.
-  const dependencies = sources.elements.flatMap(({ nodes, sequence }) => (sequence ? [] : nodes));
-  const direct = new Set(dependencies);
-  const fixed = isFixed(sources);
-  const isReady = (place: Place): boolean => place.sequence === undefined && place.module === undefined;
+const eagerOf = /* @__PURE__ */ view(
+  'arrayOf',
+  (stub) => [stub],
+  (sources) => {
+    // The plain elements are ordinary dependencies; only what can vary is resolved through the context.
+    const dependencies = sources.elements.flatMap(({ nodes, sequence }) => (sequence ? [] : nodes));
+    const direct = new Set(dependencies);
+    const fixed = isFixed(sources);
+    const isReady = (place: Place): boolean => place.sequence === undefined && place.module === undefined;
 
-  const create = (ready: unknown[], context: Context): unknown[] => {
-    if (fixed && sources.group.extended.isEmpty) return ready;
-    let next = 0;
-    return Array.from(places(sources, context), (place) => {
-      if (isReady(place)) return ready[next++];
-      return fixed && place.node.async ? resolveAdded(place, context) : resolve(place, context);
-    });
-  };
-  const createAsync = async (ready: unknown[], context: Context): Promise<unknown[]> => {
-    const made: [Place, unknown][] = [];
-    let next = 0;
-    for await (const place of placesAsync(sources, context)) {
-      made.push([place, isReady(place) ? ready[next++] : (await resolveAsync(place, context))?.value]);
-    }
-    return made.filter(([{ module }]) => !module?.removed).map(([, value]) => value);
-  };
-  const deferred = everyNode(sources).filter((node) => !direct.has(node));
-  return { kind: 'array', lifestyle: transient, dependencies, deferred, create, ...(!fixed && { createAsync }) };
-});
+    const create = (ready: unknown[], context: Context): unknown[] => {
+      if (fixed && sources.group.extended.isEmpty) return ready;
+      let next = 0;
+      return Array.from(places(sources, context), (place) => {
+        if (isReady(place)) return ready[next++];
+        return fixed && place.node.async ? resolveAdded(place, context) : resolve(place, context);
+      });
+    };
+    const createAsync = async (ready: unknown[], context: Context): Promise<unknown[]> => {
+      const made: [Place, unknown][] = [];
+      let next = 0;
+      for await (const place of placesAsync(sources, context)) {
+        made.push([place, isReady(place) ? ready[next++] : (await resolveAsync(place, context))?.value]);
+      }
+      return made.filter(([{ module }]) => !module?.removed).map(([, value]) => value);
+    };
+    const deferred = everyNode(sources).filter((node) => !direct.has(node));
+    return { kind: 'array', lifestyle: transient, dependencies, deferred, create, ...(!fixed && { createAsync }) };
+  },
+);
 
 /** An array that was planned as synchronous cannot wait, so the usual advice to use `getAsync` would mislead. */
 function resolveAdded(place: Place, context: Context): unknown {
@@ -124,16 +146,27 @@ function resolveAdded(place: Place, context: Context): unknown {
  * @example
  * static readonly inject = [all(Validator.of(PlaceOrder))] as const;
  */
-export function all<T>(key: Key<T>): Dependency<Stream<T>> {
+export function all<T>(key: Key<T>): Findable<Stream<T>> {
   return streamOf(key);
 }
 
 /** The collection of a key, as a new array of built elements. It counts as transient. */
-export function arrayOf<T>(key: Key<T>): Dependency<T[]> {
+export function arrayOf<T>(key: Key<T>): Findable<T[]> {
   return eagerOf(key);
 }
 
 /** The elements of a collection with their classes, to choose among them before building any. */
-export function entriesOf<T>(key: Key<T>): Dependency<Iterable<Entry<T>>> {
+export function entriesOf<T>(key: Key<T>): Findable<Iterable<Entry<T>>> {
   return entryListOf(key);
+}
+
+/**
+ * The named elements of a collection, to choose among at run time. A singleton may hold it.
+ *
+ * @example
+ * append(container, Gateway, Stripe, { name: 'stripe' });
+ * container.get(byName(Gateway)).get(order.gateway);
+ */
+export function byName<T>(key: Key<T>): Findable<Named<T>> {
+  return namedOf(key);
 }

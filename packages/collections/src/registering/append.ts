@@ -12,8 +12,10 @@ import type {
   Source,
   Template,
 } from '@mortise/core';
+import type { Note, NoteFamily, OnlyWith, Unless } from '@mortise/core/extend';
 import {
   aBoolean,
+  aName,
   anArray,
   checkArgument,
   checkOptions,
@@ -31,21 +33,28 @@ import { changeGroup, hostFor } from '../state.ts';
 /** The options for adding to a collection. */
 export interface ElementOptions<T> extends ComponentOptions<T> {
   /** Asked once for each injection point, at planning. */
-  readonly when?: (request: Request) => boolean;
+  readonly when?: ((request: Request) => boolean) | undefined;
+}
+
+/** The options of {@link append}. */
+export interface AppendOptions<T> extends ElementOptions<T> {
+  /** What `byName` finds the element under. */
+  readonly name?: string | undefined;
 }
 
 /** The options of {@link registerCollection}. */
 export interface CollectionOptions<T> extends ElementOptions<T> {
   /** First removes what was added under this key, in whatever way. For a family, it removes everything. */
-  readonly replace?: boolean;
+  readonly replace?: boolean | undefined;
 }
 
 /** Declares that a family has collections, which start empty. */
-export function registerCollection(
+export function registerCollection<F = never, Given = never>(
   container: Container,
-  family: AnyFamily,
+  family: AnyFamily & NoteFamily<F> & Note<Given>,
   sources: readonly [],
   options?: Pick<CollectionOptions<unknown>, 'replace'>,
+  ...none: OnlyWith<F, Given>
 ): void;
 /**
  * Registers the collection of a key, once. An empty list declares an empty collection.
@@ -53,11 +62,12 @@ export function registerCollection(
  * @example
  * registerCollection(container, Logger, [ConsoleLogger, FileLogger], { lifestyle: singleton });
  */
-export function registerCollection<T>(
+export function registerCollection<T, F = never>(
   container: Container,
-  key: Key<T>,
+  key: Key<T> & NoteFamily<F>,
   sources: readonly Source<NoInfer<T>>[],
   options?: CollectionOptions<NoInfer<T>>,
+  ...none: Unless<F>
 ): void;
 export function registerCollection(
   container: Container,
@@ -102,11 +112,12 @@ function optionsFor(verb: string, source: unknown, options: object): object {
 }
 
 /** Adds a template to the collection of every member of a family that `where` accepts. */
-export function append<G extends Generic, B extends readonly unknown[], W extends B = B>(
+export function append<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never>(
   container: Container,
-  family: Family<G, B>,
+  family: Family<G, B> & NoteFamily<F> & Note<Given>,
   template: Template<G, NoInfer<W>>,
-  options?: ElementOptions<unknown> & Constrained<W>,
+  options?: AppendOptions<unknown> & Constrained<W>,
+  ...none: OnlyWith<F, Given>
 ): void;
 /**
  * Adds an element to a collection, creating that if need be.
@@ -114,29 +125,32 @@ export function append<G extends Generic, B extends readonly unknown[], W extend
  * @example
  * append(container, Validator.of(PlaceOrder), QuantityValidator, { lifestyle: singleton });
  */
-export function append<T, S extends Source<NoInfer<T>>>(
+export function append<T, S extends Source<NoInfer<T>>, F = never>(
   container: Container,
-  key: Key<T>,
+  key: Key<T> & NoteFamily<F>,
   source: Checked<S>,
-  options?: ElementOptions<NoInfer<T>>,
+  options?: AppendOptions<NoInfer<T>>,
+  ...none: Unless<F>
 ): void;
 export function append(container: Container, service: Service, source: unknown, options?: object): void {
   add('append', container, service, source, options);
 }
 
 /** Appends, for every member of a family, whatever sequence the template's provider yields. */
-export function appendFrom<G extends Generic, B extends readonly unknown[]>(
+export function appendFrom<G extends Generic, B extends readonly unknown[], F = never, Given = never>(
   container: Container,
-  family: Family<G, B>,
+  family: Family<G, B> & NoteFamily<F> & Note<Given>,
   template: (...args: Key<unknown>[]) => Provider<Iterable<unknown>>,
   options?: ElementOptions<unknown>,
+  ...none: OnlyWith<F, Given>
 ): void;
 /** Appends whatever sequence the provider yields, asked again on each pass under its lifestyle. */
-export function appendFrom<T>(
+export function appendFrom<T, F = never>(
   container: Container,
-  key: Key<T>,
+  key: Key<T> & NoteFamily<F>,
   source: Provider<Iterable<NoInfer<T>>>,
   options?: ElementOptions<unknown>,
+  ...none: Unless<F>
 ): void;
 export function appendFrom(container: Container, service: Service, source: unknown, options?: object): void {
   add('appendFrom', container, service, source, options);
@@ -147,10 +161,11 @@ function add(
   container: Container,
   service: Service,
   source: unknown,
-  options?: object,
+  options?: AppendOptions<never>,
 ): void {
   const host = hostFor(verb, container, service);
-  const registration = { ...createRegistration(verb, service, source, options), origin: host.origin };
-  const element = { registration, serves: [service], isSequence: verb === 'appendFrom' };
-  changeGroup(verb, host, service, ({ elements }) => elements.add(element));
+  const rules = verb === 'append' ? { ...conditionalRules, name: aName } : conditionalRules;
+  const registration = { ...createRegistration(verb, service, source, options, rules), origin: host.origin };
+  const element = { registration, serves: [service], isSequence: verb === 'appendFrom', name: options?.name };
+  changeGroup(verb, host, service, (group) => group.add(element));
 }

@@ -44,5 +44,5 @@ export function appendDiscovered(
   const host = hostFor(verb, container, service);
   checkOptions(verb, options, { ...componentRules, when: aFunction });
   const found = discoverElements(verb, service, modules, options, host.origin);
-  changeGroup(verb, host, service, ({ elements }) => found.forEach((element) => elements.add(element)));
+  changeGroup(verb, host, service, (group) => found.forEach((element) => group.add(element)));
 }

@@ -1,5 +1,6 @@
 import type { Constructor, Key } from '@mortise/core';
 import {
+  aName,
   anArray,
   checkArgument,
   createRegistration,
@@ -55,7 +56,16 @@ export function discoverElements(
     .map(({ type, keys }) => ({
       registration: { ...createRegistration(verb, keys[0], type, options), origin },
       serves: keys,
+      name: elementNameOf(verb, type),
     }));
+}
+
+/** A subclass does not inherit it: two elements cannot have one name. */
+function elementNameOf(verb: string, type: object): string | undefined {
+  if (!Object.hasOwn(type, 'elementName')) return undefined;
+  const { elementName } = type as { elementName: string };
+  checkArgument(verb, `"static elementName" of ${nameOf(type)}`, elementName, aName);
+  return elementName;
 }
 
 export const aModule: Rule = [

@@ -6,6 +6,7 @@ import type { LoadedModule } from './loaded-module.ts';
 export class ExtendedModules {
   private readonly all = new Set<LoadedModule>();
   private places = new WeakMap<object, readonly Place[]>();
+  private names = new WeakMap<object, ReadonlyMap<string, Place>>();
 
   get modules(): Iterable<LoadedModule> {
     return this.all;
@@ -17,12 +18,12 @@ export class ExtendedModules {
 
   add(module: LoadedModule): void {
     this.all.add(module);
-    this.places = new WeakMap();
+    this.forget();
   }
 
   delete(module: LoadedModule): void {
     this.all.delete(module);
-    this.places = new WeakMap();
+    this.forget();
   }
 
   /** The list is never changed, so a pass under way keeps its own. */
@@ -33,5 +34,15 @@ export class ExtendedModules {
         [...this.all].flatMap((module) => module.placesFor(key)),
       );
     return this.places.get(key)!;
+  }
+
+  namedFor(key: Key<unknown>): ReadonlyMap<string, Place> {
+    if (!this.names.has(key)) this.names.set(key, new Map([...this.all].flatMap((module) => module.namedFor(key))));
+    return this.names.get(key)!;
+  }
+
+  private forget(): void {
+    this.places = new WeakMap();
+    this.names = new WeakMap();
   }
 }

@@ -10,6 +10,7 @@ import {
 } from '@mortise/core/extend';
 import { belongsIn, keysOf, type Element, type Service } from '../elements.ts';
 import type { Group } from '../group.ts';
+import { checkNameIsFree } from '../names.ts';
 import type { Place } from '../reading/pass.ts';
 import { checkProvidesSomething, discoverElements } from '../registering/scan-modules.ts';
 import { checkAdmissible, checkNoNewFaults, faultsOf } from './admission.ts';
@@ -30,14 +31,25 @@ export class LoadedModule {
   removed = false;
   private readonly planned = new WeakMap<object, readonly GraphNode[]>();
   private readonly elements: readonly Element[];
+  private readonly names: Set<string | undefined>;
   private readonly addition: Addition;
   private readonly host: Host;
 
-  /** Plans and checks every element, for its own keys and for each stream that will show it, or throws. */
-  constructor({ verb, host, group, service, options, origin }: Destination, exports: object) {
+  /** Plans and checks every element, for its own keys and for each stream that will show it, or throws. `beside` are the modules that it can share a pass with. */
+  constructor(
+    { verb, host, group, service, options, origin }: Destination,
+    exports: object,
+    beside: Iterable<LoadedModule>,
+  ) {
     this.host = host;
     this.elements = discoverElements(verb, service, [exports], options, origin);
     checkProvidesSomething(verb, exports);
+    this.names = new Set(this.elements.flatMap(({ name }) => name ?? []));
+    for (const element of this.elements) {
+      if (element.name === undefined) continue;
+      const rivals = [this, ...beside].flatMap((module) => (module.names.has(element.name) ? module.elements : []));
+      checkNameIsFree(element, [...group.elements.named(element.name), ...rivals]);
+    }
     const faultsBefore = faultsOf(host);
     this.addition = host.createAddition();
     try {
@@ -67,6 +79,15 @@ export class LoadedModule {
 
   placesFor(key: Key<unknown>): Place[] {
     return this.nodesFor(key).map((node) => ({ node, module: this }));
+  }
+
+  /** Its named elements in the collection of `key`. */
+  namedFor(key: Key<unknown>): [name: string, place: Place][] {
+    const elements = this.elements.filter((element) => belongsIn(key, element));
+    return this.placesFor(key).flatMap((place, index) => {
+      const { name } = elements[index]!;
+      return name === undefined ? [] : [[name, place]];
+    });
   }
 
   /** Like `nodesFor`, but plans nothing. */

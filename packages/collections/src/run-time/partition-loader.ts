@@ -34,11 +34,11 @@ export class PartitionLoader {
   load(name: unknown): Promise<LoadedModule> {
     const known = this.partitions.get(name);
     if (known !== undefined) return known.loading;
-    const { host, service } = this.destination;
+    const { host, service, group } = this.destination;
     // Outside the first user's scope, which the module's top-level code must not capture.
     const loading = host
       .runInScope(undefined, async () => this.fetch(name))
-      .then((exports) => (partition.module = new LoadedModule(this.destination, exports)))
+      .then((exports) => (partition.module = new LoadedModule(this.destination, exports, group.modulesBeside(this))))
       .catch((cause: unknown) => {
         if (this.partitions.get(name) === partition) this.partitions.delete(name);
         throw loadFailed(describe(name), service, cause);
