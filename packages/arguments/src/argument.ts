@@ -1,4 +1,4 @@
-import type { Class, Constructor, Injectable, Resolved } from '@mortise/core';
+import type { Class, Constructor, Injectable, ListOf, Resolved } from '@mortise/core';
 import {
   aClass,
   aName,
@@ -9,6 +9,7 @@ import {
   invalid,
   listNames,
   nameOf,
+  type Takes,
 } from '@mortise/core/extend';
 
 /** A named hole in a dependency list. Its type is that of the constructor parameter in its place. */
@@ -28,11 +29,13 @@ export type Holes<D extends Slots, P> = {
 export type Declared = Constructor & { readonly inject: Slots };
 
 /** `unknown` if the services in `D` fit the constructor of `C`; else the compiler's message. */
-export type Fitting<C, D> = C extends new (
-  ...args: Extract<{ -readonly [I in keyof D]: D[I] extends Argument<string> ? never : Resolved<D>[I] }, unknown[]>
-) => unknown
-  ? unknown
-  : 'the dependency list does not fit the constructor';
+export type Fitting<C, D> =
+  Takes<C, Extract<Services<ListOf<D>>, unknown[]>> extends true
+    ? unknown
+    : 'the dependency list does not fit the constructor';
+
+/** What a list yields. A hole fits anything. */
+type Services<D> = { -readonly [I in keyof D]: D[I] extends Argument<string> ? never : Resolved<D>[I] };
 
 const HOLE = Symbol.for('mortise.argument');
 

@@ -33,6 +33,7 @@ function placeholder(name: string): Dependency<undefined> {
 function defineFactory<T>(verb: string, type: Constructor, inject: Slots | undefined, make: Make): Dependency<T> {
   const slots: SlotList = new SlotList(verb, type, inject);
   const provider = useClass(type, slots.filledWith(placeholder));
+  const isAsync = verb === 'asyncFactoryOf';
   // A key of its own, so that no decorator comes between the values and the class.
   const service = token(nameOf(type));
   const registration = createRegistration(verb, service, provider, { lifestyle: transient, dispose: false });
@@ -57,6 +58,11 @@ function defineFactory<T>(verb: string, type: Constructor, inject: Slots | undef
 
   return defineDependency({
     name: slots.call,
+    imitate(stubOf) {
+      const stub = stubOf(type);
+      const factory = (): unknown => (isAsync ? Promise.resolve(stub) : stub);
+      return Object.assign(factory, { in: factory });
+    },
     plan(planner) {
       const target = planner.produce(registrationIn(planner.origin), service);
       const create = (_: unknown[], context: Context): Factory<unknown, unknown> => {

@@ -61,7 +61,7 @@ export function registerSettings<T>(
   container: Container,
   settings: Settings<T>,
   source: unknown,
-  options?: { readonly replace?: boolean },
+  options?: { readonly replace?: boolean | undefined },
 ): void {
   const verb = 'registerSettings';
   hostOf(container, verb);

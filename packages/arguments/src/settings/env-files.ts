@@ -1,0 +1,33 @@
+// Whoever reads a .env file, such as `node --env-file` or a shell, passes on some of what editors leave in it.
+
+const BYTE_ORDER_MARK = '\uFEFF';
+
+/** Read as UTF-8, its byte-order mark becomes two replacement characters, and every other byte is zero. */
+export function isFromUtf16(source: object): boolean {
+  return Object.keys(source).some((key) => key.startsWith('\uFFFD\uFFFD') || key.includes('\0'));
+}
+
+/** The source as a clean file would have given it. A source that is clean already stays the same object. */
+export function cleaned(source: object): object {
+  const entries = Object.entries(source);
+  if (!entries.some(([key, value]) => key.startsWith(BYTE_ORDER_MARK) || hasLineEnd(value))) return source;
+  return Object.fromEntries(
+    entries.flatMap(([key, value]) => {
+      const name = cleanKey(key);
+      // As with a clean file, the real environment and later lines win.
+      if (name === undefined || (name !== key && Object.hasOwn(source, name))) return [];
+      return [[name, hasLineEnd(value) ? value.slice(0, -1) : value]];
+    }),
+  );
+}
+
+function hasLineEnd(value: unknown): value is string {
+  return typeof value === 'string' && value.endsWith('\r');
+}
+
+/** The mark hides comments, blank lines and `export` from the reader, so those end up in the first key too. */
+function cleanKey(key: string): string | undefined {
+  if (!key.startsWith(BYTE_ORDER_MARK)) return key;
+  const line = key.split('\n').at(-1)!.trim();
+  return line.startsWith('#') ? undefined : line.replace(/^export\s+/, '');
+}

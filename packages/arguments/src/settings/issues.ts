@@ -1,0 +1,47 @@
+import { readingOf } from './vendors.ts';
+
+/** An issue as the Standard Schema has it. Each validator adds fields of its own. */
+export interface Issue {
+  readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined;
+  readonly [field: string]: unknown;
+}
+
+/** Where a path leads in the source. */
+interface Location {
+  /** The path in words. */
+  readonly name: string;
+  readonly value: unknown;
+  /** The path goes on into something that the schema parsed, such as JSON text. */
+  readonly isParsed: boolean;
+}
+
+/** A line for each setting that an issue is about. */
+export function describeIssue(issue: Issue, vendor: string, source: object): string[] {
+  const path = Array.from(issue.path ?? [], (segment) => (typeof segment === 'object' ? segment.key : segment));
+  const { missing, unknownKeys, badKey, expected } = readingOf(vendor, issue, path);
+  if (unknownKeys) return unknownKeys.map((keys) => `${locate(source, keys).name} is not a known setting`);
+  if (badKey) return [`${locate(source, path.slice(0, -1)).name || 'the source'} has a key that is not valid`];
+
+  const expectation = expected === undefined ? '' : ` (expected ${expected})`;
+  if (path.length === 0) return [`the settings as a whole are not valid${expectation}`];
+  const { name, value, isParsed } = locate(source, path);
+  if (missing ?? (value === undefined && !isParsed)) return [`${name} is missing`];
+  return [`${name} is ${value === '' ? 'empty' : 'not valid'}${expectation}`];
+}
+
+function locate(source: object, path: readonly unknown[]): Location {
+  let [value, isParsed]: [unknown, boolean] = [source, false];
+  const names = path.map((key) => {
+    isParsed ||= value !== undefined && Object(value) !== value;
+    value = isParsed ? undefined : value instanceof Map ? value.get(key) : Object(value)[key as PropertyKey];
+    return showKey(key, isParsed);
+  });
+  return { name: names.join('.'), value, isParsed };
+}
+
+/** A key inside a value is part of that value, and a broken line can make a key of one. So only plain names are shown. */
+export function showKey(key: unknown, isInsideValue = false): string {
+  if (typeof key === 'number' || typeof key === 'symbol') return String(key);
+  const plain = isInsideValue ? /^[\p{L}_-]{1,24}\d{0,2}$/u : /^[^\p{C}=]{1,80}$/u;
+  return typeof key === 'string' && plain.test(key) ? key : '*';
+}

@@ -1,0 +1,69 @@
+import { describeValue, MortiseError, type Rule } from '@mortise/core/extend';
+import { cleaned, isFromUtf16 } from './env-files.ts';
+import { describeIssue, showKey, type Issue } from './issues.ts';
+
+/** The part of the Standard Schema interface that is used here. */
+interface Standard {
+  readonly vendor: string;
+  validate(value: unknown): Result | PromiseLike<Result>;
+}
+interface Result {
+  readonly value?: unknown;
+  readonly issues?: readonly Issue[] | null | undefined;
+}
+
+function standardOf(schema: unknown): Standard | undefined {
+  return (schema as { '~standard'?: Standard } | null | undefined)?.['~standard'];
+}
+
+export const aSchema: Rule = ['a Standard Schema', (value) => typeof standardOf(value)?.validate === 'function'];
+
+/** A validator's own messages and exceptions can quote a secret, so none is passed on, not even as a cause. */
+export function validate(name: string, schema: unknown, given: unknown): unknown {
+  const refuse = (reason: string, fix: string, hints: string[] = []): MortiseError =>
+    new MortiseError('invalid-settings', `The settings ${name} are invalid: ${reason}`, { path: [name], hints, fix });
+
+  if (typeof given !== 'object' || given === null) {
+    throw refuse(`their source is ${describeValue(given)}.`, 'Pass an object, such as process.env.');
+  }
+  if (given instanceof Promise) throw refuse('their source is a promise.', 'Await it first.');
+  if (isFromUtf16(given)) throw refuse('they were read from a file in UTF-16.', 'Save the file as UTF-8.');
+  const source = cleaned(given);
+  const standard = standardOf(schema);
+  if (standard === undefined) return source;
+
+  const result = run(standard, source);
+  if (typeof result === 'string') {
+    const fix =
+      'Use a synchronous schema that reports issues. Run it on its own to see an exception, which may hold a secret.';
+    throw refuse(`their schema ${result}.`, fix, lastRead(standard, source));
+  }
+  if (!result.issues) return result.value;
+  const lines = new Set(Array.from(result.issues).flatMap((issue) => describeIssue(issue, standard.vendor, source)));
+  const list = [...lines].map((line) => `\n  - ${line}`).join('') || 'their schema gave no reason.';
+  throw refuse(list, 'Correct these keys. Values are never shown, because they may be secrets.');
+}
+
+/** The result, or what the schema did instead of giving one. */
+function run(standard: Standard, source: object): Result | string {
+  try {
+    const result = standard.validate(source);
+    if (!('then' in result)) return result;
+    result.then(undefined, () => undefined);
+    // zod answers an exception with a promise.
+    return 'is asynchronous, or threw';
+  } catch {
+    return 'threw';
+  }
+}
+
+/** An exception names no setting, but a schema stops at the one that makes it throw. */
+function lastRead(standard: Standard, source: object): string[] {
+  let last: string | undefined;
+  const get = (target: object, key: string | symbol): unknown => {
+    if (typeof key === 'string' && Object.hasOwn(target, key)) last = key;
+    return Reflect.get(target, key);
+  };
+  run(standard, new Proxy(source, { get }));
+  return last === undefined ? [] : [`The last setting that it read was ${showKey(last)}.`];
+}
