@@ -1,0 +1,155 @@
+import { Container, type Constructor, type Injectable, type Scope } from '@mortise/core';
+import {
+  aClass,
+  aFunction,
+  anInjectable,
+  anObject,
+  aScope,
+  ASYNC_DISPOSE,
+  checkArgument,
+  checkOptions,
+  createRegistration,
+  DISPOSE,
+  hostOf,
+  invalid,
+  listOf,
+  nameOf,
+  type Context,
+  type GraphNode,
+} from '@mortise/core/extend';
+import { Doubles } from './doubles.ts';
+import type { StubOf } from './stub-types.ts';
+import type { MockFunction } from './stub.ts';
+
+/** The options of {@link isolate}. `M` is the test runner's type of mock. */
+export interface IsolateOptions<M> {
+  /** Makes a mock function: `vi.fn`, `jest.fn`, or for `node:test`, `() => mock.fn()`. */
+  readonly mock: () => M;
+  /** The dependencies that stay real. They come from the container; a class that it lacks is built with stubs too. */
+  readonly keep?: readonly Injectable[] | undefined;
+  /** Runs before the unit is built, to set scope values or prepare stubs. It may return an inner scope to build in. */
+  readonly setup?: ((scope: Scope, stubOf: StubOf<M>) => unknown) | undefined;
+}
+
+/** A unit under test. Disposing it disposes the unit and whatever was built for it. */
+export interface Isolated<T, M> extends AsyncDisposable, Disposable {
+  readonly unit: T;
+  readonly stubOf: StubOf<M>;
+  readonly dispose: () => Promise<void>;
+}
+
+/** A container may come first. */
+type Arguments<T, M> =
+  | [container: Container, type: Constructor<T>, options: IsolateOptions<M>]
+  | [type: Constructor<T>, options: IsolateOptions<M>];
+
+/** Builds a class from its `static inject`, with a stub for each dependency except those kept. */
+export function isolate<T, M>(type: Constructor<T>, options: IsolateOptions<M>): Isolated<T, M>;
+/**
+ * Builds a class as the container would, in a throwaway clone and scope, with a stub for each dependency except those
+ * kept. It is not decorated.
+ *
+ * @example
+ * await using isolated = isolate(root, Checkout, { mock: vi.fn, keep: [Pricing] });
+ * isolated.stubOf(Payments).charge.mockResolvedValue('paid');
+ */
+export function isolate<T, M>(container: Container, type: Constructor<T>, options: IsolateOptions<M>): Isolated<T, M>;
+export function isolate<T, M>(...args: Arguments<T, M>): Isolated<T, M> {
+  const bench = new Bench('isolate', args);
+  try {
+    return bench.around(bench.prepare().get(bench.node));
+  } catch (error) {
+    void bench.abandon();
+    throw error;
+  }
+}
+
+/** Like {@link isolate}, for a unit that has an asynchronous `init` or keeps something asynchronous. */
+export function isolateAsync<T, M>(type: Constructor<T>, options: IsolateOptions<M>): Promise<Isolated<T, M>>;
+/** The same, as the container would build it. */
+export function isolateAsync<T, M>(
+  container: Container,
+  type: Constructor<T>,
+  options: IsolateOptions<M>,
+): Promise<Isolated<T, M>>;
+export async function isolateAsync<T, M>(...args: Arguments<T, M>): Promise<Isolated<T, M>> {
+  const bench = new Bench('isolateAsync', args);
+  try {
+    return bench.around((await bench.prepare().getAsync(bench.node)).value);
+  } catch (error) {
+    await bench.abandon();
+    throw error;
+  }
+}
+
+/** The clone, the scope and the stubs that one unit is built with. */
+class Bench<T, M> {
+  readonly node: GraphNode;
+  private readonly container: Container;
+  private readonly scope: Scope;
+  private readonly stubOf: StubOf<M>;
+  private readonly setup: IsolateOptions<M>['setup'];
+
+  constructor(verb: string, args: Arguments<T, M>) {
+    const [original, type, options] = (typeof args[0] === 'function' ? [new Container(), ...args] : args) as [
+      Container,
+      Constructor<T>,
+      IsolateOptions<M>,
+    ];
+    this.container = hostOf(original, verb).container.clone();
+    checkArgument(verb, 'the type', type, aClass);
+    const call = `${verb}(${nameOf(type)})`;
+    checkArgument(call, 'the options', options, anObject);
+    checkOptions(call, options, { mock: aFunction, keep: listOf('an array of keys', anInjectable), setup: aFunction });
+    const doubles = new Doubles(call, checkedMock(call, options.mock), options.keep ?? []);
+
+    const host = hostOf(this.container);
+    const known = host
+      .inspect()
+      .graph.nodes.filter(({ kind, implementation }) => kind === 'class' && implementation === type);
+    const model = known.find(({ service }) => service === type) ?? known[0];
+    const registration = model?.registration ?? createRegistration(call, type, type);
+    [this.node] = host.plan((planner) => [doubles.plan(planner, registration, model?.service ?? type)]);
+    doubles.checkAllKept();
+
+    this.scope = this.container.createScope();
+    this.stubOf = ((dependency) => doubles.stubOf(dependency)) as StubOf<M>;
+    this.setup = options.setup;
+  }
+
+  prepare(): Context {
+    const inner = this.setup?.(this.scope, this.stubOf);
+    return hostOf(this.container).context(aScope[1](inner) ? (inner as Scope) : this.scope);
+  }
+
+  around(unit: unknown): Isolated<T, M> {
+    const disposeSync = (): void => {
+      try {
+        this.scope.disposeSync();
+      } finally {
+        this.container.disposeSync();
+      }
+    };
+    const dispose = (): Promise<void> => this.dispose();
+    return { unit: unit as T, stubOf: this.stubOf, dispose, [ASYNC_DISPOSE]: dispose, [DISPOSE]: disposeSync };
+  }
+
+  /** Cleans up after a failure, which is the one for the caller to see. */
+  abandon(): Promise<void> {
+    return this.dispose().catch((error: unknown) => hostOf(this.container).report(error));
+  }
+
+  private dispose(): Promise<void> {
+    return this.scope.dispose().finally(() => this.container.dispose());
+  }
+}
+
+function checkedMock(call: string, mock: () => unknown): () => MockFunction {
+  checkArgument(call, 'the option "mock"', mock, aFunction);
+  try {
+    if (typeof mock() === 'function') return mock as () => MockFunction;
+  } catch {
+    // A method that has lost its object, as `mock.fn` of node:test does.
+  }
+  throw invalid(`${call}: the option "mock" does not make a function.`, 'Pass vi.fn, jest.fn, or () => mock.fn().');
+}
