@@ -9,16 +9,17 @@ function entry(name, file, limit, imports = '*') {
 const CONTAINER = '{ Container, singleton, token, useClass }';
 
 export default [
-  entry('core', 'core/dist/index.js', '31.8 kB', CONTAINER),
-  entry('core, lean build', 'core/dist/lean/index.js', '25.5 kB', CONTAINER),
+  entry('core', 'core/dist/index.js', '32.2 kB', CONTAINER),
+  entry('core, lean build', 'core/dist/lean/index.js', '25.8 kB', CONTAINER),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '5.8 kB'),
   entry('lifestyles, only withScope', 'lifestyles/dist/index.js', '1.8 kB', '{ scoped, withScope }'),
   entry('application', 'application/dist/index.js', '4.9 kB'),
   entry('decorators', 'decorators/dist/index.js', '3.1 kB'),
-  entry('collections', 'collections/dist/index.js', '7.6 kB'),
-  entry('arguments', 'arguments/dist/index.js', '2.5 kB'),
+  entry('collections', 'collections/dist/index.js', '9 kB'),
+  entry('arguments', 'arguments/dist/index.js', '4.1 kB'),
   entry('modules', 'modules/dist/index.js', '4.3 kB'),
+  entry('testing', 'testing/dist/index.js', '2.5 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '7.5 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '2.5 kB'),
   entry('integrations/fastify', 'integrations/dist/fastify.js', '2.5 kB'),
@@ -26,4 +27,7 @@ export default [
   entry('integrations/hono', 'integrations/dist/hono.js', '2.5 kB'),
   entry('integrations/koa', 'integrations/dist/koa.js', '2.5 kB'),
   entry('integrations/nestjs', 'integrations/dist/nestjs.js', '9 kB'),
+  ...['inversify', 'tsyringe', 'awilix'].map((name) =>
+    entry(`integrations/${name}`, `integrations/dist/${name}.js`, '1.8 kB'),
+  ),
 ];

@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('./packages', import.meta.url));
-const published = 'core|lifestyles|application|decorators|collections|arguments|modules|diagnostics|integrations';
+const published =
+  'core|lifestyles|application|decorators|collections|arguments|testing|modules|diagnostics|integrations';
 
 /** Behaviour tests import each package's public entries, taken from source. */
 const alias = [
@@ -70,7 +71,7 @@ export default defineConfig({
       backEnd('closures', '*'),
       backEnd('generated', '*'),
       // The web frameworks generate code themselves, so they cannot load under this flag.
-      backEnd('no-codegen', '{core,lifestyles,application,decorators,collections,arguments,modules}', [
+      backEnd('no-codegen', '{core,lifestyles,application,decorators,collections,arguments,testing,modules}', [
         '--disallow-code-generation-from-strings',
       ]),
       onNest11,

@@ -7,4 +7,7 @@ export default packageBuild([
   'src/hono.ts',
   'src/koa.ts',
   'src/nestjs.ts',
+  'src/inversify.ts',
+  'src/tsyringe.ts',
+  'src/awilix.ts',
 ]);

@@ -2,9 +2,10 @@
 import assert from 'node:assert/strict';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { all, registerCollection } from '@mortise/collections';
-import { Container, token, useAsyncFactory, useClass } from '@mortise/core';
+import { Container, singleton, token, useAsyncFactory, useClass } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { ambientScopes, scoped, withScope } from '@mortise/lifestyles';
+import { childOf, defineModule, install } from '@mortise/modules';
 import { Container as Inversify } from 'inversify';
 import { createInjector, Scope } from 'typed-inject';
 import { graphs, withClasses } from './graphs.js';
@@ -39,10 +40,22 @@ function decorators(depth) {
   return [() => container.get(Key), byHand, () => injector.resolve('key')];
 }
 
+/** A transient that holds a singleton, in the container that `arrange` makes from their registrations. */
+function arranged(arrange) {
+  const [[Pool], [Handler]] = [classes(1, []), classes(1, ['inner'])];
+  const wire = (container) =>
+    container.register(Pool, { lifestyle: singleton }).register(Key, useClass(Handler, [Pool]));
+  const [container, pool] = [arrange(wire), new Pool()];
+  return [() => container.get(Key), () => new Handler(pool)];
+}
+
 /** Each gives the operation with Mortise, the same by hand, and with a peer if one has the feature. */
 const features = {
   undecorated: () => decorators(0),
   decorators: () => decorators(3),
+  flat: () => arranged((wire) => wire(new Container())),
+  module: () => arranged((wire) => install(new Container(), defineModule('Module', { exports: [Key] }, wire))),
+  child: () => arranged((wire) => childOf(wire(new Container()))),
   stream() {
     const [container, types] = [new Container(), classes(10, [])];
     registerCollection(container, Key, types);

@@ -98,6 +98,9 @@ const tables = {
     for (const [work, feature, peerName] of table(header, [
       ['one class', 'undecorated', 'typed-inject'],
       ['the same, three decorators deep', 'decorators', 'typed-inject'],
+      ['a class that holds a singleton', 'flat'],
+      ['the same, in a module', 'module'],
+      ['the same, in a child container', 'child'],
       ['a stream of ten', 'stream', 'inversify'],
       ['an asynchronous request', 'asynchronous', 'inversify'],
       ['a request under AsyncLocalStorage', 'AsyncLocalStorage'],
@@ -128,6 +131,10 @@ const tables = {
     for (const [work, size] of table(header, titled(1000, 10_000, 100_000))) {
       const { time, bytes, scopeBytes } = run('growth.js', [size], ['--expose-gc', '--max-old-space-size=512']);
       row(work, number(time), number(bytes / 1e6), number(scopeBytes));
+    }
+    for (const [work, size] of table(['Modules', 'Install and verify (ms)', 'A child (ms)'], titled(250, 1000, 4000))) {
+      const { time, childTime } = run('modules.js', [size]);
+      row(work, number(time), number(childTime));
     }
     const { typeCheck } = await import('@mortise/test-helpers/type-checking');
     const counts = table(['Registrations in one file', 'Type instantiations'], titled(250, 500, 1000));

@@ -60,6 +60,13 @@ export function jest() {
   run(folder, 'node', tool('jest/bin/jest.js'), '--config', '{ "transform": {} }', 'app.test.cjs');
 }
 
+export function testRunners() {
+  const folder = everything();
+  for (const file of ['contracts.cjs', 'isolate.test.cjs']) copyFileSync(fixture(file), join(folder, file));
+  run(folder, 'node', tool('jest/bin/jest.js'), '--config', '{ "transform": {} }', 'isolate.test.cjs');
+  run(folder, 'node', '--test', 'isolate.test.cjs');
+}
+
 export async function strictBrowser() {
   const probe = "let policy = 'lax'; try { new Function(''); } catch { policy = 'strict'; }";
   const folder = bundle(`${probe} document.body.innerHTML = '<p>' + policy + ' ' + await run();`, 'page.js');

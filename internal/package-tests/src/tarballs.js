@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { badlyTold, compile } from '../../test-helpers/src/type-fixtures.js';
 import { everything, fixture, packages, project, root, run, tarball, tool, write } from './workbench.js';
 
 const BROUGHT_ALONG = { diagnostics: ['@dagrejs', 'jiti'], modules: ['fdir', 'picomatch', 'tinyglobby'] };
@@ -61,24 +61,15 @@ export function types() {
   }
 }
 
-/** TypeScript 7 explains only the last overload of a call. */
+/** Each compiler words its messages, and picks among overloads, in its own way. */
 export function messages() {
   const folder = everything();
-  write(folder, {
-    'miswired.mts': `import { Container, singleton } from '@mortise/core';
-      class Store { static inject = [Map]; constructor(map: Map<unknown, unknown>) {} }
-      new Container().register(Store, { lifestyle: singleton });`,
-  });
+  for (const file of ['mistakes.ts', 'exact.ts']) copyFileSync(join(root, 'test/types', file), join(folder, file));
+  const exact = ['--exactOptionalPropertyTypes', '--isolatedDeclarations', '--declaration'];
   for (const version of ['5.9', '6', '7']) {
-    const args = [
-      tool(`typescript-${version}/bin/tsc`),
-      '--strict',
-      '--noEmit',
-      '--module',
-      'nodenext',
-      'miswired.mts',
-    ];
-    assert.match(spawnSync('node', args, { cwd: folder, encoding: 'utf8' }).stdout, /static inject needs/);
+    const tsc = tool(`typescript-${version}/bin/tsc`);
+    assert.deepEqual(badlyTold(tsc, folder, 'mistakes.ts'), [], version);
+    for (const flags of [[], exact]) assert.equal(compile(tsc, folder, 'exact.ts', ...flags), '', version);
   }
 }
 

@@ -1,0 +1,115 @@
+import type { Container, Extension, Key, Provider } from '@mortise/core';
+import { checkArgument, defineProvider, hostOf, MortiseError, nameOf, type Problem } from '@mortise/core/extend';
+import { readOptions, type BridgeOptions, type Link, type TakenLink } from './options.ts';
+
+/** How to talk to the containers of one library. */
+export interface Library<Other, Id> {
+  readonly name: string;
+  /** The methods by which its containers are known. */
+  readonly methods: readonly (keyof Other)[];
+  /** Whether a class can be an id. */
+  readonly takesClasses: boolean;
+  /** Whether it was told how to make `id`. */
+  has(other: Other, id: Id): boolean;
+  /** Whether it makes `id` without having been told. */
+  makesUnasked?(id: Id): boolean;
+  get(other: Other, id: Id): unknown;
+  /** Default: awaits what `get` gives. */
+  getAsync?(other: Other, id: Id): Promise<unknown>;
+  /** Has it ask `container` at every resolve, so that it neither keeps nor disposes the instance. */
+  bind(other: Other, id: Id, container: Container, key: Key<unknown>): void;
+}
+
+interface Bridges {
+  readonly exposed: Key<unknown>[];
+  /** For the provider of each service that is taken, what is wrong with it now. */
+  readonly taken: Map<unknown, () => Problem | undefined>;
+}
+
+const bridges: Extension<Bridges> = {
+  name: '@mortise/integrations/bridges',
+  setup: () => ({ exposed: [], taken: new Map() }),
+  roots: (planner, { exposed }) => exposed.map((key) => planner.plan(key)),
+  linked(nodes, planner, { taken }) {
+    for (const node of nodes) {
+      const problem = taken.get(node.provider)?.();
+      if (problem !== undefined) planner.report(node, 'error', problem);
+    }
+  },
+};
+
+/** Joins two containers, all or nothing. A clone takes from `other` too, but `other` asks only `container`. */
+export function connect<Other, Id>(
+  library: Library<Other, Id>,
+  container: Container,
+  other: Other,
+  options: BridgeOptions<Id, Other>,
+): void {
+  const host = hostOf(container, 'bridge');
+  const isOther = (value: unknown): boolean =>
+    library.methods.every((method) => typeof Object(value)[method] === 'function');
+  checkArgument('bridge', 'the other container', other, [`a container of ${library.name}`, isOther]);
+  const { expose, take } = readOptions(options, library.takesClasses);
+
+  const ids = new Set(take.map(({ id }) => id));
+  for (const link of expose) {
+    if (ids.has(link.id) || library.has(other, link.id as Id)) throw providedTwice(library.name, link);
+    ids.add(link.id);
+  }
+  const providers = take.map((link) => providerOf(library, other, link));
+  // Registered outside `configure`, so that a child shares the registrations, and with them the singletons.
+  host.within(host.origin ?? { name: library.name }, () => {
+    take.forEach(({ key }, index) => container.register(key, providers[index]!));
+    host.configure('bridge', bridges, ({ exposed, taken }) => {
+      exposed.push(...expose.map(({ key }) => key));
+      take.forEach((link, index) => taken.set(providers[index], () => lacking(library, other, link)));
+    });
+  });
+  for (const { key, id } of expose) library.bind(other, id as Id, container, key);
+}
+
+function providerOf<Other, Id>(library: Library<Other, Id>, other: Other, link: TakenLink): Provider<unknown> {
+  const { lifestyle, from } = link;
+  const id = link.id as Id;
+  const create = (source: unknown = other): unknown => library.get(source as Other, id);
+  const createAsync = async (source: unknown = other): Promise<unknown> =>
+    library.getAsync?.(source as Other, id) ?? create(source);
+  const dependencies = from === undefined ? [] : [from];
+  return defineProvider({
+    kind: 'bridged',
+    label: 'bridged',
+    dependencies,
+    lifestyle,
+    owned: false,
+    ...(link.async ? { createAsync } : { create }),
+  });
+}
+
+/** What comes from a child of the other container may be registered only there. */
+function lacking<Other, Id>(
+  library: Library<Other, Id>,
+  other: Other,
+  { key, id, from }: TakenLink,
+): Problem | undefined {
+  if (from !== undefined || library.has(other, id as Id) || library.makesUnasked?.(id as Id)) return undefined;
+  return {
+    code: 'not-registered',
+    summary: `${nameOf(key)} is taken from ${library.name}, which has nothing under ${describe(id)}.`,
+    fix: `Register it in ${library.name} before verifying. If it has moved to Mortise, take it out of "take".`,
+  };
+}
+
+function providedTwice(library: string, { key, id }: Link): MortiseError {
+  return new MortiseError(
+    'duplicate-registration',
+    `bridge: ${nameOf(key)} cannot be exposed as ${describe(id)}: ${library} has that already, or is meant to.`,
+    {
+      path: [nameOf(key)],
+      fix: `Remove its registration from ${library}, and list it once, in either "expose" or "take".`,
+    },
+  );
+}
+
+function describe(id: unknown): string {
+  return typeof id === 'function' ? nameOf(id) : typeof id === 'string' ? `"${id}"` : String(id);
+}

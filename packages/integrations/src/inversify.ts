@@ -1,0 +1,54 @@
+import type { Class, Container, Key, MortiseError } from '@mortise/core';
+import { connect, type Library } from './bridge/connect.ts';
+import type { BridgeOptions } from './bridge/options.ts';
+
+export type { BridgeOptions, Crossing, Taken } from './bridge/options.ts';
+
+/** What inversify binds a service under. */
+export type InversifyId = string | symbol | Class;
+
+/** The part of inversify's `Container` that a bridge uses. */
+export interface InversifyContainer {
+  isBound(id: InversifyId): boolean;
+  get(id: InversifyId): unknown;
+  getAsync(id: InversifyId): Promise<unknown>;
+  bind(id: InversifyId): { toDynamicValue(make: () => unknown): { inTransientScope(): unknown } };
+}
+
+const inversify: Library<InversifyContainer, InversifyId> = {
+  name: 'inversify',
+  methods: ['isBound', 'get', 'getAsync', 'bind'],
+  takesClasses: true,
+  has: (other, id) => other.isBound(id),
+  get: (other, id) => other.get(id),
+  getAsync: (other, id) => other.getAsync(id),
+  bind: (other, id, container, key) =>
+    other
+      .bind(id)
+      .toDynamicValue(() => nowOrLater(container, key))
+      .inTransientScope(),
+};
+
+/** inversify's `getAsync` awaits a promise, and its `get` refuses one. */
+function nowOrLater(container: Container, key: Key<unknown>): unknown {
+  try {
+    return container.get(key);
+  } catch (error) {
+    if ((error as MortiseError).code !== 'async-dependency') throw error;
+    return container.getAsync(key);
+  }
+}
+
+/**
+ * Lets Mortise and a container of inversify hand out each other's services. Neither disposes the other's.
+ *
+ * @example
+ * bridge(container, old, { expose: [TYPES.Clock], take: [{ key: TYPES.Mailer, lifestyle: singleton }] });
+ */
+export function bridge(
+  container: Container,
+  other: InversifyContainer,
+  options: BridgeOptions<InversifyId, InversifyContainer>,
+): void {
+  connect(inversify, container, other, options);
+}

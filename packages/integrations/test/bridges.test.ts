@@ -1,0 +1,186 @@
+import 'reflect-metadata';
+import { sharedToken, singleton, token, transient, useAsyncFactory, useFactory, useValue } from '@mortise/core';
+import { decorate } from '@mortise/decorators';
+import { bridge as toAwilix } from '@mortise/integrations/awilix';
+import { bridge as toInversify } from '@mortise/integrations/inversify';
+import { bridge as toTsyringe } from '@mortise/integrations/tsyringe';
+import { ambientScopes, scoped, useScopeValue, withScope } from '@mortise/lifestyles';
+import { childOf, defineModule, install } from '@mortise/modules';
+import { createContainer, failure, needs, onlyFault } from '@mortise/test-helpers';
+import * as awilix from 'awilix';
+import { Container as Inversify } from 'inversify';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import * as tsyringe from 'tsyringe';
+import { describe, expect, test } from 'vitest';
+
+const TYPES = { Clock: Symbol('Clock'), Mailer: Symbol('Mailer'), Report: Symbol('Report') };
+const [Clock, Mailer] = [sharedToken(TYPES.Clock), sharedToken(TYPES.Mailer)];
+const SignUp = token('SignUp');
+
+/** Each library's way to make a container, add a singleton that needs other services, resolve and dispose. */
+const libraries = {
+  inversify: {
+    bridge: toInversify,
+    create: () => new Inversify({ defaultScope: 'Singleton' }),
+    add: (old, id, inject, make) =>
+      old
+        .bind(id)
+        .toResolvedValue(make, inject)
+        .onDeactivation((made) => made.dispose?.()),
+    get: (old, id) => old.get(id),
+    dispose: (old) => old.unbindAllAsync(),
+  },
+  tsyringe: {
+    bridge: toTsyringe,
+    create: () => tsyringe.container.createChildContainer(),
+    add(old, id, inject, make) {
+      function Made() {
+        return make(...inject.map((each) => old.resolve(each)));
+      }
+      old.registerSingleton(id, Made);
+    },
+    get: (old, id) => old.resolve(id),
+    dispose: (old) => old.dispose(),
+  },
+  awilix: {
+    bridge: toAwilix,
+    create: () => awilix.createContainer({ strict: true }),
+    add: (old, id, inject, make) =>
+      old.register(
+        id,
+        awilix
+          .asFunction((cradle) => make(...inject.map((each) => cradle[each])))
+          .singleton()
+          .disposer((made) => made.dispose?.()),
+      ),
+    get: (old, id) => old.resolve(id),
+    dispose: (old) => old.dispose(),
+  },
+};
+
+describe.each(Object.entries(libraries))('%s', (name, { bridge, create, add, get, dispose }) => {
+  const takeMailer = [{ key: TYPES.Mailer, lifestyle: singleton }];
+
+  test('a graph crosses both ways, and each side disposes only its own', async () => {
+    const closed = [];
+    const closing = (label, inner?) => {
+      const close = () => void closed.push(label);
+      return { inner, dispose: close, [Symbol.dispose]: close };
+    };
+    const [old, container] = [create(), createContainer({ defaultLifestyle: singleton })];
+    container
+      .register(
+        Clock,
+        useFactory([], () => closing('clock')),
+      )
+      .register(SignUp, needs(Mailer));
+    bridge(container, old, { expose: [TYPES.Clock, { key: SignUp, id: 'signUp' }], take: takeMailer });
+    add(old, TYPES.Mailer, [TYPES.Clock], (clock) => closing('mailer', clock));
+
+    const [mailer] = get(old, 'signUp');
+    expect(mailer).toBe(get(old, TYPES.Mailer));
+    expect(mailer.inner).toBe(container.get(Clock));
+    expect(childOf(container).get(SignUp)).toBe(container.get(SignUp));
+    await dispose(old);
+    expect(closed).toEqual(['mailer']);
+    await container.dispose();
+    expect(closed).toEqual(['mailer', 'clock']);
+  });
+
+  test('verification covers what is taken and what is exposed', () => {
+    const [taking, exposing, captive] = [createContainer(), createContainer(), createContainer()];
+    bridge(taking, create(), { take: takeMailer });
+    taking.clone().register(Mailer, useValue('fake'), { replace: true }).verify();
+    expect(onlyFault('not-registered', taking).message).toContain(`${name}, which has nothing under Symbol(Mailer)`);
+    bridge(exposing, create(), { expose: [Clock] });
+    onlyFault('not-registered', exposing);
+    const old = create();
+    add(old, TYPES.Mailer, [], () => ({}));
+    bridge(captive, old, { take: [{ key: Mailer, lifestyle: transient }] });
+    onlyFault('lifestyle-mismatch', captive.register(SignUp, needs(Mailer), { lifestyle: singleton }));
+  });
+
+  test('what is taken can be decorated, and be private to a module', () => {
+    const old = create();
+    add(old, TYPES.Mailer, [], () => ({ old: true }));
+    const Legacy = defineModule('Legacy', { exports: [SignUp] }, (inside) => {
+      bridge(inside, old, { take: takeMailer });
+      decorate(inside.register(SignUp, needs(Mailer)), Mailer, needs(Mailer));
+    });
+    const container = install(createContainer(), Legacy);
+    expect([container.get(SignUp), container.has(Mailer)]).toEqual([[[{ old: true }]], false]);
+  });
+
+  test('an exposed service keeps its lifestyle, in the ambient scope', async () => {
+    const [old, container] = [create(), createContainer().use(ambientScopes(new AsyncLocalStorage()))];
+    bridge(container.register(Clock, needs(), { lifestyle: scoped }), old, { expose: [Clock] });
+    const request = () => withScope(container, () => [get(old, TYPES.Clock), get(old, TYPES.Clock)]);
+    expect(new Set([...(await request()), ...(await request())]).size).toBe(2);
+  });
+
+  test('an asynchronous service is awaited', async () => {
+    const [old, container] = [create(), createContainer()];
+    add(old, TYPES.Mailer, [], async () => 'connected');
+    bridge(container.register(SignUp, needs(Mailer)), old, { take: [{ ...takeMailer[0], async: true }] });
+    expect(await container.getAsync(SignUp)).toEqual(['connected']);
+  });
+
+  test('a mistake changes neither container', () => {
+    const [old, container] = [create(), createContainer().register(SignUp, useValue(1))];
+    add(old, TYPES.Report, [], () => ({}));
+    const refused = (code, options) => failure(code, () => bridge(container, old, options)).message;
+    refused('duplicate-registration', { expose: [Clock, TYPES.Report], take: takeMailer });
+    refused('duplicate-registration', { expose: [Clock, Mailer], take: takeMailer });
+    refused('duplicate-registration', {
+      expose: [Clock],
+      take: [...takeMailer, { key: SignUp, id: 'x', lifestyle: singleton }],
+    });
+    expect(refused('invalid-registration', { expose: [SignUp] })).toContain('no name for SignUp');
+    expect(refused('invalid-registration', { take: [{ key: Mailer }] })).toContain('take[0]: the lifestyle');
+    expect(refused('invalid-registration', { exposed: [] })).toContain('"exposed"');
+    failure('invalid-registration', () => bridge(container, createContainer(), {}));
+    expect(container.has(Mailer)).toBe(false);
+    expect(() => get(old, TYPES.Clock)).toThrow();
+  });
+});
+
+test("inversify's getAsync awaits a service of Mortise", async () => {
+  const [old, container] = [new Inversify(), createContainer()];
+  toInversify(
+    container.register(
+      Map,
+      useAsyncFactory([], async () => 'later'),
+    ),
+    old,
+    { expose: [Map] },
+  );
+  expect(await old.getAsync(Map)).toBe('later');
+});
+
+test('tsyringe makes a class that nobody registered', () => {
+  class Plain {}
+  const container = createContainer();
+  toTsyringe(container, libraries.tsyringe.create(), { take: [{ key: Plain, lifestyle: transient }] });
+  expect(container.get(Plain)).toBeInstanceOf(Plain);
+});
+
+test("a scoped service comes from the request's own scope of awilix", () => {
+  const [old, container, OldScope] = [libraries.awilix.create(), createContainer(), token('OldScope')];
+  toAwilix(container.register(OldScope, useScopeValue()), old, {
+    take: [{ key: 'user', lifestyle: scoped, from: OldScope }],
+  });
+  const userOf = (name) =>
+    container
+      .createScope()
+      .set(OldScope, old.createScope().register('user', awilix.asValue(name)))
+      .get(sharedToken('user'));
+  expect(['first', 'second'].map(userOf)).toEqual(['first', 'second']);
+});
+
+test('strict awilix still refuses a singleton that holds something short-lived', () => {
+  const { create, add } = libraries.awilix;
+  const [old, container] = [create(), createContainer().register(Clock, needs())];
+  toAwilix(container, old, { expose: [Clock] });
+  add(old, 'holder', [TYPES.Clock], (clock) => ({ clock }));
+  expect(() => old.resolve('holder')).toThrow('shorter lifetime');
+});

@@ -1,0 +1,139 @@
+// Correct programs, which must compile with and without exactOptionalPropertyTypes and isolatedDeclarations.
+import { factoryOf, fields, registerSettings, settings, withInit, withProperties } from '@mortise/arguments';
+import { all, append, appendFrom, registerCollection } from '@mortise/collections';
+import {
+  Container,
+  dependsOn,
+  family,
+  lazy,
+  optional,
+  sharedToken,
+  singleton,
+  token,
+  useClass,
+  useFactory,
+  useValue,
+} from '@mortise/core';
+import type {
+  Checked,
+  Class,
+  Constructor,
+  Dependency,
+  DependencyList,
+  Generic,
+  Key,
+  Lazy,
+  Provider,
+  Source,
+  Token,
+} from '@mortise/core';
+import { decorate } from '@mortise/decorators';
+
+export interface Store {
+  read(): string;
+}
+export const Store: Token<Store> = token('Store');
+export class Clock {
+  now: number = 0;
+}
+export class Audit {
+  static readonly inject: readonly [typeof Clock, Dependency<Lazy<Store>>] = [Clock, lazy(Store)];
+  constructor(_clock: Clock, _store: () => Store) {}
+}
+export class Job {
+  static readonly inject: DependencyList<[typeof Clock]> = dependsOn(Clock);
+  constructor(readonly clock: Clock) {}
+}
+class Reminder extends Job {
+  static override readonly inject = dependsOn(Store, Clock);
+  audit?: Audit;
+  constructor(_store: Store, clock: Clock) {
+    super(clock);
+  }
+}
+const container = new Container().register(Job).register(Reminder).register(Audit, undefined);
+container.register(
+  Job,
+  withInit(withProperties(Reminder, { audit: Audit }), (reminder) => reminder.audit),
+);
+container.register(Job, useClass(Job, [sharedToken<Clock>('Clock')]));
+
+// Either of two sources.
+class Memory {
+  static call = 0;
+  rows = 0;
+  read = () => '';
+}
+class Disk {
+  path = '';
+  read = () => '';
+}
+declare const test: boolean;
+container.register(Store, test ? useValue(new Memory()) : useClass(Disk, []));
+container.register(Store, test ? useFactory([], () => new Memory()) : useFactory([], () => new Disk()));
+container.register(Store, test ? Memory : Disk).register(Store, test ? Memory : useValue(new Disk()));
+append(container, Store, test ? useValue(new Memory()) : useClass(Disk, []));
+decorate(container, Store, test ? useValue(new Memory()) : useClass(Disk, [Store]));
+
+// Options that are given as undefined.
+const absent = { lifestyle: undefined, dispose: undefined, suppress: undefined, when: undefined };
+new Container({ defaultLifestyle: undefined, autoVerify: undefined, compile: undefined, onError: undefined });
+container.register(Clock, { lifestyle: test ? singleton : undefined }).initialize(Clock, () => {}, { when: undefined });
+container.register(Store, Disk, { ...absent, fallback: undefined, replace: undefined });
+interface StoreOf extends Generic {
+  readonly service: Store;
+}
+const Stores = family<StoreOf>('Stores', { variance: undefined });
+container.register(Stores, () => useClass(Disk), { ...absent, where: undefined });
+append(container, Store, Disk, { ...absent, name: undefined });
+appendFrom(container, Store, useValue([]), absent);
+registerCollection(container, Store, [Disk], { ...absent, replace: undefined });
+decorate(container, Store, Disk, { ...absent, onMismatch: undefined });
+registerSettings(container, settings('App'), {}, { replace: undefined });
+
+// Optional fields.
+class Server {
+  constructor(_options: { clock?: Clock; store: Store | undefined; stores?: Iterable<Store> }) {}
+}
+const options = fields({ clock: optional(Clock), store: optional(Store), stores: optional(all(Store)) });
+useClass(Server, [options]) satisfies Provider<Server>;
+class Declaring extends Server {
+  static readonly inject = [options] as const;
+}
+container.register(Declaring).get(factoryOf(Declaring));
+declare const Strict: new (options: { clock: Clock }) => object, Calling: new (callback: () => void) => object;
+// @ts-expect-error -- a required field takes no optional dependency
+useClass(Strict, [options]);
+// @ts-expect-error -- nor does a function take an object
+useClass(Calling, [options]);
+// @ts-expect-error -- it may still be undefined
+void container.get(options).clock.now;
+
+// Generic helpers, and what the compiler knows nothing about.
+export function bind<T, S extends Source<T>>(
+  key: Key<T>,
+  type: Class<T>,
+  provider: Provider<T>,
+  source: Checked<S>,
+): void {
+  container.register(key, provider).register(type, provider, { lifestyle: singleton });
+  container.register<T, S>(key, source);
+  append(container, key, provider);
+  decorate(container, type, provider);
+}
+export function bindSelf<C extends Constructor>(type: Checked<C>): void {
+  container.register<C>(type).register<C>(type, { lifestyle: singleton });
+}
+export function bindAny<K extends Key<Store>, P extends Provider<Store>>(key: K, provider: P): void {
+  container.register(key, useClass(Disk)).register(Store, provider as Provider<Store>);
+}
+container.register(Clock, null as never, { lifestyle: singleton });
+const unchecked = JSON.parse('');
+container.register(unchecked).register(unchecked, unchecked).register(unchecked, Disk, unchecked);
+container.register(Clock, unchecked).register(Store, unchecked).register(Stores, unchecked);
+container.register(unchecked, { lifestyle: singleton }).register(unchecked, () => useValue(1));
+for (const [key, type] of [
+  [Store, Disk],
+  [Memory, Memory],
+] as const)
+  container.register<Store, typeof type>(key, type);
