@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { manage } from '@mortise/application';
-import { token, useValue } from '@mortise/core';
+import { sharedToken, token, useValue } from '@mortise/core';
 import { failScope, statusOf } from '@mortise/core/extend';
 import { scopeLevel, scopePool } from '@mortise/lifestyles';
 import { onlyFault } from '@mortise/test-helpers';
@@ -42,4 +42,9 @@ test('levels, pools and applications of one copy work with those of the other', 
   await scopePool(container, { level: scopeLevel('tenant') }).use('acme', (scope) => scope.get(Cache));
   await running.stop();
   expect(events).toEqual(['closed false', 'stopped']);
+});
+
+test('two copies give the same shared token', () => {
+  expect(other.sharedToken).not.toBe(sharedToken);
+  expect(other.sharedToken('Clock')).toBe(sharedToken('Clock'));
 });

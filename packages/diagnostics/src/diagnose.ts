@@ -32,9 +32,9 @@ const BUILT_IN: readonly Analyser[] = [
 /** The options of {@link diagnostics}. */
 export interface DiagnosticsOptions {
   /** Overrides the severity of a code. A fault that keeps a graph from running stays an error. */
-  readonly severities?: Readonly<Record<string, Severity | 'off'>>;
+  readonly severities?: Readonly<Record<string, Severity | 'off'>> | undefined;
   /** Analysers of your own, which run after the built-in ones. */
-  readonly analysers?: readonly Analyser[];
+  readonly analysers?: readonly Analyser[] | undefined;
 }
 
 /**

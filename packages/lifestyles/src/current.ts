@@ -30,6 +30,10 @@ function defineCurrent(key: Key<unknown>): Dependency<unknown> {
   return defineDependency({
     name: label,
     parts: [key],
+    imitate(stubOf) {
+      const stub = stubOf(key);
+      return Object.assign(() => stub, { in: () => stub });
+    },
     plan(planner) {
       const target = planner.plan(key);
       if (target.kind !== 'fault' && !target.undecorated.provider?.settable) {

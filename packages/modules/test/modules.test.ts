@@ -1,11 +1,12 @@
+import { manage, startApplication } from '@mortise/application';
 import { argument, factoryOf } from '@mortise/arguments';
 import { all, append, appendPartitioned, arrayOf } from '@mortise/collections';
 import { family, lazy, optional, singleton, token, useAsyncFactory, useFactory, useValue } from '@mortise/core';
 import { hostOf } from '@mortise/core/extend';
 import { decorate } from '@mortise/decorators';
 import { diagnose, visualize } from '@mortise/diagnostics';
-import { scoped, useScopeValue } from '@mortise/lifestyles';
-import { defineModule, install, verifyModule, within } from '@mortise/modules';
+import { scoped, scopeLevel, useScopeValue } from '@mortise/lifestyles';
+import { childOf, defineModule, install, verifyModule, within } from '@mortise/modules';
 import { createContainer, failure, needs, onlyFault } from '@mortise/test-helpers';
 import { describe, expect, test } from 'vitest';
 
@@ -130,6 +131,7 @@ describe('other verbs', () => {
     const adding = (container) => append(container, Item, Store, { lifestyle: singleton });
     const container = install(createContainer(), owning('A', Invoices, adding), owning('B', Parcels, adding));
     expect(container.get(arrayOf(Item)).map(({ table }) => table)).toEqual(['A', 'B']);
+    expect(diagnose(container)).toEqual([]);
   });
 
   test('partitions, run-time factories and host.require see them too', async () => {
@@ -148,6 +150,25 @@ describe('other verbs', () => {
     const container = install(createContainer(), Reports);
     expect(container.get(Invoices)[0]({ year: 1 }).table).toBe('own');
     expect(await container.getAsync(arrayOf(Item))).toEqual([{ table: 'own' }]);
+  });
+
+  test('private services can be managed, and a child leaves them to its parent', async () => {
+    const started = [];
+    const managing = (container) => manage(container, Store, { start: ({ table }) => started.push(table) });
+    const container = install(createContainer(), owning('A', Invoices, managing), owning('B', Parcels, managing));
+    for (const each of [container, childOf(container)]) await (await startApplication(each)).health();
+    expect(started).toEqual(['A', 'B']);
+  });
+
+  test('private services can belong to a level, in a child too', () => {
+    const tenant = scopeLevel('tenant');
+    const Tenants = defineModule('Tenants', { exports: [Invoices] }, (container) => {
+      container.register(Table, useScopeValue({ level: tenant })).register(Store, { lifestyle: tenant });
+      container.register(Invoices, needs(Store));
+    });
+    const outer = childOf(install(createContainer(), Tenants)).createScope({ level: tenant }).set(Table, 'acme');
+    const [[first], [second]] = [outer.createScope().get(Invoices), outer.createScope().get(Invoices)];
+    expect([first.table, first === second]).toEqual(['acme', true]);
   });
 
   test('an exported family shows its templates and members, and a private one neither', () => {

@@ -13,7 +13,7 @@ import {
   value,
 } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
-import { useScopeValue } from '@mortise/lifestyles';
+import { current, scopeLevel, scopeStatus, useScopeValue } from '@mortise/lifestyles';
 import { defineModule, install } from '@mortise/modules';
 import { createContainer, failure, needs, rejection } from '@mortise/test-helpers';
 import { isolate, isolateAsync } from '@mortise/testing';
@@ -92,6 +92,21 @@ test('what is kept comes from the container, which stays open', () => {
   expect(unit.args[3]).toBe(stubOf(Rate));
   expect(failure('invalid-registration', () => stubOf(Pricing)).message).toContain('it is kept');
   container.register(Map);
+});
+
+test('it works with levels, the current value and the status of its scope', () => {
+  const tenant = scopeLevel('tenant');
+  const container = createContainer()
+    .register(Rate, useScopeValue({ level: tenant }))
+    .register(Pricing, { lifestyle: tenant });
+  const setup = (scope) => scope.createScope({ level: tenant }).set(Rate, 7);
+  const { unit, stubOf } = isolate(container, taking(Pricing, current(User), scopeStatus), {
+    mock,
+    keep: [Pricing],
+    setup,
+  });
+  const [pricing, user, status] = unit.args;
+  expect([pricing.rate, user() === stubOf(User), status.failed]).toEqual([7, true, false]);
 });
 
 test('a kept class that the container lacks is built once, with stubs', () => {

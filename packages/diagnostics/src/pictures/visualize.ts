@@ -13,9 +13,9 @@ export type Format = 'text' | 'json' | 'mermaid' | 'dot' | 'html';
 /** The options of {@link visualize}. */
 export interface VisualizeOptions {
   /** Draws only what this reaches. */
-  readonly root?: Injectable;
+  readonly root?: Injectable | undefined;
   /** Default 'text'. */
-  readonly format?: Format;
+  readonly format?: Format | undefined;
 }
 
 export const DRAWERS: Readonly<Record<Format, (picture: Picture) => string>> = {

@@ -28,11 +28,11 @@ export interface NestContainerOptions extends ScopeOptions<[request: unknown]> {
 /** What passes between the container and Nest. */
 export interface Bridging {
   /** Container services for Nest to inject. */
-  readonly expose?: readonly Key<unknown>[];
+  readonly expose?: readonly Key<unknown>[] | undefined;
   /** Nest singletons for the container to inject: a key, or a key with the Nest token that provides it. */
-  readonly fromNest?: readonly (Key<unknown> | readonly [Key<unknown>, InjectionToken])[];
+  readonly fromNest?: readonly (Key<unknown> | readonly [Key<unknown>, InjectionToken])[] | undefined;
   /** The modules that export those providers. */
-  readonly imports?: ModuleMetadata['imports'];
+  readonly imports?: ModuleMetadata['imports'] | undefined;
 }
 
 /** The options of `MortiseModule.forRoot`. */
@@ -41,8 +41,8 @@ export interface MortiseModuleOptions extends NestContainerOptions, Bridging {}
 /** The options of `MortiseModule.forRootAsync`. Nest fixes scopes before the container exists, so `expose` is for singletons. */
 export interface MortiseAsyncOptions extends Bridging {
   /** Container services for Nest to inject from each request's scope. */
-  readonly exposePerRequest?: readonly Key<unknown>[];
-  readonly inject?: FactoryProvider['inject'];
+  readonly exposePerRequest?: readonly Key<unknown>[] | undefined;
+  readonly inject?: FactoryProvider['inject'] | undefined;
   /** Gives the container, or the container with `setup` and the other options. */
   useFactory(...injected: never[]): Container | NestContainerOptions | Promise<Container | NestContainerOptions>;
 }
