@@ -90,9 +90,11 @@ test('members that the child asks for first, decorated elements and choices by c
   );
   parent.register(WeakSet, needs(Set, all(Item)));
   for (const name of ['a', 'b']) append(parent, Item, useValue(name));
+  append(parent, Repository, () => needs());
   decorate(parent, Item, needs(Item));
   const child = childOf(parent).register(WeakMap, needs(Set));
   expect(child.get(Repository.of(Date))).toBe(parent.get(Repository.of(Date)));
+  expect(child.get(arrayOf(Repository.of(Error)))[0]).toBe(parent.get(arrayOf(Repository.of(Error)))[0]);
   expect(child.get(WeakSet)).toBe(parent.get(WeakSet));
   expect(child.get(WeakMap)).toEqual([['WeakMap']]);
 

@@ -49,10 +49,10 @@ export class Comparison {
 
   /** The child may be the first to ask for a member of a family, which is still the parent's to keep. */
   private planMembers(nodes: readonly GraphNode[]): void {
-    const strangers = nodes.filter((node) => node.registration && !this.parent.counterpartOf(node));
-    if (!strangers.some(({ registration, lifestyle }) => registration!.template && lifestyle?.keep === 'container'))
+    const strangers = nodes.filter((node) => node.service && !this.parent.counterpartOf(node));
+    if (!strangers.some(({ registration, lifestyle }) => registration?.template && lifestyle?.keep === 'container'))
       return;
-    this.parent.include(strangers.flatMap(({ service, provider }) => [service!, ...provider!.dependencies]));
+    this.parent.include(strangers.flatMap(({ service, provider }) => [service!, ...(provider?.dependencies ?? [])]));
   }
 
   /** The initializers of an alias run on what stands behind it. */
