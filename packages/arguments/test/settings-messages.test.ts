@@ -138,6 +138,19 @@ describe('a .env file', () => {
     });
   });
 
+  test('with a line of spaces loses no setting', () => {
+    expect(accept(schema, parseEnv('PORT=25\n  \nHOST=mail\n'))).toEqual({ HOST: 'mail', PORT: '25' });
+  });
+
+  test.each([z.object({ NAME: z.string() }), v.object({ NAME: v.string() }), type({ NAME: 'string' })])(
+    'in a legacy code page is refused where that garbles a setting',
+    (each) => {
+      const garbled = Buffer.from('Café', 'latin1').toString();
+      expect(refusal(each, { NAME: garbled })).toContain('the text of NAME is not UTF-8');
+      expect(accept(each, { NAME: 'Café', UNRELATED: garbled }).NAME).toBe('Café');
+    },
+  );
+
   test('in UTF-16 is refused for that reason', () => {
     expect(refusal(schema, parseEnv(Buffer.from('\uFEFFHOST=mail\r\n', 'utf16le').toString()))).toContain('UTF-16');
   });

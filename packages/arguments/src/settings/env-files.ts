@@ -1,16 +1,24 @@
 // Whoever reads a .env file, such as `node --env-file` or a shell, passes on some of what editors leave in it.
 
-const BYTE_ORDER_MARK = '\uFEFF';
+/** A byte-order mark, which counts as white space, or a line of spaces. */
+const STRAY_START = /^\s/;
 
 /** Read as UTF-8, its byte-order mark becomes two replacement characters, and every other byte is zero. */
 export function isFromUtf16(source: object): boolean {
   return Object.keys(source).some((key) => key.startsWith('\uFFFD\uFFFD') || key.includes('\0'));
 }
 
+/** The keys whose text had bytes that are not UTF-8, as in a file that was saved in a legacy code page. */
+export function garbledKeys(source: object): string[] {
+  return Object.entries(source).flatMap(([key, value]) =>
+    typeof value === 'string' && value.includes('\uFFFD') ? key : [],
+  );
+}
+
 /** The source as a clean file would have given it. A source that is clean already stays the same object. */
 export function cleaned(source: object): object {
   const entries = Object.entries(source);
-  if (!entries.some(([key, value]) => key.startsWith(BYTE_ORDER_MARK) || hasLineEnd(value))) return source;
+  if (!entries.some(([key, value]) => STRAY_START.test(key) || hasLineEnd(value))) return source;
   return Object.fromEntries(
     entries.flatMap(([key, value]) => {
       const name = cleanKey(key);
@@ -25,9 +33,9 @@ function hasLineEnd(value: unknown): value is string {
   return typeof value === 'string' && value.endsWith('\r');
 }
 
-/** The mark hides comments, blank lines and `export` from the reader, so those end up in the first key too. */
+/** A stray start hides comments, blank lines and `export` from the reader, so those end up in the next key too. */
 function cleanKey(key: string): string | undefined {
-  if (!key.startsWith(BYTE_ORDER_MARK)) return key;
+  if (!STRAY_START.test(key)) return key;
   const line = key.split('\n').at(-1)!.trim();
   return line.startsWith('#') ? undefined : line.replace(/^export\s+/, '');
 }

@@ -1,5 +1,5 @@
-import { describeValue, MortiseError, type Rule } from '@mortise/core/extend';
-import { cleaned, isFromUtf16 } from './env-files.ts';
+import { describeValue, listNames, MortiseError, type Rule } from '@mortise/core/extend';
+import { cleaned, garbledKeys, isFromUtf16 } from './env-files.ts';
 import { describeIssue, showKey, type Issue } from './issues.ts';
 
 /** The part of the Standard Schema interface that is used here. */
@@ -38,7 +38,14 @@ export function validate(name: string, schema: unknown, given: unknown): unknown
       'Use a synchronous schema that reports issues. Run it on its own to see an exception, which may hold a secret.';
     throw refuse(`their schema ${result}.`, fix, lastRead(standard, source));
   }
-  if (!result.issues) return result.value;
+  if (!result.issues) {
+    const garbled = garbledKeys(source).filter((key) => isDeclared(key, standard, source));
+    if (garbled.length === 0) return result.value;
+    throw refuse(
+      `the text of ${listNames(garbled.map((key) => showKey(key)))} is not UTF-8.`,
+      'Save the file as UTF-8.',
+    );
+  }
   const lines = new Set(Array.from(result.issues).flatMap((issue) => describeIssue(issue, standard.vendor, source)));
   const list = [...lines].map((line) => `\n  - ${line}`).join('') || 'their schema gave no reason.';
   throw refuse(list, 'Correct these keys. Values are never shown, because they may be secrets.');
@@ -55,6 +62,12 @@ function run(standard: Standard, source: object): Result | string {
   } catch {
     return 'threw';
   }
+}
+
+/** The environment has many variables that are none of the schema's business. For those it accepts anything. */
+function isDeclared(key: string, standard: Standard, source: object): boolean {
+  const result = run(standard, { ...source, [key]: Symbol() });
+  return typeof result === 'string' || Boolean(result.issues);
 }
 
 /** An exception names no setting, but a schema stops at the one that makes it throw. */
