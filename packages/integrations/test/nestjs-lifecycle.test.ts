@@ -140,6 +140,28 @@ test('a provider that looks others up is initialised only when they exist', asyn
   expect(found).toBe('there');
 });
 
+test('an application that was never initialised still shuts down what it has built, once', async () => {
+  const hooks = () => ({ onModuleInit: vi.fn(), onModuleDestroy: vi.fn() });
+  const [pool, store] = [hooks(), hooks()];
+  const container = createContainer().register(Store, useValue(store));
+  const imports = [moduleOf([{ provide: Map, useValue: pool }])];
+  await (await compile(MortiseModule.forRoot({ container, expose: [Store], fromNest: [Map], imports }))).close();
+  const calls = [pool, store].flatMap(Object.values).map(({ mock }) => mock.calls.length);
+  expect(calls).toEqual([0, 1, 0, 1]);
+});
+
+test('two containers in one application share a provider, whose hooks run once', async () => {
+  const log = [];
+  const Pool = hooked(log, 'pool');
+  const imports = [moduleOf([Pool])];
+  const modules = [Store, Report].map((key) => {
+    const container = createContainer().register(key, ...logged(log, 'service', Pool));
+    return MortiseModule.forRoot({ container, fromNest: [Pool], imports });
+  });
+  await (await boot({ imports: modules })).close();
+  expect(log).toEqual(['+pool', '+service', '+service', '-service', '-service', '-pool']);
+});
+
 test('a failing hook is reported and the rest still stop; disposing early stops nothing of Nest', async () => {
   const [log, onError, error] = [[], vi.fn(), new Error('stuck')];
   const Socket = hooked(log, 'socket');
@@ -335,6 +357,28 @@ describe('the bootstrap does not hang', () => {
       compile(MortiseModule.forRoot({ container: createContainer(), fromNest: [[Store, 'CLIENT']], imports })),
     );
   });
+
+  test.each([true, false])(
+    'on a hook that asks the container for its own consumer (exposed: %s)',
+    async (isExposed) => {
+      class Warmer {
+        constructor(readonly container) {}
+        async onModuleInit() {
+          this.store = await this.container.getAsync(Store);
+        }
+      }
+      const container = createContainer().register(Store, needs(Warmer), once);
+      const imports = [moduleOf([injecting(Warmer, Container)])];
+      const mortise = MortiseModule.forRoot({
+        container,
+        expose: isExposed ? [Store] : [],
+        fromNest: [Warmer],
+        imports,
+      });
+      const warmer = (await boot({ imports: [mortise] })).get(Warmer);
+      expect(warmer.store[0]).toBe(warmer);
+    },
+  );
 
   test('on a cycle through both sides, which lazyAsync breaks', async () => {
     const Cache = injecting(class Cache {}, nestToken(Store));

@@ -9,7 +9,7 @@ import { createContainer, gate, tick } from '@mortise/test-helpers';
 import { ApolloDriver } from '@nestjs/apollo';
 import { Body, Catch, Get, Injectable, Module, Post, Req, Res, Sse, UseGuards, UseInterceptors } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { GraphQLModule, Query, Resolver } from '@nestjs/graphql';
+import { GraphQLModule, Query, Resolver, Subscription } from '@nestjs/graphql';
 import { ClientProxyFactory, EventPattern, MessagePattern, Transport } from '@nestjs/microservices';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
@@ -330,6 +330,28 @@ describe.each([
     finish.fail(new Error('no'));
     await ended(2);
     expect(works.map(({ status }) => status.failed)).toEqual([false, true]);
+  });
+
+  test("a GraphQL subscription has its connection's scope", async () => {
+    const { Work, rootOf, ended } = createWorld();
+    const Feed = holding(Work, {
+      async *open() {
+        for (;;) yield (await tick(10), { open: this.work.open });
+      },
+    });
+    Resolver()(marked(Feed, 'open', Subscription('open')));
+    const typeDefs = 'type Query { none: Int } type Subscription { open: Boolean }';
+    const graphql = { driver: ApolloDriver, typeDefs, playground: false, subscriptions: { 'graphql-ws': true } };
+    const { port } = await listen(rootOf({ imports: [GraphQLModule.forRoot(graphql)], providers: [Feed] }));
+    const client = new WebSocket(`ws://127.0.0.1:${port}/graphql`, 'graphql-transport-ws');
+    const next = async () => JSON.parse((await once(client, 'message'))[0]).payload;
+    await once(client, 'open');
+    client.send('{"type":"connection_init"}');
+    await next();
+    client.send(JSON.stringify({ type: 'subscribe', id: '1', payload: { query: 'subscription { open }' } }));
+    expect([await next(), await next()]).toEqual(Array(2).fill({ data: { open: true } }));
+    client.close();
+    await ended();
   });
 
   async function listenForSockets(root) {

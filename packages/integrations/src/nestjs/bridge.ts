@@ -27,7 +27,7 @@ export class Bridge {
   /** What Nest gets from the container. */
   private readonly given = new Map<Key<unknown>, Wrapper>();
   /** What is kept running for each of those keys. */
-  private readonly leases = new Map<Key<unknown>, Lease>();
+  private readonly leases = new Map<Key<unknown>, Promise<Lease>>();
   private joining: Promise<void> | undefined;
   private closing: { readonly signal: string | undefined; finish(): Promise<void> } | undefined;
   private readonly report = (error: unknown): void => this.host.report(error);
@@ -63,9 +63,9 @@ export class Bridge {
 
   async initialise(): Promise<void> {
     checkConsumers(this.providers, this.report);
+    await this.lease([...this.sources(), ...this.given]);
     await this.hooks.start('onModuleInit');
     await this.host.container.start();
-    await this.leaseGiven(true);
   }
 
   bootstrap(): Promise<void> {
@@ -85,7 +85,8 @@ export class Bridge {
   async shutDown(signal: string | undefined): Promise<void> {
     if (!this.closing) this.beginShutdown(undefined, signal);
     await this.closing!.finish();
-    await this.leaseGiven(false);
+    // An application may be closed without having been initialised.
+    await this.lease(this.given);
     for (const key of this.given.keys()) await this.release(key);
     try {
       await this.host.container.dispose();
@@ -99,7 +100,9 @@ export class Bridge {
       await this.joining;
       const instance = await taken.instance();
       const provider = taken.provider();
-      if (provider) await this.hooks.lease(this.providers, provider, (lease) => this.leases.set(key, lease));
+      if (!provider) return instance;
+      await this.lease([[key, provider]]);
+      await this.hooks.initialiseEarly(this.providers, provider);
       return instance;
     };
     // Whoever disposes the container early does not shut Nest's providers down with it.
@@ -128,7 +131,7 @@ export class Bridge {
     if (this.taken.size > 0) await setImmediate();
     const wrappers = new Map<GraphNode, Wrapper>();
     for (const [key, wrapper] of this.given) if (!wrapper.isTransient) wrappers.set(this.host.nodeOf(key), wrapper);
-    const sources = [...this.taken].flatMap(([key, { provider }]) => (provider() ? [[key, provider()!] as const] : []));
+    const sources = this.sources();
     for (const [key, wrapper] of sources) wrappers.set(this.host.nodeOf(key).undecorated, wrapper);
     for (const [key, wrapper] of this.given) {
       const below = new Set([this.host.nodeOf(key)]);
@@ -140,16 +143,21 @@ export class Bridge {
     for (const [key, wrapper] of sources) checkSource(this.providers, key, wrapper);
   }
 
-  private async leaseGiven(initialises: boolean): Promise<void> {
-    for (const [key, wrapper] of this.given) {
-      if (this.leases.has(key) || !wrapper.isDependencyTreeStatic()) continue;
-      await this.hooks.lease(this.providers, wrapper, (lease) => this.leases.set(key, lease), initialises);
+  private sources(): (readonly [Key<unknown>, Wrapper])[] {
+    return [...this.taken].flatMap(([key, { provider }]) => (provider() ? [[key, provider()!] as const] : []));
+  }
+
+  private async lease(entries: Iterable<readonly [Key<unknown>, Wrapper]>): Promise<void> {
+    for (const [key, wrapper] of entries) {
+      if (!wrapper.isDependencyTreeStatic()) continue;
+      if (!this.leases.has(key)) this.leases.set(key, this.hooks.lease(this.providers, wrapper));
+      await this.leases.get(key);
     }
   }
 
-  private release(key: Key<unknown>): Promise<void> {
-    const lease = this.leases.get(key) ?? [];
-    this.leases.set(key, []);
-    return this.hooks.release(lease, this.closing!.signal, this.report);
+  private async release(key: Key<unknown>): Promise<void> {
+    const lease = this.leases.get(key);
+    this.leases.set(key, Promise.resolve([]));
+    await this.hooks.release((await lease) ?? [], this.closing!.signal, this.report);
   }
 }

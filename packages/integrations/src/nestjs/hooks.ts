@@ -1,3 +1,4 @@
+import { Container } from '@mortise/core';
 import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { built, isModuleClass, type Providers, type Wrapper } from './providers.ts';
 
@@ -7,7 +8,7 @@ type Hook = (typeof START_HOOKS | typeof STOP_HOOKS)[number];
 type Hooked = Partial<Record<Hook, (signal?: string) => unknown>>;
 
 /** What lets a provider look up others, which need not exist until the whole application does. */
-const LOOKUPS: readonly unknown[] = [ModuleRef, ModulesContainer, HttpAdapterHost];
+const LOOKUPS: readonly unknown[] = [ModuleRef, ModulesContainer, HttpAdapterHost, Container];
 
 /** The instances that one user keeps running, in the order to stop them. */
 export type Lease = readonly Hooked[];
@@ -23,8 +24,7 @@ export function hooksIn(wrapper: Wrapper): Hook[] {
  * depends on what, so these are taken out of its hands and called here: in the order of the graph, and once each.
  */
 export class Hooks {
-  /** Whether Nest has built every provider. */
-  private isComplete = false;
+  private hasStarted = false;
   private readonly taken = new WeakSet<Wrapper>();
   /** How many leases each instance is in, dependencies first. */
   private readonly users = new Map<Hooked, number>();
@@ -53,24 +53,31 @@ export class Hooks {
     this.taken.add(wrapper);
   }
 
-  /** Takes a provider and all that it needs, and passes the lease to `keep` before any hook can fail. */
-  async lease(providers: Providers, root: Wrapper, keep: (lease: Lease) => void, initialises = true): Promise<void> {
+  /** Takes a provider and all that it needs. */
+  async lease(providers: Providers, root: Wrapper): Promise<Lease> {
     await Promise.all(startOrder(providers, root).map(built));
     const wrappers = startOrder(providers, root);
     for (const wrapper of wrappers) {
       this.take(wrapper);
       for (const instance of instancesOf(wrapper)) this.users.set(instance, (this.users.get(instance) ?? 0) + 1);
     }
-    keep(stopOrder(wrappers).flatMap(instancesOf));
-    for (const wrapper of initialises ? wrappers : []) {
-      if (!this.isComplete && looksUpOthers(providers, wrapper)) return;
+    return stopOrder(wrappers).flatMap(instancesOf);
+  }
+
+  /**
+   * Initialises a leased provider that the container needs during the bootstrap. After that `start` does it, and
+   * waiting here could make a hook that uses the container wait for itself.
+   */
+  async initialiseEarly(providers: Providers, root: Wrapper): Promise<void> {
+    for (const wrapper of startOrder(providers, root)) {
+      if (this.hasStarted || looksUpOthers(providers, wrapper)) return;
       for (const instance of instancesOf(wrapper)) await this.call(instance, 'onModuleInit');
     }
   }
 
   /** Calls a hook of the start on each leased instance that has not had it. */
   async start(hook: (typeof START_HOOKS)[number]): Promise<void> {
-    this.isComplete = true;
+    this.hasStarted = true;
     for (const instance of this.users.keys()) await this.call(instance, hook);
   }
 

@@ -6,16 +6,17 @@ interface Wrapping {
   readonly raw?: unknown;
   readonly req?: Wrapping;
   readonly context?: unknown;
+  readonly extra?: { readonly socket?: unknown };
 }
 
 /**
  * What carries the scope: `request` itself, or Node's request inside Fastify's or inside a GraphQL context, or the
- * context of a message. An application may use those names too, so each is only tried.
+ * socket of a GraphQL context, or the context of a message. An application may use those names too, so each is only tried.
  */
 export function carrierOf(request: unknown): unknown {
   if (findRequestScope(request)) return request;
   const { raw, req, context } = (request ?? {}) as Wrapping;
-  return [raw, req, req?.raw, context].find((inner) => findRequestScope(inner));
+  return [raw, req, req?.raw, req?.extra?.socket, context].find((inner) => findRequestScope(inner));
 }
 
 /**

@@ -18,7 +18,7 @@ import { mountOf } from './mounting.ts';
 import type { NestContainerOptions } from './options.ts';
 import type { Wrapper } from './providers.ts';
 import { carrierOf } from './scope-of.ts';
-import { isMessageContext, openMessageScope } from './transports.ts';
+import { isMessageContext, openGraphqlSocketScope, openMessageScope } from './transports.ts';
 
 interface Application {
   readonly joined: NestContainerOptions[];
@@ -83,12 +83,16 @@ function observed(current: RequestScope | undefined, result: unknown): unknown {
   return observed(current.other, held);
 }
 
-/** The scope of a call, from the arguments of its transport. Given the instance, it opens that of a message. */
+/** The scope of a call, from the arguments of its transport. Given the instance, it opens one that is still missing. */
 function scopeOfCall(type: string | undefined, args: readonly unknown[], instance?: object): RequestScope | undefined {
-  if (type !== 'rpc') return findRequestScope(carrierOf(args[type === 'graphql' ? 2 : 0]));
+  if (type !== 'rpc' && type !== 'graphql') return findRequestScope(carrierOf(args[0]));
+  const joined = (instance && applications.get(instance)?.joined) ?? [];
+  if (type === 'graphql') {
+    for (const options of joined) openGraphqlSocketScope(options, args[2]);
+    return findRequestScope(carrierOf(args[2]));
+  }
   const [data, context] = args;
   const carrier = isMessageContext(context) ? context : args;
-  const joined = (instance && applications.get(instance)?.joined) ?? [];
   for (const options of joined) openMessageScope(options, carrier, data, context);
   return findRequestScope(carrier);
 }
@@ -113,9 +117,10 @@ function wrapInstantiation(): void {
     const application = module && applications.get(module.container.getModules());
     if (!application) return proceed(...args);
     const request = application.requests.getInstanceByContextId(id).instance as Record<string, unknown> | undefined;
-    if (typeof request?.getPattern === 'function' && isMessageContext(request.context)) {
-      for (const options of application.joined)
-        openMessageScope(options, request.context, request.data, request.context);
+    const message = typeof request?.getPattern === 'function' ? request.context : undefined;
+    for (const options of application.joined) {
+      if (isMessageContext(message)) openMessageScope(options, message, request!.data, message);
+      else openGraphqlSocketScope(options, request);
     }
     return within(findRequestScope(carrierOf(request)), () => proceed(...args));
   });

@@ -1,10 +1,14 @@
 import { hostOf } from '@mortise/core/extend';
 import type { WebSocketAdapter } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
+import type { EventEmitter } from 'node:events';
 import type { ScopeOptions } from '../request/options.ts';
 import { findRequestScope, RequestScope } from '../request/request-scope.ts';
 import { mountAside } from './mounting.ts';
 import type { NestContainerOptions } from './options.ts';
+
+/** The last `readyState` of a WebSocket. */
+const CLOSED = 3;
 
 function open<Args extends unknown[]>(
   { container, onError }: NestContainerOptions,
@@ -33,6 +37,21 @@ export function openMessageScope(
   context: unknown,
 ): void {
   open(options, options.rpc, carrier, [data, context])?.release();
+}
+
+interface SocketContext {
+  readonly req?: {
+    readonly extra?: { readonly socket?: EventEmitter & { readyState: number }; readonly request?: unknown };
+  };
+}
+
+/** Gives a connection of graphql-ws a scope, like a gateway's, if `context` is that of an operation on one. */
+export function openGraphqlSocketScope(options: NestContainerOptions, context: unknown): void {
+  const { socket, request } = (context as SocketContext | undefined)?.req?.extra ?? {};
+  if (typeof socket?.once !== 'function') return;
+  const opened = open(options, options.ws, socket, [socket, request]);
+  if (socket.readyState === CLOSED) opened?.close(true);
+  else if (opened) socket.once('close', () => opened.close(true));
 }
 
 /** Gives each client of a gateway a scope, from before `handleConnection` until it has disconnected. */
