@@ -11,7 +11,7 @@ const REQUESTS = Number(process.env.REQUESTS ?? 50_000);
 assert.ok(REQUESTS >= 1000 && REQUESTS % 1000 === 0, 'REQUESTS must be a multiple of 1000.');
 const ROUNDS = 10;
 /** Heaps are compared from this round on, when the code is warm. */
-const WARM = 3;
+const WARM = 2;
 const CONNECTIONS = Math.min(100, REQUESTS / ROUNDS / 20);
 const VARIANTS = ['by hand', 'explicit scopes', 'ambient scopes'];
 
@@ -32,13 +32,13 @@ async function start(name, variant) {
   return { variant, child, port, ask, rounds: [] };
 }
 
-async function round({ port, ask }) {
+async function round({ port, ask, rounds }) {
   const each = Math.ceil(REQUESTS / ROUNDS / CONNECTIONS);
   const begin = performance.now();
   await eachConnection((index) => converse(port, index, each));
   const seconds = (performance.now() - begin) / 1000;
   await delay(100);
-  const { heap, busy } = await ask('counters');
+  const { heap, busy } = await ask(rounds.length === WARM || rounds.length === ROUNDS - 1 ? 'collect' : 'counters');
   return { heap, rate: (each * CONNECTIONS) / seconds, cost: busy / (each * CONNECTIONS) };
 }
 

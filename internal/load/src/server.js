@@ -34,7 +34,8 @@ process.on('disconnect', () => process.exit());
 process.on('message', async (command) => {
   const { user, system } = process.cpuUsage(busySince);
   if (command === 'shut down') await shutDown();
-  globalThis.gc();
+  // Not in every round, because a full collection also throws optimised code away.
+  if (command === 'collect') globalThis.gc();
   process.send({ ...counts, errors, heap: process.memoryUsage().heapUsed, busy: user + system });
   busySince = process.cpuUsage();
 });

@@ -32,7 +32,7 @@ export interface MortiseOptions extends ScopeOptions<[request: FastifyRequest, r
   readonly drainTimeout?: number | undefined;
 }
 
-const FIX = 'Call app.register(mortise, { container }) before the routes.';
+const FIX = 'Call app.register(mortise, { container }) first.';
 
 const plugIn: FastifyPluginAsync<MortiseOptions> = async (app, options) => {
   checkOptions('mortise', options, { container: aContainer, drainTimeout: aTimeout, ...scopeOptionRules });

@@ -16,7 +16,8 @@ interface Wrapping {
 export function carrierOf(request: unknown): unknown {
   if (findRequestScope(request)) return request;
   const { raw, req, context } = (request ?? {}) as Wrapping;
-  return [raw, req, req?.raw, req?.extra?.socket, context].find((inner) => findRequestScope(inner));
+  if (findRequestScope(raw)) return raw;
+  return [req, req?.raw, req?.extra?.socket, context].find((inner) => findRequestScope(inner));
 }
 
 /**

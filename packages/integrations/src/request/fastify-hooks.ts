@@ -29,6 +29,7 @@ export function settleOnClose(reply: unknown, current: RequestScope): void {
     const { onClose } = current;
     current.onClose = () => (onClose?.(), fulfilled());
     if (current.closed) fulfilled();
-    else then.call(reply, fulfilled, rejected);
+    // Node is slow to ignore a promise that is resolved twice.
+    else then.call(reply, () => ((current.onClose = onClose), fulfilled()), rejected);
   };
 }
