@@ -1,6 +1,7 @@
 // One variant of one app on 127.0.0.1. It tells its parent its port, and then its counters after each command.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Container, singleton } from '@mortise/core';
 import { ambientScopes, scoped, useScopeValue } from '@mortise/lifestyles';
 import { answerByHand, APPS } from './apps.js';
@@ -29,13 +30,18 @@ async function shutDown() {
   await container?.dispose({ drain: true, signal: AbortSignal.timeout(10_000) });
 }
 
+/** What a finalizer holds is freed only by the collection after it has run. */
+async function collect() {
+  for (let count = 0; count < 3; count++) await delay(20).then(globalThis.gc);
+}
+
 let busySince = process.cpuUsage();
 process.on('disconnect', () => process.exit());
 process.on('message', async (command) => {
   const { user, system } = process.cpuUsage(busySince);
   if (command === 'shut down') await shutDown();
   // Not in every round, because a full collection also throws optimised code away.
-  if (command === 'collect') globalThis.gc();
+  if (command === 'collect') await collect();
   process.send({ ...counts, errors, heap: process.memoryUsage().heapUsed, busy: user + system });
   busySince = process.cpuUsage();
 });

@@ -85,7 +85,10 @@ function observed(current: RequestScope | undefined, result: unknown): unknown {
 
 /** The scope of a call, from the arguments of its transport. Given the instance, it opens one that is still missing. */
 function scopeOfCall(type: string | undefined, args: readonly unknown[], instance?: object): RequestScope | undefined {
-  if (type !== 'rpc' && type !== 'graphql') return findRequestScope(carrierOf(args[0]));
+  if (type !== 'rpc' && type !== 'graphql') {
+    // Only the request itself: other libraries call through here too, with data that may merely contain one.
+    return findRequestScope(args[0]) ?? findRequestScope((args[0] as { raw?: unknown } | undefined)?.raw);
+  }
   const joined = (instance && applications.get(instance)?.joined) ?? [];
   if (type === 'graphql') {
     for (const options of joined) openGraphqlSocketScope(options, args[2]);

@@ -9,7 +9,8 @@ interface Worker {
   waitUntil?(promise: Promise<unknown>): void;
 }
 
-let dropped: FinalizationRegistry<() => void> | undefined;
+/** Cancels the bodies that are collected unread. An entry keeps its whole request alive, so each is removed early. */
+let dropped: FinalizationRegistry<() => unknown> | undefined;
 
 /**
  * Closes `current` with Node's own response, if `bindings` are those of Hono's server for Node. The body then need not
@@ -66,6 +67,7 @@ function follow(body: ReadableStream<Uint8Array>, current: RequestScope): Readab
   unread.unref?.();
   const cancel = (reason?: unknown): Promise<void> => {
     clearTimeout(unread);
+    dropped?.unregister(reader);
     const cancelled = current.run(() => reader.cancel(reason));
     current.close(true);
     return cancelled;
@@ -81,14 +83,15 @@ function follow(body: ReadableStream<Uint8Array>, current: RequestScope): Readab
       if (!current.closed) current.fail(error);
       controller.error(error);
     }
+    dropped?.unregister(reader);
     current.close();
   };
-  return whenDropped(new ReadableStream({ pull, cancel }, { highWaterMark: 0 }), () => {
-    if (!current.closed) cancel().catch((error: unknown) => current.host.report(error));
-  });
+  const followed = new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
+  if (globalThis.FinalizationRegistry) dropped ??= new FinalizationRegistry(call);
+  dropped?.register(followed, () => cancel().catch((error: unknown) => current.host.report(error)), reader);
+  return followed;
 }
 
-function whenDropped<T extends object>(target: T, action: () => void): T {
-  if (globalThis.FinalizationRegistry) (dropped ??= new FinalizationRegistry((act) => act())).register(target, action);
-  return target;
+function call(action: () => unknown): void {
+  action();
 }
