@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { blocksOf, extract, pages, root, textOf } from './samples.ts';
+import { blocksOf, extract, pages, root, textOf, TUTORIAL } from './samples.ts';
 
 const tsconfig = join(root, 'test/docs/tsconfig.samples.json');
 const { options } = ts.parseJsonConfigFileContent(
@@ -50,7 +50,7 @@ function anchorsOf(page) {
 describe.each(pages())('%s', (page) => {
   const blocks = blocksOf(page);
 
-  if (blocks.some(({ language }) => language === 'ts')) {
+  if (page !== TUTORIAL && blocks.some(({ language }) => language === 'ts')) {
     test('samples compile, run and print what is shown', async () => {
       const { samples, files } = extract(page);
       expect(compilerMessages(files)).toBe('');

@@ -4,6 +4,9 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Its blocks are steps in a project of their own, which tutorial.test.ts follows. */
+export const TUTORIAL = 'docs/tutorial.md';
+
 /** A runnable module made from a ```ts block and its continuations. */
 export interface Sample {
   readonly file: string;
