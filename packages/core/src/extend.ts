@@ -26,6 +26,7 @@ export type { Context, Fill } from './planning/context.ts';
 export type { Decision, GraphNode } from './planning/graph-node.ts';
 export type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planning/planner.ts';
 export { createRegistration, describeProvider, labelOf, type Registration } from './registration/registration.ts';
+export { captureSites } from './registration/sites.ts';
 
 // Keys.
 export { unmetConstraint, type Where } from './keys/constraint.ts';

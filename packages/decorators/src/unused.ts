@@ -10,6 +10,7 @@ export function* findUnused(graph: Graph, decorators: readonly Decorator[]): Ite
     yield {
       code: 'unused-decorator',
       severity: 'info',
+      registration,
       suppress: registration.suppress,
       summary: `A decorator of ${nameOf(registration.service)} (${registration.label}) wraps nothing.`,
       fix: 'Register the service, check its "when" and "where", or remove it.',

@@ -1,6 +1,7 @@
 import type { Finding, Severity } from '../errors/mortise-error.ts';
 import type { Problem } from '../errors/problem.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
+import type { Registration } from '../registration/registration.ts';
 import type { Graph } from './graph.ts';
 
 /** What a check yields. The core adds the path, and applies suppressions and severities. */
@@ -10,11 +11,17 @@ export interface Observation extends Problem {
   readonly node?: GraphNode | undefined;
   /** Consulted instead of a node's `suppress`, when there is no node. */
   readonly suppress?: Readonly<Record<string, string>> | undefined;
+  /** The registration that it is about, for tools to point at, when there is no node. */
+  readonly registration?: Registration<never> | undefined;
 }
 
-/** A finding that leads to its node. `node` is not enumerable, so findings print and serialise as plain data. */
+/** A finding that leads to its node. What it adds is not enumerable, so findings print and serialise as plain data. */
 export interface GraphFinding extends Finding {
   readonly node: GraphNode | undefined;
+  /** The nodes of its path, helpers included. */
+  readonly trail?: readonly GraphNode[];
+  /** The parts of its message. For what a check found, the observation itself. */
+  readonly problem?: Problem;
 }
 
 /** The hooks of an extension that judge the graph. Each is given the extension's state last. */

@@ -131,5 +131,6 @@ export function checkObservations(verb: string, observations: Iterable<Observati
 function toFinding({ problem, severity, node, trail }: Report): GraphFinding {
   const finding = { code: problem.code, severity, message: formatProblem(problem, trail), path: pathOf(trail) };
   if ('cause' in problem) Object.defineProperty(finding, 'cause', { value: problem.cause });
-  return Object.defineProperty(finding, 'node', { value: node }) as Finding as GraphFinding;
+  const hidden = { node: { value: node }, trail: { value: trail }, problem: { value: problem } };
+  return Object.defineProperties(finding, hidden) as Finding as GraphFinding;
 }

@@ -127,7 +127,7 @@ export function problemFrom(thrown: unknown, culprit: string): Problem {
 
 /** Adds `step` to the front of a failure's path. Makes a new error, because concurrent callers share failures. */
 export function traced(thrown: unknown, step: Step): MortiseError {
-  const found = problemFrom(thrown, `Creating ${step.label === 'factory' ? step.name : step.label}`);
+  const found = problemFrom(thrown, `Creating ${/^factory( |$)/.test(step.label) ? step.name : step.label}`);
   const parts = partsOf(thrown);
   const trail = parts?.problem === found ? parts.trail : [];
   const complete =

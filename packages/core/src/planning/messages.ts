@@ -20,7 +20,8 @@ type Lookup = Pick<PlanSettings, 'registry' | 'extensions'>;
 export function describeAsker({ holder, position, origin }: InjectionPoint): string | undefined {
   if (!FULL) return undefined;
   if (holder === undefined) return origin?.name;
-  const title = holder.implementation ? holder.label : `the ${holder.kind} for ${holder.name}`;
+  const maker = holder.kind === 'factory' ? holder.label : holder.kind;
+  const title = holder.implementation ? holder.label : `the ${maker} for ${holder.name}`;
   return (holder.form === 'alias' ? title : describeParameter(title, position)) + inOrigin({ origin });
 }
 
@@ -71,9 +72,11 @@ function explainMissing(
   const call = typeof key === 'function' ? name : `${spelling}, ...`;
   const remedy = Object.hasOwn(key, REMEDY) ? (key as { [REMEDY]?: string })[REMEDY] : undefined;
   const hints = hintsFor(lookup, key, true);
+  // Extensions keep registrations of their own, such as the elements of collections.
+  const isEmpty = registry.isEmpty && !lookup.extensions.some(({ extension }) => extension.roots);
   return {
     summary: `${name} is not registered${describeNeed(asker, others)}`,
-    hints: registry.isEmpty && hints.length === 0 ? ['Nothing is registered in this container.'] : hints,
+    hints: isEmpty && hints.length === 0 ? ['Nothing is registered in this container.'] : hints,
     fix:
       registry.candidatesFor(key).length > 0
         ? 'Widen a condition, or add a registration with { fallback: true }.'

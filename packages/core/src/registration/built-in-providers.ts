@@ -34,7 +34,9 @@ export function useClass(type: Class, inject?: readonly Injectable[]): Provider<
 function factoryProvider<T>(verb: string, form: 'call' | 'await', inject: unknown, make: unknown): Provider<T> {
   checkArgument(verb, 'the factory (after the dependency list)', make, aFunction);
   const dependencies = checkDependencies(verb, inject, (make as () => unknown).length);
-  return asProvider(new ProviderData('factory', 'factory', dependencies, form, make));
+  const { name } = make as { name: unknown };
+  const label = name && typeof name === 'string' ? `factory ${name}` : 'factory';
+  return asProvider(new ProviderData('factory', label, dependencies, form, make));
 }
 
 /**

@@ -10,7 +10,7 @@ import type { Provider } from './wiring.ts';
 export interface ProviderInfo {
   /** `class`, `factory`, `value`, `alias`, `by-consumer`, or the kind that an extension gave it. */
   readonly kind: string;
-  /** Its name in messages: the class's name, or else the kind. */
+  /** Its name in messages: the class's name, or else the kind, with the name of a factory that has one. */
   readonly label: string;
   readonly dependencies: readonly Injectable[];
   readonly implementation: Class | undefined;

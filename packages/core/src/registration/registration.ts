@@ -10,6 +10,7 @@ import { asynchronousPredicate, fixedLifestyle, notOwned, onlyPlainDispose, wher
 import type { Origin } from './origin.ts';
 import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
 import type { Request } from './request.ts';
+import { withSite } from './sites.ts';
 
 /** The options that every verb takes. */
 export interface ComponentOptions<T> {
@@ -49,6 +50,8 @@ export interface Registration<R = Request> {
   readonly origin?: Origin | undefined;
   /** Whether only the components of its origin see it. */
   readonly hidden?: boolean;
+  /** Where it was made, if `captureSites` was on. */
+  readonly site?: unknown;
 }
 
 /** The rules for {@link ComponentOptions}, to spread into those of a verb. */
@@ -143,7 +146,7 @@ function pack<R>(
     hidden: origin?.hides?.(service) ?? false,
   };
   if (provider !== undefined) checkOptionsFit(call, registration, provider);
-  return registration;
+  return withSite(registration);
 }
 
 /** A promise would count as yes, whatever it came to. */
