@@ -1,5 +1,13 @@
 // Minified and gzipped. Each package is measured without the core and without its frameworks.
-const external = ['@mortise/core', '@mortise/core/extend', 'cls-hooked', '@nestjs/*', 'rxjs', 'node:*'];
+const external = [
+  '@mortise/core',
+  '@mortise/core/extend',
+  'cls-hooked',
+  '@nestjs/*',
+  'rxjs',
+  '@opentelemetry/api',
+  'node:*',
+];
 
 function entry(name, file, limit, imports = '*') {
   const modifyEsbuildConfig = (config) => ({ ...config, format: 'esm', external });
@@ -20,7 +28,8 @@ export default [
   entry('arguments', 'arguments/dist/index.js', '4.1 kB'),
   entry('modules', 'modules/dist/index.js', '4.3 kB'),
   entry('testing', 'testing/dist/index.js', '2.5 kB'),
-  entry('diagnostics', 'diagnostics/dist/index.js', '7.5 kB'),
+  entry('diagnostics', 'diagnostics/dist/index.js', '13.5 kB'),
+  entry('diagnostics/opentelemetry', 'diagnostics/dist/opentelemetry.js', '1 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '2.5 kB'),
   entry('integrations/fastify', 'integrations/dist/fastify.js', '2.5 kB'),
   entry('integrations/fetch', 'integrations/dist/fetch.js', '2.5 kB'),

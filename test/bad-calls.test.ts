@@ -12,7 +12,7 @@ const entries = readdirSync(packages).flatMap((folder) => {
 /** Every value is a right argument for these. */
 const TOTAL = /^(is[A-Z]\w+|extendsKey|memberOf|definitionOf|dependsOn|describeValue|messageOf|value|useValue)$/;
 /** These need no argument. */
-const OPTIONAL = /^(Container|diagnostics|clsHookedStore|sameLifestyle|context|inspect|useScopeValue)$/;
+const OPTIONAL = /^(Container|diagnostics|openTelemetry|clsHookedStore|sameLifestyle|context|inspect|useScopeValue)$/;
 /** Functions that take no argument, or that only their framework calls. */
 const UNCALLED = /^(mortise|MortiseModule)$/;
 
@@ -80,6 +80,8 @@ test('every function with options refuses an unknown one, and names it', async (
   for (const [name, ...args] of [
     ['family', 'Name', unknown],
     ['diagnostics', unknown],
+    ['openTelemetry', unknown],
+    ['profile', new Container(), unknown],
     ['isolate', Map, unknown],
     ['defineModule', 'Name', unknown, () => {}],
     ['importModules', '*.js', unknown],

@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, levels, growth. Other words pick
+// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, levels, tools, growth. Other words pick
 // the rows whose title has them all, as in `ROUNDS=2 npm run bench -- speed request`; `=` before a whole title picks that row.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
@@ -122,6 +122,20 @@ const tables = {
       const times = bestOf(['plain', 'promised', way], (each) => run('levels.js', [each]))('time');
       const time = times[way] - (way === 'pooled' ? times.promised - times.plain : 0);
       row(work, duration(time), duration(times.plain), ratio(time, times.plain, 2));
+    }
+  },
+
+  tools() {
+    for (const [work, which] of table(
+      ['Work', 'Time (ms)', 'Against (ms)', 'Times the cost'],
+      [
+        ['check 500 ESM files, against loading them with tsx, uncached', 'module'],
+        ['check 500 CommonJS files, against the same', 'commonjs'],
+        ['open the page of 3,000 services, against that of 300', 'page'],
+      ],
+    )) {
+      const [time, against] = run('tools.js', [which, ROUNDS]);
+      row(work, number(time), number(against), ratio(time, against, 2));
     }
   },
 

@@ -4,7 +4,10 @@ import { join } from 'node:path';
 import { badlyTold, compile } from '../../test-helpers/src/type-fixtures.js';
 import { everything, fixture, packages, project, root, run, tarball, tool, write } from './workbench.js';
 
-const BROUGHT_ALONG = { diagnostics: ['@dagrejs', 'jiti'], modules: ['fdir', 'picomatch', 'tinyglobby'] };
+const BROUGHT_ALONG = {
+  diagnostics: ['@dagrejs', '@esbuild', 'esbuild', 'get-tsconfig', 'resolve-pkg-maps'],
+  modules: ['fdir', 'picomatch', 'tinyglobby'],
+};
 /** These load without their frameworks. */
 const WEB_ENTRIES = ['express', 'fastify', 'fetch', 'hono', 'koa'].map((entry) => `integrations/${entry}`);
 

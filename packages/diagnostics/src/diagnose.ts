@@ -13,6 +13,8 @@ import {
 import { ambiguousLifestyles } from './analysers/ambiguous-lifestyles.ts';
 import type { Analyser } from './analysers/analyser.ts';
 import { disposableTransient } from './analysers/disposable-transient.ts';
+import { missedNamesake } from './analysers/missed-namesake.ts';
+import { misspeltCode, misspeltIn } from './analysers/misspelt-code.ts';
 import { shortCircuit } from './analysers/short-circuit.ts';
 import { tooManyDependencies } from './analysers/too-many-dependencies.ts';
 import { tornLifestyle } from './analysers/torn-lifestyle.ts';
@@ -27,6 +29,8 @@ const BUILT_IN: readonly Analyser[] = [
   shortCircuit,
   unusedConditional,
   tooManyDependencies,
+  missedNamesake,
+  misspeltCode,
 ];
 
 /** The options of {@link diagnostics}. */
@@ -52,7 +56,8 @@ export function diagnostics(options?: DiagnosticsOptions): Extension {
   for (const [code, severity] of severities) {
     checkArgument('diagnostics', `the severity of ${code}`, severity, oneOf('error', 'warning', 'info', 'off'));
   }
-  const analysers = [...BUILT_IN, ...(options?.analysers ?? [])];
+  const misspeltSeverity: Analyser = () => misspeltIn('severities', severities.keys());
+  const analysers = [...BUILT_IN, misspeltSeverity, ...(options?.analysers ?? [])];
   return {
     name: NAME,
     setup: () => true,

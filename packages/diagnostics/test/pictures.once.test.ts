@@ -4,6 +4,7 @@ import { argument, registerSettings, settings, withArguments } from '@mortise/ar
 import { Container, lazy, singleton, token } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { visualize } from '@mortise/diagnostics';
+import { defineModule, install } from '@mortise/modules';
 import { needs } from '@mortise/test-helpers';
 import { launchBrowser } from '@mortise/test-helpers/browser';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -134,5 +135,42 @@ describe('in a browser', () => {
     await page.fill('#search', 's777');
     await page.click('#results button');
     expect([await page.textContent('.node.focus .name'), await page.locator('.node').count()]).toEqual(['S777', 9]);
+  });
+
+  function modular(count) {
+    const container = new Container();
+    const keys = Array.from({ length: 20 * count }, (_, index) => token(`S${index}`));
+    for (let first = 0; first < keys.length; first += 20) {
+      const exports = keys.slice(first, first + 20);
+      const wire = (inner) =>
+        exports.forEach((key, index) =>
+          inner.register(key, needs(...keys.slice(first + index + 20, first + index + 21))),
+        );
+      install(container, defineModule(HOSTILE[first / 20] ?? `M${first / 20}`, { exports }, wire));
+    }
+    return visualize(container, { format: 'html' });
+  }
+
+  test('hundreds of services open on their modules, which expand on a click', async () => {
+    const page = await open(modular(15));
+    expect(await page.locator('.group title').allTextContents()).toEqual(expect.arrayContaining([...HOSTILE, 'M14']));
+    expect([await page.locator('.group').count(), await page.locator('.node').count()]).toEqual([15, 0]);
+    await page.click('.group:has-text("M14")');
+    expect(await page.locator('.node .name').allTextContents()).toEqual(
+      Array.from({ length: 20 }, (_, index) => `S${280 + index}`),
+    );
+    expect(await page.evaluate('window.hacked')).toBeUndefined();
+  });
+
+  test('with 3,000 services, the keyboard searches, walks to a neighbour and goes back up', async () => {
+    const page = await open(modular(150));
+    const way = () => page.locator('#way button').allTextContents();
+    expect(await page.locator('.group').count()).toBeLessThan(50);
+    await page.keyboard.type('/s200\n');
+    expect((await way()).slice(-2)).toEqual(['M10', 'S200']);
+    for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
+    expect(await page.textContent('.node.focus .name')).toBe('S220');
+    for (const key of ['Escape', 'Escape', 'Escape']) await page.keyboard.press(key);
+    expect(await way()).toEqual(['Overview']);
   });
 });

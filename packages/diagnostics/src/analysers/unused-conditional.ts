@@ -10,6 +10,7 @@ export function* unusedConditional(graph: Graph): Iterable<Observation> {
       code: 'unused-conditional',
       severity: 'info',
       node: nodes.get(registration),
+      registration,
       suppress: registration.suppress,
       summary: `No injection point selects ${registration.label} as ${nameOf(registration.service)}.`,
       fix: 'Check its "when", or remove it. It may still be meant for a direct resolve.',

@@ -1,20 +1,54 @@
 import type { Container } from '@mortise/core';
-import { aContainer, describeValue, listNames, messageOf, MortiseError } from '@mortise/core/extend';
-import { createJiti } from 'jiti';
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { aContainer, describeValue, listNames, messageOf } from '@mortise/core/extend';
+import { realpathSync } from 'node:fs';
+import { relative } from 'node:path';
+import { loadModule } from '../loader/load-module.ts';
+import { isFile } from '../loader/packages.ts';
+import { Project } from '../loader/project.ts';
+import { readText } from '../loader/read-text.ts';
+import { obstacleToTypeScript } from '../loader/typescript.ts';
+import { reportRead, send } from './channel.ts';
+import type { Job } from './job.ts';
+
+/** The user's code threw. The exception is the `cause`. */
+export class LoadError extends Error {
+  constructor(
+    what: string,
+    cause: unknown,
+    readonly mayBeCompiler = false,
+  ) {
+    const message = messageOf(cause).replace(/\nRequire stack:[^]*/, '');
+    super(`${what}: ${message.trim()}`, { cause });
+  }
+}
 
 /** The container that a module exports, or that its exported function returns. */
-export async function loadContainer(file: string, name = 'default'): Promise<Container> {
-  const path = resolve(file);
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file ${file}.`);
+export async function loadContainer({ file, export: name, tsconfig, exact }: Job): Promise<Container> {
+  if (!isFile(file)) throw new Error(`There is no file ${file}.`);
+  const entry = realpathSync(file);
+  if (readText(entry).trim() === '') throw new Error(`${file} is empty. It must export a container.`);
 
-  const jiti = createJiti(path, { interopDefault: false, fsCache: false, tsconfigPaths: true });
-  const exports = await attempt(`Could not load ${file}`, () => jiti.import<Record<string, unknown>>(path));
+  const project = new Project({ entry, tsconfig, exact }, reportRead);
+  const main = project.tsconfigOf(entry);
+  const obstacle = main && obstacleToTypeScript(main.path);
+  const wantsMetadata = main?.options.emitDecoratorMetadata && main.options.experimentalDecorators;
+  if (obstacle && wantsMetadata) {
+    const text = `${relative('.', main.path)} asks for decorator metadata, but none is emitted: ${obstacle}. Install TypeScript 5 or 6, or check the compiled output.`;
+    send({ type: 'note', text });
+  }
+  const hasOtherCompiler = main !== undefined && !obstacle && !wantsMetadata && !exact;
+  const attempt = async <R>(what: string, action: () => R): Promise<Awaited<R>> => {
+    try {
+      return await action();
+    } catch (cause) {
+      throw new LoadError(what, cause, hasOtherCompiler && mayComeOfCompiling(cause));
+    }
+  };
+
+  const exports = await attempt(`Could not load ${file}`, () => loadModule(project));
   let exported = pick(exports, name);
   if (exported === undefined) {
-    const names = Object.keys(exports ?? {});
+    const names = Object.keys(isCompiledEsm(exports.default) ? exports.default : exports);
     const others =
       names.length > 0 ? `It exports ${listNames(names)}; choose with --export NAME.` : 'It exports nothing.';
     throw new Error(`${file} has no export "${name}". ${others}`);
@@ -25,30 +59,19 @@ export async function loadContainer(file: string, name = 'default'): Promise<Con
   return exported as Container;
 }
 
+/** esbuild sees one file at a time, which shows as a missing export or module, or as a name that is not defined. */
+function mayComeOfCompiling(error: unknown): boolean {
+  const { name, code } = Object(error) as { name?: string; code?: unknown };
+  return /^(Syntax|Reference|Type)Error$/.test(String(name)) || /MODULE_NOT_FOUND$/.test(String(code));
+}
+
+function isCompiledEsm(exports: unknown): exports is Record<string, unknown> {
+  return Object(exports).__esModule === true;
+}
+
 /** A CommonJS module's exports may be the value itself, or lie one level down under `default`. */
-function pick(exports: Record<string, unknown> | undefined, name: string): unknown {
-  const inner = exports?.default as Record<string, unknown> | undefined;
-  if (name !== 'default') return exports?.[name] ?? inner?.[name];
-  return inner?.default ?? inner ?? (typeof exports === 'function' || aContainer[1](exports) ? exports : undefined);
-}
-
-async function attempt<R>(what: string, action: () => R): Promise<Awaited<R>> {
-  try {
-    return await action();
-  } catch (cause) {
-    const message = messageOf(cause).replace(/\nRequire stack:[^]*/, '');
-    throw new Error(`${what}: ${message.trim()}${placeOf(cause)}`, { cause });
-  }
-}
-
-/** Where the user's own code, under the working folder, met an error of Mortise. */
-function placeOf(error: unknown): string {
-  if (!(error instanceof MortiseError)) return '';
-  const folder = process.cwd();
-  const isOwn = (line: string): boolean =>
-    /^ +at /.test(line) &&
-    !line.includes('node_modules') &&
-    [folder, pathToFileURL(folder).href].some((form) => line.includes(form));
-  const frame = error.stack?.split('\n').find(isOwn);
-  return frame === undefined ? '' : `\n  ${frame.trim()}`;
+function pick(exports: Record<string, unknown>, name: string): unknown {
+  const inner = exports.default as Record<string, unknown> | undefined;
+  if (name !== 'default') return exports[name] ?? inner?.[name];
+  return isCompiledEsm(inner) ? inner.default : ((inner as { default?: unknown } | undefined)?.default ?? inner);
 }

@@ -1,5 +1,6 @@
 import type { Finding } from '@mortise/core';
-import type { GraphNode, Inspection } from '@mortise/core/extend';
+import type { GraphNode, Inspection, Registration } from '@mortise/core/extend';
+import type { Position } from '../findings/located-finding.ts';
 import { describeLifestyle } from '../levels.ts';
 import { printable } from '../printable.ts';
 
@@ -16,14 +17,21 @@ export interface PictureNode {
   readonly name: string;
   readonly label: string;
   readonly kind: string;
+  /** Set for what is no service, such as `lazy(key)`. */
+  readonly helper?: true;
   readonly lifestyle?: string;
   /** The module that registered it. */
   readonly module?: string;
+  /** Where it was registered. Only the command knows. */
+  readonly location?: Position;
   readonly edges: readonly { readonly to: number; readonly type: 'direct' | 'lazy' | 'decoratee' }[];
 }
 
 /** With an extra root, only what that reaches. */
-export function toPicture({ graph, findings, extraRoots }: Inspection): Picture {
+export function toPicture(
+  { graph, findings, extraRoots }: Inspection,
+  positionOf?: (registration: Registration<never>) => Position | undefined,
+): Picture {
   const roots = extraRoots.length > 0 ? extraRoots : graph.roots;
   const ids = new Map<GraphNode | undefined, number>();
   const idOf = (node: GraphNode): number => ids.get(node) ?? ids.set(node, ids.size).size - 1;
@@ -41,8 +49,10 @@ export function toPicture({ graph, findings, extraRoots }: Inspection): Picture 
       name,
       label,
       kind: wraps ? 'decorator' : kind,
+      helper: node.service === undefined || undefined,
       lifestyle: lifestyle && describeLifestyle(lifestyle),
       module: node.registration?.origin?.name,
+      location: node.registration && positionOf?.(node.registration),
       edges,
     });
   }

@@ -1,0 +1,110 @@
+import { extname } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { Job } from './job.ts';
+
+const HELP = `Usage:
+  mortise check FILE [--format text|json|github|sarif] [--json] [--watch] [--out FILE]
+      Prints every finding. Exits 0 when clean, 1 on errors or warnings, 2 when it cannot run.
+  mortise graph FILE [--format text|json|mermaid|dot|html] [--root NAME] [--out FILE]
+      Draws the container.
+  mortise why FILE NAME
+      Shows who needs a service, which registration won, and which decorators apply.
+  mortise profile FILE [--format text|json|html|trace] [--out FILE]
+      Starts the container, disposes it, and shows where the time went.
+
+FILE is a JavaScript or TypeScript module. Its default export is a container or a function
+that returns one. The default format follows the extension of --out, or is text.
+
+  --export NAME      takes another export
+  --tsconfig FILE    compiles with this tsconfig, not the one that includes FILE
+  --timeout TIME     gives up after this long, such as 500ms or 90s (default 60s; a bare number is ms)
+  -h, --help    -v, --version`;
+
+const text = { type: 'string' } as const;
+const OPTIONS = {
+  export: text,
+  tsconfig: text,
+  timeout: text,
+  format: text,
+  root: text,
+  out: text,
+  json: { type: 'boolean' },
+  watch: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+const COMMON_OPTIONS = ['export', 'tsconfig', 'timeout'];
+
+const COMMANDS: Readonly<Record<Job['command'], Record<'operands' | 'options' | 'formats', string[]>>> = {
+  check: {
+    operands: ['FILE'],
+    options: ['format', 'json', 'watch', 'out'],
+    formats: ['text', 'json', 'github', 'sarif'],
+  },
+  graph: {
+    operands: ['FILE'],
+    options: ['format', 'root', 'out'],
+    formats: ['text', 'json', 'mermaid', 'dot', 'html'],
+  },
+  why: { operands: ['FILE', 'NAME'], options: [], formats: ['text'] },
+  profile: { operands: ['FILE'], options: ['format', 'out'], formats: ['text', 'json', 'html', 'trace'] },
+};
+
+/** Half of what a timer can count. */
+const LONGEST_TIMEOUT = 2 ** 30;
+
+export interface Invocation {
+  readonly job: Job;
+  readonly out: string | undefined;
+  readonly watch: boolean;
+}
+
+/** What to do, or else the text to print. Throws for a wrong use. */
+export function readArguments(args: string[], version: string, colour: boolean): Invocation | string {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  if (values.help) return HELP;
+  if (values.version) return version;
+
+  const [command = '', ...operands] = positionals;
+  if (!isCommand(command))
+    throw new Error(`${command ? `Unknown command "${command}".` : 'Give a command.'}\n\n${HELP}`);
+  const usage = COMMANDS[command];
+  if (operands.length !== usage.operands.length)
+    throw new Error(`${command} takes ${usage.operands.join(' ')}. See --help.`);
+  const stray = Object.keys(values).find((option) => ![...COMMON_OPTIONS, ...usage.options].includes(option));
+  if (stray !== undefined) throw new Error(`${command} has no option --${stray}. See --help.`);
+
+  const { out, tsconfig, watch = false, timeout = '60s' } = values;
+  const format = values.format ?? (values.json ? 'json' : formatOfFile(out, usage.formats));
+  if (!usage.formats.includes(format)) throw new Error(`Unknown format "${format}". Use ${usage.formats.join(', ')}.`);
+  if (values.json && format !== 'json') throw new Error(`Give either --json or --format ${format}.`);
+  const job: Job = {
+    command,
+    file: operands[0]!,
+    export: values.export ?? 'default',
+    tsconfig,
+    format,
+    name: operands[1] ?? values.root,
+    timeout: milliseconds(timeout),
+    colour: colour && out === undefined,
+    version,
+  };
+  return { job, out, watch };
+}
+
+function isCommand(word: string): word is Job['command'] {
+  return Object.hasOwn(COMMANDS, word);
+}
+
+function formatOfFile(file = '', formats: readonly string[]): string {
+  const extension = extname(file).slice(1).toLowerCase();
+  const format = extension === 'mmd' ? 'mermaid' : extension;
+  return formats.includes(format) ? format : 'text';
+}
+
+function milliseconds(time: string): number {
+  const [, amount, unit] = /^(\d+(?:\.\d+)?)(ms|s)?$/.exec(time) ?? [];
+  if (!Number(amount)) throw new Error(`--timeout takes a time such as 500ms or 90s, not "${time}".`);
+  return Math.min(Number(amount) * (unit === 's' ? 1000 : 1), LONGEST_TIMEOUT);
+}

@@ -1,0 +1,36 @@
+import type { LocatedFinding } from '../findings/located-finding.ts';
+
+/** What the command asks of the process that loads the user's module. */
+export interface Job {
+  readonly command: 'check' | 'graph' | 'why' | 'profile';
+  readonly file: string;
+  readonly export: string;
+  readonly tsconfig: string | undefined;
+  readonly format: string;
+  /** The service that `why` explains, or that `graph` starts from. */
+  readonly name: string | undefined;
+  /** In milliseconds. */
+  readonly timeout: number;
+  readonly colour: boolean;
+  readonly version: string;
+  /** Whether to compile with the project's own TypeScript. */
+  readonly exact?: boolean;
+}
+
+export type Outcome =
+  | { readonly type: 'done'; readonly output: string; readonly failed?: boolean }
+  | {
+      readonly type: 'cannot-run';
+      readonly reason: string;
+      /** The reason once more, if it has a place in the source. */
+      readonly findings?: readonly LocatedFinding[];
+      /** Whether the project's own TypeScript might succeed where esbuild did not. */
+      readonly mayBeCompiler?: boolean;
+    };
+
+export type Message =
+  | Outcome
+  | { readonly type: 'read'; readonly file: string }
+  | { readonly type: 'note'; readonly text: string }
+  | { readonly type: 'loaded' }
+  | { readonly type: 'progress'; readonly finished: number; readonly running: readonly string[] };

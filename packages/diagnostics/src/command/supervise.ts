@@ -1,0 +1,75 @@
+import { listNames } from '@mortise/core/extend';
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { printable } from '../printable.ts';
+import { CHANNEL } from './channel.ts';
+import type { Job, Message, Outcome } from './job.ts';
+import { StatusLine } from './status-line.ts';
+
+/** A profile stops itself at its deadline and says more than we can, so it gets this many ms longer. */
+const GRACE = 2000;
+/** In ms. A process that the module started may keep the pipes open for ever. */
+const LAST_OUTPUT = 500;
+
+/** Runs a job in a process of its own. `onRead` is told each file of the project that it reads. */
+export async function supervise(job: Job, onRead?: (file: string) => void): Promise<Outcome> {
+  const outcome = await runWorker(job, onRead);
+  return outcome.type === 'cannot-run' && outcome.mayBeCompiler ? runWorker({ ...job, exact: true }, onRead) : outcome;
+}
+
+function runWorker(job: Job, onRead?: (file: string) => void): Promise<Outcome> {
+  const worker = fileURLToPath(new URL('worker.js', import.meta.url));
+  const child = spawn(process.execPath, [...process.execArgv, worker, JSON.stringify(job)], {
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  const status = new StatusLine(process.stderr);
+  const kill = (): void => void child.kill('SIGKILL');
+  let outcome: Outcome | undefined;
+  let running: readonly string[] = [];
+
+  const giveUp = (): void => {
+    const stuck = running.length > 0 ? ` It was busy with ${listNames(running)}.` : '';
+    const reason = `${job.file} did not finish within ${job.timeout} ms.${stuck} --timeout allows more.`;
+    outcome ??= { type: 'cannot-run', reason };
+    kill();
+  };
+  let deadline = setTimeout(giveUp, job.timeout);
+  const postpone = (action: () => void, delay: number): void => {
+    clearTimeout(deadline);
+    deadline = setTimeout(action, delay);
+  };
+
+  const receive = (message: Message): void => {
+    if (message.type === 'read') onRead?.(message.file);
+    else if (message.type === 'note') status.print(`mortise: ${message.text}\n`);
+    else if (message.type === 'loaded') postpone(giveUp, job.timeout + GRACE);
+    else if (message.type === 'progress') {
+      running = message.running;
+      status.show(printable(`${message.finished} done${running[0] ? `, waiting for ${listNames(running)}` : ''}`));
+    } else {
+      outcome ??= message;
+      postpone(kill, LAST_OUTPUT);
+    }
+  };
+
+  process.once('exit', kill);
+  for (const stream of [child.stdout!, child.stderr!]) stream.on('data', (chunk: Buffer) => status.print(chunk));
+  createInterface(child.stdio[CHANNEL] as Readable).on('line', (line) => {
+    // The last line of a process that was killed may be cut short.
+    if (!outcome) receive(JSON.parse(line) as Message);
+  });
+  return new Promise((resolve, reject) => {
+    child.on('error', reject);
+    child.on('exit', () => postpone(() => child.stdio.forEach((stream) => stream?.destroy()), LAST_OUTPUT));
+    child.on('close', (code, signal) => {
+      clearTimeout(deadline);
+      process.off('exit', kill);
+      status.clear();
+      const how = signal ? `was ended by ${signal}` : `exited with code ${code}`;
+      const reason = `${job.file} ${how} before the command had finished. Keep process.exit out of the module.`;
+      resolve(outcome ?? { type: 'cannot-run', reason });
+    });
+  });
+}

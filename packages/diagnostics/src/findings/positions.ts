@@ -1,0 +1,77 @@
+import type { Registration } from '@mortise/core/extend';
+import { findSourceMap, type SourceMapping } from 'node:module';
+import { isAbsolute, relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isInstalled, manifestOf } from '../loader/packages.ts';
+import { declarationOf } from './declarations.ts';
+import type { Position } from './located-finding.ts';
+
+/** Taken now, because the user's module may change it. */
+const workingFolder = process.cwd();
+
+/** The current stack, unformatted: only the few that a finding needs are ever read. */
+export function captureSite(): NodeJS.CallSite[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  Object.assign(Error, { prepareStackTrace: (_: Error, frames: unknown) => frames, stackTraceLimit: 24 });
+  try {
+    return new Error().stack as unknown as NodeJS.CallSite[];
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}
+
+/** Where to look for a registration: the call that made it, and before that the class, if discovery found it. */
+export function positionsOf({ site, provider }: Registration<never>): Position[] {
+  const frames = (site ?? []) as NodeJS.CallSite[];
+  const sources = frames.map((frame) =>
+    inSource({ file: frame.getFileName() ?? '', line: frame.getLineNumber()!, column: frame.getColumnNumber()! }),
+  );
+  const call = firstOfUser(sources);
+  if (call === undefined) return [];
+  const verbs = frames.slice(0, sources.indexOf(call)).map((frame) => frame.getFunctionName());
+  const isDiscovered = verbs.includes('registerDiscovered') || verbs.includes('appendDiscovered');
+  const declaration = isDiscovered && provider?.implementation && declarationOf(provider.implementation);
+  return (declaration ? [inSource(declaration), call] : [call]).map(shorten);
+}
+
+export function positionOf(registration: Registration<never>): Position | undefined {
+  return positionsOf(registration)[0];
+}
+
+/** Where the user's own code met an error. Node has applied the source maps to its stack. */
+export function positionOfError(error: unknown): Position | undefined {
+  const frames = String(Object(error).stack).matchAll(/^ +at (?:async )?(?:[^(\n/\\]*\()?(.+):(\d+):(\d+)\)?$/gm);
+  const found = firstOfUser(
+    Array.from(frames, ([, file, line, column]) => ({ file: toPath(file!), line: +line!, column: +column! })),
+  );
+  return found && !isInstalled(found.file) ? shorten(found) : undefined;
+}
+
+/** A library that registers for the user is passed over, if the user's call is in sight. */
+function firstOfUser(positions: readonly Position[]): Position | undefined {
+  const outside = positions.filter(({ file }) => isAbsolute(file) && !isMortise(file));
+  return outside.find(({ file }) => !isInstalled(file)) ?? outside[0];
+}
+
+/** Goes by the package, because a linked one is not under node_modules. */
+function isMortise(file: string): boolean {
+  const manifest = manifestOf(file);
+  return Boolean(manifest.name?.startsWith('@mortise/')) && !manifest.private;
+}
+
+function inSource({ file, line, column }: Position): Position {
+  const path = toPath(file);
+  const map = isAbsolute(path) ? findSourceMap(file) : undefined;
+  const entry = map?.findEntry(line - 1, column - 1) as SourceMapping | undefined;
+  if (!entry?.originalSource) return { file: path, line, column };
+  const source = toPath(new URL(entry.originalSource, pathToFileURL(path)).href);
+  return { file: source, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+}
+
+function toPath(file: string): string {
+  return file.startsWith('file:') ? fileURLToPath(file) : file;
+}
+
+function shorten(position: Position): Position {
+  return { ...position, file: relative(workingFolder, position.file).replaceAll('\\', '/') };
+}

@@ -1,0 +1,138 @@
+import { realpathSync } from 'node:fs';
+import { dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
+import { isFile, isInstalled, manifestOf } from './packages.ts';
+import { isUtf16, readText } from './read-text.ts';
+import { Tsconfigs, type Tsconfig } from './tsconfigs.ts';
+
+export type ModuleFormat = 'module' | 'commonjs';
+
+/** What to load. Plain data, because Node runs the hooks for `import` on another thread. */
+export interface LoadSettings {
+  readonly entry: string;
+  readonly tsconfig?: string | undefined;
+  /** Compiles with the project's own TypeScript, which is slower than esbuild but sees across files. */
+  readonly exact?: boolean;
+}
+
+const TYPESCRIPT = /\.([cm]?ts|tsx)$/i;
+const SOURCES_OF: Readonly<Record<string, string[]>> = {
+  '.js': ['.ts', '.tsx', '.jsx'],
+  '.jsx': ['.tsx'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+};
+const IMPLIED = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json'];
+
+/** Answers for each file what `tsc` would: which options apply, what kind of module it becomes, what an import means. */
+export class Project {
+  private readonly tsconfigs: Tsconfigs;
+  private readonly byFile = new Map<string, Tsconfig | undefined>();
+  /** The entry's tsconfig and its references. */
+  private readonly own: readonly Tsconfig[];
+  /** False for compiled output, which must not be mixed with its source. */
+  private readonly fromSource: boolean;
+  private readonly unsettledFormat: ModuleFormat;
+
+  constructor(
+    readonly settings: LoadSettings,
+    readonly onRead: (file: string) => void,
+  ) {
+    const { entry, tsconfig } = settings;
+    const tsconfigs = (this.tsconfigs = new Tsconfigs(onRead));
+    this.fromSource = TYPESCRIPT.test(entry);
+    const candidates =
+      tsconfig === undefined ? tsconfigs.above(entry) : tsconfigs.withReferences(tsconfigs.at(tsconfig));
+    const main = this.fromSource || tsconfig !== undefined ? mainAmong(candidates, entry) : undefined;
+    this.own = main ? tsconfigs.withReferences(main) : [];
+    this.unsettledFormat = /\.m[jt]s$/i.test(entry) || looksLikeEsmOnly(readText(entry)) ? 'module' : 'commonjs';
+  }
+
+  /** A file that no tsconfig lists is compiled by the project that imports it. */
+  tsconfigOf(file: string): Tsconfig | undefined {
+    if (!this.byFile.has(file)) {
+      const includesIt = (each: Tsconfig): boolean => each.includes(file);
+      const listing = this.own.find(includesIt) ?? [...this.tsconfigs.above(file)].find(includesIt);
+      this.byFile.set(file, file === this.settings.entry ? this.own[0] : (listing ?? this.own[0]));
+    }
+    return this.byFile.get(file);
+  }
+
+  /** Whether Node cannot run the file as it is, or `tsc` would change it. */
+  compiles(file: string): boolean {
+    if (TYPESCRIPT.test(file) || /\.jsx$/i.test(file)) return true;
+    if (isInstalled(file) || !/\.[cm]?js$/i.test(file)) return false;
+    const isListed = this.fromSource && this.own.some((each) => each.includes(file));
+    return isListed || !/js$/.test(file) || isUtf16(file);
+  }
+
+  formatOf(file: string): ModuleFormat {
+    if (/\.[cm][jt]s$/i.test(file)) return /\.m..$/i.test(file) ? 'module' : 'commonjs';
+    const module = this.tsconfigOf(file)?.options.module?.toLowerCase();
+    const { type } = manifestOf(file);
+    if (module !== undefined && /^(es|preserve)/.test(module)) return 'module';
+    if (module === 'commonjs') return module;
+    if (type === 'module') return type;
+    return module === undefined && type === undefined ? this.unsettledFormat : 'commonjs';
+  }
+
+  /** The file that a relative import or an alias means. Undefined leaves it to Node. */
+  resolve(specifier: string, importer: string): string | undefined {
+    if (isInstalled(importer) && !TYPESCRIPT.test(importer)) return undefined;
+    const isPath = /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
+    const prefersSource = this.fromSource || TYPESCRIPT.test(importer);
+    const aliases = (): string[] => (prefersSource && this.tsconfigOf(importer)?.aliasesOf(specifier)) || [];
+    for (const path of isPath ? [resolve(dirname(importer), specifier)] : aliases()) {
+      const exact = prefersSource ? [...sourcesOf(path), path] : [path, ...sourcesOf(path)];
+      const implied = prefersSource ? IMPLIED : ['.js', '.json', ...IMPLIED];
+      const folder = isFile(join(path, 'package.json')) ? [] : [join(path, 'index')];
+      const guesses = [path, ...folder].flatMap((base) => implied.map((extension) => base + extension));
+      const found = [...(specifier.endsWith('/') ? [] : exact), ...guesses].find(isFile);
+      // An alias may lead to declarations alone, which say nothing about what runs.
+      if (found !== undefined && !/\.d\.[cm]?ts$/.test(found)) return this.sourceOf(found) ?? realpathSync(found);
+    }
+    return undefined;
+  }
+
+  /** The source of a file in an `outDir`, built or not. Loading both would split each of its keys in two. */
+  sourceOf(output: string): string | undefined {
+    if (!this.fromSource) return undefined;
+    for (const { path, options } of this.own) {
+      const inside = options.outDir && relative(resolve(dirname(path), options.outDir), output);
+      if (!inside || inside.startsWith('..')) continue;
+      const roots = options.rootDir === undefined ? ['.', 'src'] : [options.rootDir];
+      const source = roots.flatMap((root) => sourcesOf(resolve(dirname(path), root, inside))).find(isFile);
+      if (source !== undefined) return realpathSync(source);
+    }
+    return undefined;
+  }
+
+  /** The source of the file that Node has just failed to find, if that is output which is not built yet. */
+  sourceOfMissing(error: unknown): string | undefined {
+    const missing = /^Cannot find (?:module|package) '(.+?)'(?:$|[ .]\s?[iP\n])/m.exec((error as Error).message)?.[1];
+    if (missing === undefined || !isAbsolute(missing)) return undefined;
+    let existing = dirname(missing);
+    while (!isFile(join(existing, 'package.json')) && dirname(existing) !== existing) existing = dirname(existing);
+    return this.sourceOf(join(realpathSync(existing), relative(existing, missing)));
+  }
+}
+
+function sourcesOf(path: string): string[] {
+  const extension = extname(path);
+  return (SOURCES_OF[extension] ?? []).map((other) => path.slice(0, -extension.length) + other);
+}
+
+/** The first that lists the entry, or else the first with options. No tsconfig reaches into a hidden folder unasked. */
+function mainAmong(candidates: Iterable<Tsconfig>, entry: string): Tsconfig | undefined {
+  let fallback: Tsconfig | undefined;
+  for (const each of candidates) {
+    if (each.includes(entry)) return each;
+    const isHidden = /(^|[\\/])\.[^.\\/]/.test(relative(dirname(each.path), entry));
+    if (!isHidden && Object.keys(each.options).length > 0) fallback ??= each;
+  }
+  return fallback;
+}
+
+/** Where nothing else settles the format: `import.meta`, or an `await` outside any function. */
+function looksLikeEsmOnly(text: string): boolean {
+  return /\bimport\.meta\b|^(?![\s/*])(?:(?!\basync\b).)*\bawait\b/m.test(text);
+}

@@ -1,0 +1,74 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import type TypeScript from 'typescript';
+import { syntaxError } from './syntax-error.ts';
+
+type Compiler = typeof TypeScript;
+
+const versions = new Map<string, string | undefined>();
+const programs = new Map<string, TypeScript.Program[]>();
+
+/** The version of TypeScript that is installed for a tsconfig. */
+export function typeScriptVersion(tsconfig: string): string | undefined {
+  if (!versions.has(tsconfig)) {
+    try {
+      versions.set(tsconfig, (createRequire(tsconfig)('typescript/package.json') as { version: string }).version);
+    } catch {
+      versions.set(tsconfig, undefined);
+    }
+  }
+  return versions.get(tsconfig);
+}
+
+/** Why the project's TypeScript cannot be used, if it cannot. */
+export function obstacleToTypeScript(tsconfig: string): string | undefined {
+  const version = typeScriptVersion(tsconfig);
+  if (version === undefined) return 'TypeScript is not installed in the project';
+  return parseInt(version) >= 7 ? `TypeScript ${version} has no compiler API` : undefined;
+}
+
+/** What the project's own compiler makes of a file. Undefined if there is none, or it does not take the file. */
+export function emitWithTypeScript(tsconfig: string, file: string, format: 'module' | 'commonjs'): string | undefined {
+  if (obstacleToTypeScript(tsconfig) !== undefined) return undefined;
+  const ts = createRequire(tsconfig)('typescript') as Compiler;
+  const program = programFor(ts, tsconfig, file, format);
+  const source = program.getSourceFile(file);
+  if (source === undefined) return undefined;
+  const [fault] = program.getSyntacticDiagnostics(source);
+  if (fault !== undefined) {
+    const { line, character } = source.getLineAndCharacterOfPosition(fault.start);
+    throw syntaxError(ts.flattenDiagnosticMessageText(fault.messageText, ' '), file, line + 1, character + 1);
+  }
+  const output: { code?: string; map?: string } = {};
+  program.emit(source, (name, text) => (output[name.endsWith('.map') ? 'map' : 'code'] = text));
+  if (output.code === undefined || output.map === undefined) return undefined;
+  const map = { ...(JSON.parse(output.map) as object), sourceRoot: '', sources: [pathToFileURL(file).href] };
+  const inline = `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
+  return output.code.replace(/(?<=\/\/# sourceMappingURL=).*\s*$/, inline);
+}
+
+function programFor(ts: Compiler, tsconfig: string, file: string, format: string): TypeScript.Program {
+  const key = `${format} ${tsconfig}`;
+  const earlier = programs.get(key) ?? [];
+  const known = earlier.find((program) => {
+    const source = program.getSourceFile(file);
+    return source && !program.isSourceFileFromExternalLibrary(source);
+  });
+  if (known !== undefined) return known;
+
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(tsconfig, {}, host)!;
+  const keepsJsx = options.jsx === ts.JsxEmit.Preserve || options.jsx === ts.JsxEmit.ReactNative;
+  // The first program holds only what its file imports. Files that are imported later share one of the whole project.
+  const roots = earlier.length > 0 ? fileNames : fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name));
+  const program = ts.createProgram([file, ...roots], {
+    ...options,
+    ...{ noEmit: false, noEmitOnError: false, noCheck: true, emitDeclarationOnly: false, emitBOM: false },
+    ...{ declaration: false, declarationMap: false, composite: false, incremental: false },
+    ...{ sourceMap: true, inlineSourceMap: false, outFile: undefined, outDir: options.outDir ?? `${tsconfig}.out` },
+    module: options.module ?? (format === 'module' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS),
+    jsx: keepsJsx ? ts.JsxEmit.ReactJSX : options.jsx,
+  });
+  programs.set(key, [...earlier, program]);
+  return program;
+}

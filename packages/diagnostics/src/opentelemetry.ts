@@ -1,0 +1,85 @@
+import type { Container, Extension } from '@mortise/core';
+import { aFunction, checkOptions, hostOf, messageOf, type Activity } from '@mortise/core/extend';
+import { context, SpanStatusCode, trace, type Span, type Tracer } from '@opentelemetry/api';
+
+const NAME = '@mortise/diagnostics/opentelemetry';
+
+/** The options of {@link openTelemetry}. */
+export interface OpenTelemetryOptions {
+  /** Default: a tracer of the global provider. */
+  readonly tracer?: Tracer;
+  /** Picks the creations and disposals that get a span. Default: all. */
+  readonly when?: (activity: Activity) => boolean;
+}
+
+/**
+ * Makes a span for each creation and disposal, under the span that is active then.
+ *
+ * @example
+ * container.use(openTelemetry({ when: ({ node }) => node.async }));
+ */
+export function openTelemetry(options?: OpenTelemetryOptions): Extension {
+  checkOptions('openTelemetry', options, {
+    tracer: ['an OpenTelemetry tracer', (value) => aFunction[1]((value as Tracer | null)?.startSpan)],
+    when: aFunction,
+  });
+  const { tracer = trace.getTracer('@mortise/diagnostics'), when } = options ?? {};
+  return {
+    name: NAME,
+    setup: () => tracer,
+    around(activity, proceed) {
+      if (when && !when(activity)) return proceed();
+      const { phase, node } = activity;
+      const attributes = {
+        'mortise.service': node.name,
+        'mortise.implementation': node.label,
+        'mortise.lifestyle': node.lifestyle?.name,
+        'mortise.module': node.registration?.origin?.name,
+      };
+      const span = tracer.startSpan(`${phase} ${node.name}`, { attributes });
+      under(span, () => proceed((failure) => end(span, failure)));
+    },
+  };
+}
+
+/** `container.start(options)` in a span, with its creations beneath. Installs {@link openTelemetry} if need be. */
+export async function startTraced(container: Container, options?: Parameters<Container['start']>[0]): Promise<void> {
+  const host = hostOf(container, 'startTraced');
+  if (!host.stateOf({ name: NAME })) host.configure('startTraced', openTelemetry());
+  return inSpan(host.stateOf<Tracer>({ name: NAME })!, 'start container', () => container.start(options));
+}
+
+/** `container.dispose(options)` in a span, with its disposals beneath if {@link openTelemetry} is installed. */
+export async function disposeTraced(
+  container: Container,
+  options?: Parameters<Container['dispose']>[0],
+): Promise<void> {
+  const tracer = hostOf(container, 'disposeTraced').stateOf<Tracer>({ name: NAME });
+  return inSpan(tracer ?? trace.getTracer('@mortise/diagnostics'), 'dispose container', () =>
+    container.dispose(options),
+  );
+}
+
+async function inSpan(tracer: Tracer, name: string, action: () => Promise<void>): Promise<void> {
+  const span = tracer.startSpan(name);
+  try {
+    await under(span, action);
+  } catch (error) {
+    end(span, { error });
+    throw error;
+  }
+  end(span, undefined);
+}
+
+function under<R>(span: Span, action: () => R): R {
+  return context.with(trace.setSpan(context.active(), span), action);
+}
+
+function end(span: Span, failure: { readonly error: unknown } | undefined): void {
+  if (failure !== undefined) {
+    const message = messageOf(failure.error);
+    span.recordException(failure.error instanceof Error ? failure.error : message);
+    span.setStatus({ code: SpanStatusCode.ERROR, message });
+  }
+  span.end();
+}

@@ -1,0 +1,58 @@
+import type { Picture } from './picture.ts';
+
+/** A part of the overview. A number is the id of a node. */
+export interface Group {
+  readonly name: string;
+  readonly members: readonly (Group | number)[];
+}
+
+/** More boxes than this are too many to take in. */
+const MOST_MEMBERS = 48;
+
+/** Arranges the services by module, else by folder, else by name, so that no group is too large to read. */
+export function outline({ nodes }: Picture): Group {
+  const services = nodes.filter(({ helper }) => !helper);
+  const paths = new Map<number, readonly string[]>();
+  for (const { id, module, location } of services) {
+    if (module !== undefined) paths.set(id, [module]);
+    else if (location !== undefined) paths.set(id, location.file.split('/'));
+  }
+  // What is missing has no place of its own, and is shown with the first that needs it.
+  for (const { id, edges } of nodes) {
+    for (const { to } of edges) {
+      const isPlaceless = nodes[to]!.helper || nodes[to]!.kind === 'fault';
+      if (isPlaceless && !paths.has(to) && paths.has(id)) paths.set(to, paths.get(id)!);
+    }
+  }
+
+  function arrange(name: string, ids: readonly number[], depth: number): Group {
+    if (ids.length <= MOST_MEMBERS) return { name, members: ids };
+    const parts = new Map<string | undefined, number[]>();
+    for (const id of ids) {
+      const part = paths.get(id)?.[depth];
+      (parts.get(part) ?? parts.set(part, []).get(part)!).push(id);
+    }
+    const [first] = parts.keys();
+    if (parts.size === 1 && first !== undefined) return arrange(name && `${name}/${first}`, ids, depth + 1);
+    if (parts.size <= 1) return { name, members: inRanges(ids) };
+    const groups = Array.from(parts, ([part = 'Others', members]) => arrange(part, members, depth + 1));
+    return { name, members: inRanges(groups) };
+  }
+
+  const collator = new Intl.Collator('en', { numeric: true });
+  const nameOf = (member: Group | number): string => (typeof member === 'number' ? nodes[member]! : member).name;
+
+  /** Like the volumes of an encyclopedia. */
+  function inRanges(members: readonly (Group | number)[]): Group['members'] {
+    if (members.length <= MOST_MEMBERS) return members;
+    const sorted = members.toSorted((a, b) => collator.compare(nameOf(a), nameOf(b)));
+    const size = Math.ceil(sorted.length / Math.min(MOST_MEMBERS, Math.ceil(sorted.length / 30)));
+    return Array.from({ length: Math.ceil(sorted.length / size) }, (_, index) => {
+      const range = sorted.slice(index * size, (index + 1) * size);
+      return { name: `${nameOf(range[0]!)} – ${nameOf(range.at(-1)!)}`, members: inRanges(range) };
+    });
+  }
+
+  const ids = services.map(({ id }) => id);
+  return { ...arrange('', ids, 0), name: 'Overview' };
+}

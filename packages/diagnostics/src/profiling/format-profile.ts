@@ -1,0 +1,40 @@
+import { checkArgument, oneOf } from '@mortise/core/extend';
+import { printable } from '../printable.ts';
+import type { Profile } from './profile.ts';
+import { drawTimeline } from './timeline.ts';
+import type { Timing } from './timings.ts';
+import { toTrace } from './trace.ts';
+import { criticalPathOf, ms, summaryOf, titleOf } from './wording.ts';
+
+/** A table, the data, a page with a timeline, or Chrome's trace format. */
+export type ProfileFormat = 'text' | 'json' | 'html' | 'trace';
+
+const FORMATS: Readonly<Record<ProfileFormat, (profile: Profile) => string>> = {
+  text: drawTable,
+  json: (profile) => JSON.stringify(profile, undefined, 2),
+  html: drawTimeline,
+  trace: (profile) => JSON.stringify(toTrace(profile)),
+};
+
+/** Writes a profile as `mortise profile` does. */
+export function formatProfile(profile: Profile, format: ProfileFormat = 'text'): string {
+  const isProfile = (value: unknown): boolean => Array.isArray((value as Profile | undefined)?.criticalPath);
+  checkArgument('formatProfile', 'the profile', profile, ['what profile() gave', isProfile]);
+  checkArgument('formatProfile', 'the format', format, oneOf(...Object.keys(FORMATS)));
+  return FORMATS[format](profile);
+}
+
+function drawTable(profile: Profile): string {
+  const row = (own: string, total: string, title: string): string =>
+    `${own.padStart(9)} ${total.padStart(9)}  ${title}`;
+  const table = (title: string, timings: readonly Timing[]): string[] =>
+    timings.length === 0
+      ? []
+      : [
+          '',
+          row('own ms', 'total ms', title),
+          ...timings.map((each) => row(ms(each.own), ms(each.total), titleOf(each))),
+        ];
+  const tables = [...table('creation', profile.creations), ...table('disposal', profile.disposals)];
+  return [summaryOf(profile), criticalPathOf(profile), ...tables].map(printable).join('\n');
+}

@@ -1,0 +1,27 @@
+import type { Profile } from './profile.ts';
+import { titleOf } from './wording.ts';
+
+/** Chrome's trace format. Events of one thread must not overlap, so concurrent ones get a lane each. */
+export function toTrace({ creations, disposals, startTime, disposeTime }: Profile): object {
+  const event = (name: string, cat: string, start: number, end: number, tid: number): object => {
+    const [from, to] = [Math.round(start * 1000), Math.round(end * 1000)];
+    return { name, cat, ph: 'X', ts: from, dur: to - from, pid: 1, tid };
+  };
+  const busyUntil: number[] = [];
+  const disposed = new Set(disposals);
+  const events = [...creations, ...disposals]
+    .sort((a, b) => a.start - b.start)
+    .map((timing) => {
+      const { start, end, own, total } = timing;
+      const free = busyUntil.findIndex((until) => until <= start);
+      const lane = free < 0 ? busyUntil.length : free;
+      busyUntil[lane] = end;
+      const category = disposed.has(timing) ? 'dispose' : 'create';
+      return { ...event(titleOf(timing), category, start, end, lane + 1), args: { own, total } };
+    });
+  const phases = [
+    event('start', 'container', 0, startTime, 0),
+    event('dispose', 'container', startTime, startTime + disposeTime, 0),
+  ];
+  return { displayTimeUnit: 'ms', traceEvents: [...phases, ...events] };
+}
