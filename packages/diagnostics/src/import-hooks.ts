@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { reportRead } from './command/channel.ts';
 import { compile } from './loader/compile.ts';
 import { Project, type LoadSettings } from './loader/project.ts';
+import { readText } from './loader/read-text.ts';
 
 /**
  * Hands a CommonJS file over to `require`, so that it is loaded once whoever asks. Its compiled code follows and never
@@ -27,7 +28,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     const source = found.url.startsWith('file:') && project.sourceOf(fileURLToPath(found.url));
     return source ? resolved(source) : found;
   } catch (error) {
-    const source = project.sourceOfMissing(error);
+    const source = project.resolveMissing(specifier, fileURLToPath(parentURL), error);
     if (source === undefined) throw error;
     return resolved(source);
   }
@@ -44,6 +45,21 @@ export const load: LoadHook = async (url, context, next) => {
   const file = fileURLToPath(url);
   project.onRead(file);
   if (!project.compiles(file)) return next(url, context);
-  const [format, code] = [project.formatOf(file), await compile(project, file)];
-  return { format, source: format === 'module' ? code : HAND_OVER + code.replace(/^#!.*/, ''), shortCircuit: true };
+  const format = project.formatOf(file);
+  const source = format === 'module' ? await compile(project, file) : HAND_OVER + (await exportingCode(file));
+  return { format, source, shortCircuit: true };
 };
+
+/** The code of a file, and of those whose exports it passes on, because Node would read those uncompiled. */
+async function exportingCode(file: string): Promise<string> {
+  const files = new Set([file]);
+  for (const each of files) {
+    for (const [, specifier] of readText(each).matchAll(/\bexport\s*\*\s*from\s*['"](.+?)['"]/g)) {
+      const target = project.resolve(specifier!, each);
+      if (target && project.compiles(target) && project.formatOf(target) === 'commonjs') files.add(target);
+    }
+  }
+  const codes = await Promise.all(Array.from(files, (each) => compile(project, each)));
+  const [own, ...others] = codes.map((code) => code.replace(/^#!.*/, ''));
+  return [...others.map((code) => `(function () {${code}\n});`), own].join('');
+}

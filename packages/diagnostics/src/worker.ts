@@ -20,8 +20,8 @@ function finish(outcome: Outcome): void {
 function cannotRun(error: unknown): void {
   const reason = stripVTControlCharacters(messageOf(error));
   const cause = error instanceof LoadError ? error.cause : error;
-  const mayBeCompiler = error instanceof LoadError && error.mayBeCompiler;
-  finish({ type: 'cannot-run', reason, findings: findingsIn(cause, reason), mayBeCompiler });
+  const secondTry = error instanceof LoadError ? error.secondTry : undefined;
+  finish({ type: 'cannot-run', reason, findings: findingsIn(cause, reason), secondTry });
 }
 
 function findingsIn(error: unknown, message: string): LocatedFinding[] {
@@ -44,7 +44,7 @@ async function work(): Promise<Outcome> {
 
 // Mortise's own frames must not crowd the user's out of an error's stack.
 Error.stackTraceLimit = 30;
-if (job.command === 'check' || job.command === 'graph') captureSites(captureSite);
+captureSites(captureSite);
 process.on('uncaughtException', (error) => cannotRun(new LoadError(`${job.file} threw`, error)));
 process.once('beforeExit', neverSettles);
 work().then(finish, cannotRun);

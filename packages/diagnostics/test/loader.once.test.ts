@@ -88,6 +88,24 @@ describe.concurrent('loading', () => {
     },
   );
 
+  test('ESM and CommonJS files import each other, at any depth', async ({ expect }) => {
+    const { mortise } = project('mixed', {
+      'tsconfig.json': tsconfig({}),
+      'key.mts': 'export class Key {}',
+      'new.mts': "export { Key } from './key.mjs';",
+      'old.cts': "export { Key } from './new.mjs';",
+      'index.cts': "export * from './old.cjs';",
+      'root.mts': `${core} import { Key } from './index.cjs'; import { Key as Same } from './key.mjs';
+        export default new Container().register(Key).register(token('A'), useFactory([Same], () => 1));`,
+    });
+    expect(await mortise('check root.mts')).toEqual(CLEAN);
+  });
+
+  test('without a tsconfig or a type, a top-level await means ESM', async ({ expect }) => {
+    const { mortise } = project('unsettled', { 'root.ts': `${core} export default await new Container();` });
+    expect(await mortise('check root.ts')).toEqual(CLEAN);
+  });
+
   test('--tsconfig chooses, and files may be saved in any way', async ({ expect }) => {
     const { mortise } = project('as saved', {
       'tsconfig.json': {},
@@ -97,6 +115,18 @@ describe.concurrent('loading', () => {
       'ROOT.TS': utf16(`${core}\r\nimport { Key } from 'key';\r\nexport default new Container().register(Key);\r\n`),
     });
     expect(await mortise('check ROOT.TS --tsconfig other.json')).toEqual(CLEAN);
+  });
+
+  test('plain JavaScript may use an alias, and a file in a code page is named', async ({ expect }) => {
+    const { mortise } = project('plain', {
+      'tsconfig.json': tsconfig({ paths: { key: ['./key.mts'] } }),
+      'key.mts': Buffer.from('export class Key {} // Größe', 'latin1'),
+      'root.mjs': `${core} import { Key } from 'key'; export default new Container().register(Key);`,
+    });
+    expect(await mortise('check root.mjs')).toEqual({
+      ...CLEAN,
+      stderr: expect.stringContaining('key.mts is not UTF-8'),
+    });
   });
 
   test('says why there is no decorator metadata', async ({ expect, onTestFinished }) => {

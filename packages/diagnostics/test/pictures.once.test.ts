@@ -8,6 +8,7 @@ import { defineModule, install } from '@mortise/modules';
 import { needs } from '@mortise/test-helpers';
 import { launchBrowser } from '@mortise/test-helpers/browser';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { core, project } from './command-line.ts';
 
 const HOSTILE = [
   'a"); throw 1; //',
@@ -162,10 +163,22 @@ describe('in a browser', () => {
     expect(await page.evaluate('window.hacked')).toBeUndefined();
   });
 
+  test('without modules, the command groups by the folder of each class', async () => {
+    const classes = Array.from({ length: 30 }, (_, index) => `export class C${index} {}`).join('\n');
+    const { mortise } = project('folders', {
+      'src/billing/all.mjs': classes,
+      'src/orders/all.mjs': classes,
+      'src/root.mjs': `${core} import * as a from './billing/all.mjs'; import * as b from './orders/all.mjs';
+        export default [a, b].flatMap(Object.values).reduce((each, type) => each.register(type), new Container());`,
+    });
+    const page = await open((await mortise('graph src/root.mjs --format html')).stdout);
+    expect(await page.locator('.group .name').allTextContents()).toEqual(['billing', 'orders']);
+  });
+
   test('with 3,000 services, the keyboard searches, walks to a neighbour and goes back up', async () => {
     const page = await open(modular(150));
     const way = () => page.locator('#way button').allTextContents();
-    expect(await page.locator('.group').count()).toBeLessThan(50);
+    expect(await page.locator('.group').count()).toBe(150);
     await page.keyboard.type('/s200\n');
     expect((await way()).slice(-2)).toEqual(['M10', 'S200']);
     for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);

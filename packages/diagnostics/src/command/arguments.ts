@@ -83,7 +83,7 @@ export function readArguments(args: string[], version: string, colour: boolean):
     command,
     file: operands[0]!,
     export: values.export ?? 'default',
-    tsconfig,
+    loading: { tsconfig },
     format,
     name: operands[1] ?? values.root,
     timeout: milliseconds(timeout),

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { isInstalled } from '../loader/packages.ts';
+import { isFile, isInstalled } from '../loader/packages.ts';
+import { isGarbled } from '../loader/read-text.ts';
 import type { Message } from './job.ts';
 
 /** A pipe of its own, which nothing that the user's module prints can reach. */
@@ -11,5 +12,8 @@ export function send(message: Message): void {
 }
 
 export function reportRead(file: string): void {
-  if (!isInstalled(file)) send({ type: 'read', file });
+  if (isInstalled(file) || !isFile(file)) return;
+  send({ type: 'read', file });
+  if (isGarbled(file))
+    send({ type: 'note', text: `${file} is not UTF-8, so some letters are misread. Save it as UTF-8.` });
 }

@@ -1,11 +1,12 @@
 import type { LocatedFinding } from '../findings/located-finding.ts';
+import type { LoadSettings } from '../loader/project.ts';
 
 /** What the command asks of the process that loads the user's module. */
 export interface Job {
   readonly command: 'check' | 'graph' | 'why' | 'profile';
   readonly file: string;
   readonly export: string;
-  readonly tsconfig: string | undefined;
+  readonly loading: Omit<LoadSettings, 'entry'>;
   readonly format: string;
   /** The service that `why` explains, or that `graph` starts from. */
   readonly name: string | undefined;
@@ -13,8 +14,6 @@ export interface Job {
   readonly timeout: number;
   readonly colour: boolean;
   readonly version: string;
-  /** Whether to compile with the project's own TypeScript. */
-  readonly exact?: boolean;
 }
 
 export type Outcome =
@@ -24,8 +23,8 @@ export type Outcome =
       readonly reason: string;
       /** The reason once more, if it has a place in the source. */
       readonly findings?: readonly LocatedFinding[];
-      /** Whether the project's own TypeScript might succeed where esbuild did not. */
-      readonly mayBeCompiler?: boolean;
+      /** Settings with which loading may succeed. */
+      readonly secondTry?: Partial<LoadSettings> | undefined;
     };
 
 export type Message =

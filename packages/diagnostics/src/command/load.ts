@@ -4,8 +4,9 @@ import { realpathSync } from 'node:fs';
 import { relative } from 'node:path';
 import { loadModule } from '../loader/load-module.ts';
 import { isFile } from '../loader/packages.ts';
-import { Project } from '../loader/project.ts';
+import { Project, type LoadSettings } from '../loader/project.ts';
 import { readText } from '../loader/read-text.ts';
+import { secondTry } from '../loader/second-try.ts';
 import { obstacleToTypeScript } from '../loader/typescript.ts';
 import { reportRead, send } from './channel.ts';
 import type { Job } from './job.ts';
@@ -15,7 +16,7 @@ export class LoadError extends Error {
   constructor(
     what: string,
     cause: unknown,
-    readonly mayBeCompiler = false,
+    readonly secondTry?: Partial<LoadSettings>,
   ) {
     const message = messageOf(cause).replace(/\nRequire stack:[^]*/, '');
     super(`${what}: ${message.trim()}`, { cause });
@@ -23,25 +24,23 @@ export class LoadError extends Error {
 }
 
 /** The container that a module exports, or that its exported function returns. */
-export async function loadContainer({ file, export: name, tsconfig, exact }: Job): Promise<Container> {
+export async function loadContainer({ file, export: name, loading }: Job): Promise<Container> {
   if (!isFile(file)) throw new Error(`There is no file ${file}.`);
   const entry = realpathSync(file);
   if (readText(entry).trim() === '') throw new Error(`${file} is empty. It must export a container.`);
 
-  const project = new Project({ entry, tsconfig, exact }, reportRead);
+  const project = new Project({ ...loading, entry }, reportRead);
   const main = project.tsconfigOf(entry);
-  const obstacle = main && obstacleToTypeScript(main.path);
-  const wantsMetadata = main?.options.emitDecoratorMetadata && main.options.experimentalDecorators;
-  if (obstacle && wantsMetadata) {
+  const obstacle = main?.wantsMetadata && obstacleToTypeScript(main.path);
+  if (obstacle) {
     const text = `${relative('.', main.path)} asks for decorator metadata, but none is emitted: ${obstacle}. Install TypeScript 5 or 6, or check the compiled output.`;
     send({ type: 'note', text });
   }
-  const hasOtherCompiler = main !== undefined && !obstacle && !wantsMetadata && !exact;
   const attempt = async <R>(what: string, action: () => R): Promise<Awaited<R>> => {
     try {
       return await action();
     } catch (cause) {
-      throw new LoadError(what, cause, hasOtherCompiler && mayComeOfCompiling(cause));
+      throw new LoadError(what, cause, secondTry(project, cause));
     }
   };
 
@@ -57,12 +56,6 @@ export async function loadContainer({ file, export: name, tsconfig, exact }: Job
   exported = await attempt(`${subject} failed`, () => (typeof exported === 'function' ? exported() : exported));
   if (!aContainer[1](exported)) throw new Error(`${subject} gives ${describeValue(exported)}, not a Container.`);
   return exported as Container;
-}
-
-/** esbuild sees one file at a time, which shows as a missing export or module, or as a name that is not defined. */
-function mayComeOfCompiling(error: unknown): boolean {
-  const { name, code } = Object(error) as { name?: string; code?: unknown };
-  return /^(Syntax|Reference|Type)Error$/.test(String(name)) || /MODULE_NOT_FOUND$/.test(String(code));
 }
 
 function isCompiledEsm(exports: unknown): exports is Record<string, unknown> {

@@ -2,7 +2,7 @@ import type { Container } from '@mortise/core';
 import { hostOf } from '@mortise/core/extend';
 import { examine } from '../diagnose.ts';
 import { locate } from '../findings/locate.ts';
-import { positionOf } from '../findings/positions.ts';
+import { homeOf } from '../findings/positions.ts';
 import { toPicture } from '../pictures/picture.ts';
 import { DRAWERS, type Format } from '../pictures/visualize.ts';
 import { formatProfile, type ProfileFormat } from '../profiling/format-profile.ts';
@@ -23,7 +23,7 @@ export async function perform(job: Job, container: Container): Promise<{ output:
     return { output: REPORTS[job.format]!(locate(findings, graph), job), failed };
   }
   const extraRoots = job.name === undefined ? [] : findNodes(graph, job.name);
-  const placeOf = job.format === 'html' || job.format === 'json' ? positionOf : undefined;
+  const placeOf = job.format === 'html' ? homeOf : undefined;
   return { output: DRAWERS[job.format as Format](toPicture({ ...inspection, extraRoots }, placeOf)) };
 }
 

@@ -16,7 +16,8 @@ const LAST_OUTPUT = 500;
 /** Runs a job in a process of its own. `onRead` is told each file of the project that it reads. */
 export async function supervise(job: Job, onRead?: (file: string) => void): Promise<Outcome> {
   const outcome = await runWorker(job, onRead);
-  return outcome.type === 'cannot-run' && outcome.mayBeCompiler ? runWorker({ ...job, exact: true }, onRead) : outcome;
+  if (outcome.type === 'done' || outcome.secondTry === undefined) return outcome;
+  return supervise({ ...job, loading: { ...job.loading, ...outcome.secondTry } }, onRead);
 }
 
 function runWorker(job: Job, onRead?: (file: string) => void): Promise<Outcome> {
@@ -27,6 +28,7 @@ function runWorker(job: Job, onRead?: (file: string) => void): Promise<Outcome> 
   const status = new StatusLine(process.stderr);
   const kill = (): void => void child.kill('SIGKILL');
   let outcome: Outcome | undefined;
+  const notes = new Set<string>();
   let running: readonly string[] = [];
 
   const giveUp = (): void => {
@@ -43,8 +45,10 @@ function runWorker(job: Job, onRead?: (file: string) => void): Promise<Outcome> 
 
   const receive = (message: Message): void => {
     if (message.type === 'read') onRead?.(message.file);
-    else if (message.type === 'note') status.print(`mortise: ${message.text}\n`);
-    else if (message.type === 'loaded') postpone(giveUp, job.timeout + GRACE);
+    else if (message.type === 'note') {
+      if (!notes.has(message.text)) status.print(`mortise: ${printable(message.text)}\n`);
+      notes.add(message.text);
+    } else if (message.type === 'loaded') postpone(giveUp, job.timeout + GRACE);
     else if (message.type === 'progress') {
       running = message.running;
       status.show(printable(`${message.finished} done${running[0] ? `, waiting for ${listNames(running)}` : ''}`));
@@ -57,7 +61,7 @@ function runWorker(job: Job, onRead?: (file: string) => void): Promise<Outcome> 
   process.once('exit', kill);
   for (const stream of [child.stdout!, child.stderr!]) stream.on('data', (chunk: Buffer) => status.print(chunk));
   createInterface(child.stdio[CHANNEL] as Readable).on('line', (line) => {
-    // The last line of a process that was killed may be cut short.
+    // Once we have given up and killed it, its last line may be cut short.
     if (!outcome) receive(JSON.parse(line) as Message);
   });
   return new Promise((resolve, reject) => {

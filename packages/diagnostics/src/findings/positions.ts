@@ -34,8 +34,12 @@ export function positionsOf({ site, provider }: Registration<never>): Position[]
   return (declaration ? [inSource(declaration), call] : [call]).map(shorten);
 }
 
-export function positionOf(registration: Registration<never>): Position | undefined {
-  return positionsOf(registration)[0];
+/** Where a service lives: at its class if that is the project's own, because one file may register everything. */
+export function homeOf(registration: Registration<never>): Position | undefined {
+  const type = registration.provider?.implementation;
+  const declaration = type && declarationOf(type);
+  const home = declaration && firstOfUser([inSource(declaration)]);
+  return home && !isInstalled(home.file) ? shorten(home) : positionsOf(registration)[0];
 }
 
 /** Where the user's own code met an error. Node has applied the source maps to its stack. */

@@ -30,8 +30,7 @@ export async function compile(project: Project, file: string): Promise<string> {
 
 function compileExactly(project: Project, file: string): string | undefined {
   const tsconfig = project.tsconfigOf(file);
-  const { emitDecoratorMetadata, experimentalDecorators } = tsconfig?.options ?? {};
-  const needsTypes = project.settings.exact || (emitDecoratorMetadata && experimentalDecorators);
+  const needsTypes = project.settings.exact || tsconfig?.wantsMetadata;
   return tsconfig && needsTypes ? emitWithTypeScript(tsconfig.path, file, project.formatOf(file)) : undefined;
 }
 

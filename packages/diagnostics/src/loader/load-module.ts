@@ -2,6 +2,7 @@ import Module, { createRequire, isBuiltin, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { compileSync } from './compile.ts';
 import type { Project } from './project.ts';
+import { requiredModules } from './second-try.ts';
 
 /** The parts of the CommonJS loader that compilers have always hooked into. Node 20 has no other way. */
 interface CommonJs {
@@ -15,10 +16,11 @@ interface Compilable {
 
 /** Loads the project's entry as Node would load its compiled form, and gives its exports as `import` would. */
 export async function loadModule(project: Project): Promise<Record<string, unknown>> {
-  const { entry } = project.settings;
+  const { entry, importFirst = [] } = project.settings;
   process.setSourceMapsEnabled(true);
   register(new URL('import-hooks.js', import.meta.url), { data: project.settings });
   hookRequire(project);
+  for (const file of importFirst) await import(pathToFileURL(file).href);
   if (!project.compiles(entry) || project.formatOf(entry) === 'module') return import(pathToFileURL(entry).href);
   return { default: createRequire(entry)(entry) };
 }
@@ -35,7 +37,7 @@ function hookRequire(project: Project): void {
       const file = project.resolve(specifier, parent.filename) ?? byNode();
       return project.sourceOf(file) ?? file;
     } catch (error) {
-      const source = project.sourceOfMissing(error);
+      const source = project.resolveMissing(specifier, parent.filename, error);
       if (source === undefined) throw error;
       return source;
     }
@@ -45,7 +47,13 @@ function hookRequire(project: Project): void {
   const loadJavaScript = extensions['.js']!;
   extensions['.js'] = (module, file) => {
     project.onRead(file);
-    if (project.compiles(file)) module._compile(compileSync(project, file), file, project.formatOf(file));
-    else loadJavaScript(module, file);
+    if (!project.compiles(file)) return loadJavaScript(module, file);
+    const format = project.formatOf(file);
+    try {
+      module._compile(compileSync(project, file), file, format);
+    } catch (error) {
+      if (format === 'module') requiredModules.set(Object(error), file);
+      throw error;
+    }
   };
 }

@@ -12,6 +12,10 @@ export interface LoadSettings {
   readonly tsconfig?: string | undefined;
   /** Compiles with the project's own TypeScript, which is slower than esbuild but sees across files. */
   readonly exact?: boolean;
+  /** Takes a file for ESM where nothing settles its format. */
+  readonly prefersEsm?: boolean;
+  /** ES modules to load before the entry. */
+  readonly importFirst?: readonly string[];
 }
 
 const TYPESCRIPT = /\.([cm]?ts|tsx)$/i;
@@ -40,11 +44,13 @@ export class Project {
     const { entry, tsconfig } = settings;
     const tsconfigs = (this.tsconfigs = new Tsconfigs(onRead));
     this.fromSource = TYPESCRIPT.test(entry);
-    const candidates =
-      tsconfig === undefined ? tsconfigs.above(entry) : tsconfigs.withReferences(tsconfigs.at(tsconfig));
-    const main = this.fromSource || tsconfig !== undefined ? mainAmong(candidates, entry) : undefined;
+    const chosen = tsconfig === undefined ? undefined : tsconfigs.withReferences(tsconfigs.at(tsconfig));
+    const main = chosen
+      ? (chosen.find((each) => each.includes(entry)) ?? chosen[0])
+      : this.fromSource && mainAmong(tsconfigs.above(entry), entry);
     this.own = main ? tsconfigs.withReferences(main) : [];
-    this.unsettledFormat = /\.m[jt]s$/i.test(entry) || looksLikeEsmOnly(readText(entry)) ? 'module' : 'commonjs';
+    const isEsm = settings.prefersEsm || /\.m[jt]s$/i.test(entry) || readText(entry).includes('import.meta');
+    this.unsettledFormat = isEsm ? 'module' : 'commonjs';
   }
 
   /** A file that no tsconfig lists is compiled by the project that imports it. */
@@ -79,14 +85,28 @@ export class Project {
   resolve(specifier: string, importer: string): string | undefined {
     if (isInstalled(importer) && !TYPESCRIPT.test(importer)) return undefined;
     const isPath = /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
+    if (isPath) return this.firstFile([resolve(dirname(importer), specifier)], specifier, importer);
+    const aliases = this.compiles(importer) ? this.tsconfigOf(importer)?.aliasesOf(specifier) : undefined;
+    return aliases && this.firstFile(aliases, specifier, importer);
+  }
+
+  /** What an import may mean where Node found nothing: output that is not built yet, or an alias in plain JavaScript. */
+  resolveMissing(specifier: string, importer: string, error: unknown): string | undefined {
+    const source = this.sourceOfMissing(error);
+    if (source !== undefined || isInstalled(importer)) return source;
+    const aliases = [...this.own, ...this.tsconfigs.above(importer)].flatMap((each) => each.aliasesOf(specifier));
+    return this.firstFile(aliases, specifier, importer);
+  }
+
+  private firstFile(paths: readonly string[], specifier: string, importer: string): string | undefined {
     const prefersSource = this.fromSource || TYPESCRIPT.test(importer);
-    const aliases = (): string[] => (prefersSource && this.tsconfigOf(importer)?.aliasesOf(specifier)) || [];
-    for (const path of isPath ? [resolve(dirname(importer), specifier)] : aliases()) {
+    const implied = prefersSource ? IMPLIED : ['.js', '.json', ...IMPLIED];
+    for (const path of paths) {
       const exact = prefersSource ? [...sourcesOf(path), path] : [path, ...sourcesOf(path)];
-      const implied = prefersSource ? IMPLIED : ['.js', '.json', ...IMPLIED];
       const folder = isFile(join(path, 'package.json')) ? [] : [join(path, 'index')];
-      const guesses = [path, ...folder].flatMap((base) => implied.map((extension) => base + extension));
-      const found = [...(specifier.endsWith('/') ? [] : exact), ...guesses].find(isFile);
+      const bases = /(^|\/)\.{0,2}$/.test(specifier) ? folder : [path, ...folder];
+      const guesses = bases.flatMap((base) => implied.map((extension) => base + extension));
+      const found = [...exact, ...guesses].find(isFile);
       // An alias may lead to declarations alone, which say nothing about what runs.
       if (found !== undefined && !/\.d\.[cm]?ts$/.test(found)) return this.sourceOf(found) ?? realpathSync(found);
     }
@@ -106,8 +126,7 @@ export class Project {
     return undefined;
   }
 
-  /** The source of the file that Node has just failed to find, if that is output which is not built yet. */
-  sourceOfMissing(error: unknown): string | undefined {
+  private sourceOfMissing(error: unknown): string | undefined {
     const missing = /^Cannot find (?:module|package) '(.+?)'(?:$|[ .]\s?[iP\n])/m.exec((error as Error).message)?.[1];
     if (missing === undefined || !isAbsolute(missing)) return undefined;
     let existing = dirname(missing);
@@ -130,9 +149,4 @@ function mainAmong(candidates: Iterable<Tsconfig>, entry: string): Tsconfig | un
     if (!isHidden && Object.keys(each.options).length > 0) fallback ??= each;
   }
   return fallback;
-}
-
-/** Where nothing else settles the format: `import.meta`, or an `await` outside any function. */
-function looksLikeEsmOnly(text: string): boolean {
-  return /\bimport\.meta\b|^(?![\s/*])(?:(?!\basync\b).)*\bawait\b/m.test(text);
 }

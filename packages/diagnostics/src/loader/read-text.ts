@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 
 function markedEncoding([first, second]: Buffer): string | undefined {
@@ -17,4 +18,10 @@ export function readText(file: string): string {
 export function isUtf16(file: string): boolean {
   const bytes = readFileSync(file);
   return markedEncoding(bytes) !== undefined || bytes.subarray(0, 2).includes(0);
+}
+
+/** Whether a file is in some code page, which nothing in it names. Node and `tsc` garble such a file without a word. */
+export function isGarbled(file: string): boolean {
+  const bytes = readFileSync(file);
+  return markedEncoding(bytes) === undefined && !isUtf8(bytes);
 }

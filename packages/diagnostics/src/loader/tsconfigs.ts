@@ -6,6 +6,7 @@ import { readText } from './read-text.ts';
 export interface Tsconfig {
   readonly path: string;
   readonly options: TsConfigJson.CompilerOptions;
+  readonly wantsMetadata: boolean;
   readonly references: readonly string[];
   includes(file: string): boolean;
   /** Where `paths` and `baseUrl` lead a specifier. */
@@ -42,9 +43,11 @@ export class Tsconfigs {
       if (!isFile(path)) throw new Error(`There is no tsconfig at ${location}.`);
       const parsed = { path: path.replaceAll('\\', '/'), config: parseTsconfig(path, this.cache) };
       const [matches, aliases] = [createFilesMatcher(parsed), createPathsMatcher(parsed)];
+      const options = parsed.config.compilerOptions ?? {};
       this.byPath.set(path, {
         path,
-        options: parsed.config.compilerOptions ?? {},
+        options,
+        wantsMetadata: Boolean(options.emitDecoratorMetadata && options.experimentalDecorators),
         references: (parsed.config.references ?? []).map((reference) => resolve(dirname(path), reference.path)),
         includes: (file) => matches(file.replace(/\.\w+$/, (extension) => extension.toLowerCase())) !== undefined,
         aliasesOf: (specifier) => aliases?.(specifier) ?? [],

@@ -8,6 +8,8 @@ export interface Group {
 
 /** More boxes than this are too many to take in. */
 const MOST_MEMBERS = 48;
+/** Groups are looked up by name, so a longer list of them still reads well. */
+const MOST_GROUPS = 200;
 
 /** Arranges the services by module, else by folder, else by name, so that no group is too large to read. */
 export function outline({ nodes }: Picture): Group {
@@ -36,20 +38,20 @@ export function outline({ nodes }: Picture): Group {
     if (parts.size === 1 && first !== undefined) return arrange(name && `${name}/${first}`, ids, depth + 1);
     if (parts.size <= 1) return { name, members: inRanges(ids) };
     const groups = Array.from(parts, ([part = 'Others', members]) => arrange(part, members, depth + 1));
-    return { name, members: inRanges(groups) };
+    return { name, members: inRanges(groups, MOST_GROUPS) };
   }
 
   const collator = new Intl.Collator('en', { numeric: true });
   const nameOf = (member: Group | number): string => (typeof member === 'number' ? nodes[member]! : member).name;
 
   /** Like the volumes of an encyclopedia. */
-  function inRanges(members: readonly (Group | number)[]): Group['members'] {
-    if (members.length <= MOST_MEMBERS) return members;
+  function inRanges(members: readonly (Group | number)[], most = MOST_MEMBERS): Group['members'] {
     const sorted = members.toSorted((a, b) => collator.compare(nameOf(a), nameOf(b)));
+    if (sorted.length <= most) return sorted;
     const size = Math.ceil(sorted.length / Math.min(MOST_MEMBERS, Math.ceil(sorted.length / 30)));
     return Array.from({ length: Math.ceil(sorted.length / size) }, (_, index) => {
       const range = sorted.slice(index * size, (index + 1) * size);
-      return { name: `${nameOf(range[0]!)} – ${nameOf(range.at(-1)!)}`, members: inRanges(range) };
+      return { name: `${nameOf(range[0]!)} – ${nameOf(range.at(-1)!)}`, members: inRanges(range, most) };
     });
   }
 

@@ -22,7 +22,7 @@ export interface PictureNode {
   readonly lifestyle?: string;
   /** The module that registered it. */
   readonly module?: string;
-  /** Where it was registered. Only the command knows. */
+  /** Where its class is, or else its registration. Only the command knows. */
   readonly location?: Position;
   readonly edges: readonly { readonly to: number; readonly type: 'direct' | 'lazy' | 'decoratee' }[];
 }
