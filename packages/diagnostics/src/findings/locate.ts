@@ -31,7 +31,13 @@ function registrationsOf(finding: GraphFinding, faults: Faults | undefined): (Ma
   const { code, node, trail = [], problem } = finding;
   if (node?.kind !== 'fault') {
     const below = code === 'cycle' ? trail : trail.slice(trail.indexOf(node!));
-    return [(problem as Observation | undefined)?.registration, ...below.map(({ registration }) => registration)];
+    const passedOver =
+      code === 'constraint-mismatch' ? (node?.decisions.filter(({ accepted }) => !accepted) ?? []) : [];
+    return [
+      (problem as Observation | undefined)?.registration,
+      ...below.map(({ registration }) => registration),
+      ...passedOver.map(({ candidate }) => candidate),
+    ];
   }
   const asker = trail.findLast(({ registration }) => registration)?.registration;
   if (faults === undefined) return [asker];

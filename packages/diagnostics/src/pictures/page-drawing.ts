@@ -1,5 +1,5 @@
 /**
- * Runs in the page, after the layout library. `paint(boxes, links)` draws them in layers where that fits the window,
+ * Runs in the page, after the layout library. `paint(boxes, links)` draws them in layers where that needs little scrolling,
  * and else as a grid, where links show for the box under the pointer or the keyboard's focus.
  * Names reach the document only through `textContent`.
  */
@@ -23,17 +23,19 @@ function widthOf(line, row) {
 }
 
 function inLayers(widths, links, room) {
-  // So many links would be a tangle, and slow to lay out.
-  if (links.length > 2 * widths.length + 10) return undefined;
-  for (const rankdir of ['TB', 'LR']) {
+  // So many would be a tangle, and slow to lay out.
+  if (widths.length > 80 || links.length > 2 * widths.length + 10) return undefined;
+  const layouts = ['TB', 'LR'].map((rankdir) => {
     const layout = new dagre.graphlib.Graph().setGraph({ rankdir, nodesep: 14, ranksep: 32 });
     widths.forEach((width, index) => layout.setNode(index, { width, height: HEIGHT }));
     for (const { from, to } of links) layout.setEdge(from, to, {});
     dagre.layout(layout);
-    const { width, height } = layout.graph();
-    if (Math.min(room.width / width, room.height / height) < SMALLEST_SCALE) continue;
-    return { places: widths.map((_, index) => layout.node(index)), route: ({ from, to }) => layout.edge(from, to).points };
-  }
+    return layout;
+  });
+  const windowsFor = (layout) => SMALLEST_SCALE * Math.max(layout.graph().width / room.width, layout.graph().height / room.height);
+  const best = layouts.find((layout) => windowsFor(layout) <= 1) ?? layouts.sort((a, b) => windowsFor(a) - windowsFor(b))[0];
+  if (windowsFor(best) > 2) return undefined;
+  return { places: widths.map((_, index) => best.node(index)), route: ({ from, to }) => best.edge(from, to).points };
 }
 
 function inGrid(widths, room) {
