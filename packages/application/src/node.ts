@@ -7,6 +7,9 @@ import { timeoutsFrom, type ApplicationOptions } from './options.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
+/** A terminal sends Ctrl+C to npm too, which passes it on. Nobody presses it twice in so few milliseconds. */
+const ECHO_TIME = 100;
+
 /**
  * `startApplication` for a process's main module. SIGINT and SIGTERM stop the application, as does running out
  * of work, and a second signal exits at once. A failure to start or stop is printed, and ends the process with 1.
@@ -19,10 +22,13 @@ export async function runApplication(container: Container, options?: Application
   const lifecycle = unstartedLifecycleOf('runApplication', container);
   const { application } = lifecycle;
 
-  let wasSignalled = false;
+  let signalledAt: number | undefined;
   const onSignal = (signal: (typeof SIGNALS)[number]): void => {
-    if (wasSignalled) process.exit(128 + constants.signals[signal]);
-    wasSignalled = true;
+    if (signalledAt !== undefined) {
+      if (signal === 'SIGINT' && process.stderr.isTTY && performance.now() - signalledAt < ECHO_TIME) return;
+      process.exit(128 + constants.signals[signal]);
+    }
+    signalledAt = performance.now();
     exitIfAliveAfter(timeouts.stopTimeout, application.stop());
   };
   const onIdle = (): void => void application.stop();

@@ -4,9 +4,11 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 
 describe.each(['closures', 'generated'])('a process on %s', (backEnd) => {
-  function run(fault, stopTimeout = Infinity) {
+  function run(fault, stopTimeout = Infinity, flags = []) {
     const script = fileURLToPath(new URL('service.js', import.meta.url));
-    const child = spawn(process.execPath, [script, backEnd, fault], { env: { STOP_TIMEOUT: String(stopTimeout) } });
+    const child = spawn(process.execPath, [...flags, script, backEnd, fault], {
+      env: { STOP_TIMEOUT: String(stopTimeout) },
+    });
     onTestFinished(() => void child.kill('SIGKILL'));
     let [stdout, stderr] = ['', ''];
     child.stdout.on('data', (text) => (stdout += text));
@@ -50,6 +52,16 @@ describe.each(['closures', 'generated'])('a process on %s', (backEnd) => {
     await signalAfter(/running/);
     await signalAfter(/mailer stopping/, 'SIGINT');
     expect((await ended).code).toBe(130);
+  });
+
+  test("on a terminal takes npm's echo of Ctrl+C for the same signal", async () => {
+    const echo = `process.stderr.isTTY = true; performance.now = () => 0;
+      process.once('SIGINT', () => process.emit('SIGINT', 'SIGINT'));`;
+    const { child, signalAfter, ended } = run('none', Infinity, ['--import', `data:text/javascript,${echo}`]);
+    await signalAfter(/running/, 'SIGINT');
+    child.stdin.end();
+    const { code, lines } = await ended;
+    expect([code, lines.at(-1)]).toEqual([0, 'pool closed']);
   });
 
   test('whose start fails halfway closes what it had opened, and prints the failure once', async () => {
