@@ -4,6 +4,7 @@ import { Call } from './call.ts';
 import type { Build } from './closures.ts';
 import type { Component } from './component.ts';
 import { Creation, finished, type Outcome } from './creation.ts';
+import type { Flow } from './flow.ts';
 import { generate, isWorthGenerating } from './generated.ts';
 import { cycleAt } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
@@ -51,6 +52,20 @@ export class Entry {
       return this.build(undefined);
     } finally {
       this.enteredIn = NOT_ENTERED;
+    }
+  }
+
+  /** `resolveIn` for the usual call of `scope.get`, which nothing encloses. It is small enough to be inlined. */
+  resolveFor(scope: OpenScope, flow: Flow): unknown {
+    if (!this.isReady || this.enteredIn !== NOT_ENTERED || scope.disposal !== undefined || !flow.isIdle)
+      return this.resolveIn(scope);
+    flow.enter(scope);
+    this.enteredIn = scope.number;
+    try {
+      return this.build(scope);
+    } finally {
+      this.enteredIn = NOT_ENTERED;
+      flow.enter(undefined);
     }
   }
 

@@ -24,6 +24,10 @@ export class Flow {
     return this.frame?.scope ?? (this.ambient?.current() as OpenScope | undefined);
   }
 
+  get isIdle(): boolean {
+    return this.frame === undefined;
+  }
+
   get call(): Call {
     const { frame } = this;
     return frame instanceof Call ? frame : (this.frame = new Call(this.runtime, frame, undefined));

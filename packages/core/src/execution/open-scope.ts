@@ -65,7 +65,7 @@ export class OpenScope extends Lifetime implements Scope {
   get<T>(dependency: Injectable<T>): T {
     const entry = this.runtime.entryFor('get', dependency);
     if (this.disposed) throw scopeDisposed([entry.component.node]);
-    return (entry.constant ? entry.value : entry.resolveIn(this)) as T;
+    return (entry.constant ? entry.value : entry.resolveFor(this, this.runtime.flow)) as T;
   }
 
   getAsync<T>(dependency: Injectable<T>): Promise<T> {
