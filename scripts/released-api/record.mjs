@@ -1,4 +1,4 @@
-// Stores the built packages' declarations and run-time exports in api/released, as the baseline of the check.
+// Stores the built packages' declarations, run-time exports and versions in api/released, as the baseline of the checks.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +8,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 const released = join(root, 'api/released');
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 const entries = {};
+const versions = {};
 
 rmSync(released, { recursive: true, force: true });
 for (const folder of readdirSync(join(root, 'packages'))) {
@@ -17,7 +18,8 @@ for (const folder of readdirSync(join(root, 'packages'))) {
     const parsed = ts.createSourceFile(file, readFileSync(join(source, 'dist', file), 'utf8'), ts.ScriptTarget.Latest);
     writeFileSync(join(released, folder, file), printer.printFile(parsed));
   }
-  const { name, exports } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'));
+  const { name, version, exports } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'));
+  versions[name] = version;
   for (const [subpath, target] of Object.entries(exports)) {
     if (target.import === undefined) continue;
     const entry = name + subpath.slice(1);
@@ -26,3 +28,4 @@ for (const folder of readdirSync(join(root, 'packages'))) {
 }
 const lines = Object.entries(entries).map(([entry, about]) => `  "${entry}": ${JSON.stringify(about)}`);
 writeFileSync(join(released, 'entries.json'), `{\n${lines.join(',\n')}\n}\n`);
+writeFileSync(join(released, 'versions.json'), `${JSON.stringify(versions, null, 2)}\n`);
