@@ -138,6 +138,18 @@ describe('a .env file', () => {
     });
   });
 
+  test.each([
+    ['Node', parseEnv('HOST=secret\rPORT=25\r')],
+    ['a shell', { HOST: 'secret\rPORT=25\r' }],
+  ])('whose lines end in CR alone, read by %s, is named as the cause of a missing setting', (_reader, source) => {
+    expect(linesOf(schema, source)).toEqual([expect.stringMatching(/^PORT is missing, .* inside HOST: .* CR alone/)]);
+    expect(refusal(schema, source)).not.toMatch(/secret\b|25/);
+  });
+
+  test('is not blamed for a command that sets the missing setting', () => {
+    expect(linesOf(schema, { HOST: 'env PORT=25 node' })).toEqual(['PORT is missing']);
+  });
+
   test('with a line of spaces loses no setting', () => {
     expect(accept(schema, parseEnv('PORT=25\n  \nHOST=mail\n'))).toEqual({ HOST: 'mail', PORT: '25' });
   });

@@ -15,6 +15,16 @@ export function garbledKeys(source: object): string[] {
   );
 }
 
+/** The key whose value has swallowed the line of `name`. Readers do not take a lone carriage return for a line end. */
+export function swallowerOf(name: string, source: object): string | undefined {
+  const hasLine = (value: string): boolean =>
+    value
+      .split(`${name}=`)
+      .slice(0, -1)
+      .some((before) => !before.endsWith(' '));
+  return Object.entries(source).find(([, value]) => typeof value === 'string' && hasLine(value))?.[0];
+}
+
 /** The source as a clean file would have given it. A source that is clean already stays the same object. */
 export function cleaned(source: object): object {
   const entries = Object.entries(source);

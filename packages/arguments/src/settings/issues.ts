@@ -1,3 +1,4 @@
+import { swallowerOf } from './env-files.ts';
 import { readingOf } from './vendors.ts';
 
 /** An issue as the Standard Schema has it. Each validator adds fields of its own. */
@@ -25,8 +26,14 @@ export function describeIssue(issue: Issue, vendor: string, source: object): str
   const expectation = expected === undefined ? '' : ` (expected ${expected})`;
   if (path.length === 0) return [`the settings as a whole are not valid${expectation}`];
   const { name, value, isParsed } = locate(source, path);
-  if (missing ?? (value === undefined && !isParsed)) return [`${name} is missing`];
+  if (missing ?? (value === undefined && !isParsed)) return [`${name} is missing${whyMissing(path, source)}`];
   return [`${name} is ${value === '' ? 'empty' : 'not valid'}${expectation}`];
+}
+
+function whyMissing([key, ...inner]: readonly unknown[], source: object): string {
+  const swallower = typeof key === 'string' && inner.length === 0 ? swallowerOf(key, source) : undefined;
+  if (swallower === undefined) return '';
+  return `, and seems to be inside ${showKey(swallower)}: if the .env file's lines end in CR alone, save it with LF`;
 }
 
 function locate(source: object, path: readonly unknown[]): Location {
