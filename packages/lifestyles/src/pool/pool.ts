@@ -5,7 +5,7 @@ import { aborted, errorsOf } from '../messages.ts';
 import { onAbort, settlesBefore } from '../signals.ts';
 import { checkAction, isDueTo, isThenable, runInNewScope, type WithScopeOptions } from '../with-scope.ts';
 import { IdleQueue } from './idle-queue.ts';
-import { closingFailed, describeScope, poolDisposed } from './messages.ts';
+import { closingFailed, describeScope, poolDisposed, type Failure } from './messages.ts';
 import { PooledScope } from './pooled-scope.ts';
 import type { ScopePool } from './scope-pool.ts';
 
@@ -19,6 +19,8 @@ export class Pool<K> implements ScopePool<K> {
   /** Those, and the retired ones that have not closed yet. */
   private readonly open = new Map<K, Set<PooledScope<K>>>();
   private readonly idle: IdleQueue<PooledScope<K>>;
+  /** What failed to close while the container drained. The disposal that follows reports it. */
+  private readonly drainFailures: Failure[] = [];
   private readonly detach: () => void;
   /** Set once its disposal has begun. */
   private ending: Promise<void> | undefined = undefined;
@@ -38,7 +40,7 @@ export class Pool<K> implements ScopePool<K> {
     this.detach = host.attach({
       dispose: (options) => this.dispose(options),
       disposeSync: () => this.disposeSync(),
-      drain: () => this.retireAll(),
+      drain: () => this.drain(),
     });
   }
 
@@ -86,10 +88,20 @@ export class Pool<K> implements ScopePool<K> {
     });
   }
 
+  private drain(): void {
+    for (const pooled of this.all()) {
+      pooled.onFailure = (failure) => {
+        if (this.ending) this.host.report(closingFailed([failure]));
+        else this.drainFailures.push(failure);
+      };
+    }
+    this.retireAll();
+  }
+
   private disposeSync(): void {
     this.ending ??= Promise.resolve();
     this.idle.stopTimer();
-    const failures = this.all().flatMap((pooled) => pooled.closeSync() ?? []);
+    const failures = [...this.drainFailures.splice(0), ...this.all().flatMap((pooled) => pooled.closeSync() ?? [])];
     this.retireAll();
     if (failures.length > 0) throw closingFailed(failures);
   }
@@ -200,7 +212,7 @@ export class Pool<K> implements ScopePool<K> {
     this.idle.stopTimer();
     const outcomes = await Promise.all(this.all().map((pooled) => pooled.outcome()));
     this.detach();
-    const failures = outcomes.filter((failure) => failure !== undefined);
+    const failures = [...this.drainFailures.splice(0), ...outcomes.filter((failure) => failure !== undefined)];
     if (this.givenUp && outcomes.length > 0) {
       const { reason, inUse } = this.givenUp;
       const stuck = failures.flatMap(({ name, error }) => error.pending?.map((each) => `${each} of ${name}`) ?? []);

@@ -15,6 +15,8 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
   setup: Promise<unknown> | undefined = undefined;
   /** It gets no new users, and closes when the last has left. */
   isRetired = false;
+  /** Gets a failure to close that no call is waiting for. */
+  onFailure = (failure: Failure): void => this.host.report(closingFailed([failure]));
 
   private readonly closed: Promise<Failure | undefined>;
   private settle!: (failure: Failure | undefined) => void;
@@ -78,6 +80,6 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
   private finish(failure: Failure | undefined): void {
     this.onClosed();
     this.settle(failure);
-    if (failure && !this.isAwaited) this.host.report(closingFailed([failure]));
+    if (failure && !this.isAwaited) this.onFailure(failure);
   }
 }
