@@ -1,6 +1,6 @@
-import type { Observation } from '@mortise/core/extend';
+import type { GraphNode, Observation } from '@mortise/core/extend';
 import { needsIngress, notASingleton } from './messages.ts';
-import { direct, membersOf, reach, servicesOf, throughAliases, type Managed } from './services.ts';
+import { direct, membersOf, reach, servicesOf, throughAliases, type Managed, type Service } from './services.ts';
 
 export function* checkManaged(managed: readonly Managed[]): Iterable<Observation> {
   for (const { root } of managed) {
@@ -13,10 +13,29 @@ export function* checkManaged(managed: readonly Managed[]): Iterable<Observation
   }
 
   const services = servicesOf(managed);
-  const ingress = new Map(services.filter(({ hooks }) => hooks.ingress).map(({ node, name }) => [node, name]));
-  for (const { name, node, hooks } of ingress.size > 0 ? services : []) {
-    if (hooks.ingress || !(hooks.start ?? hooks.stop)) continue;
-    const needed = [...reach(node, direct)].find((each) => each !== node && ingress.has(each));
-    if (needed) yield { ...needsIngress(name, ingress.get(needed)!), severity: 'error', node };
+  const needed = ingressBelow(services);
+  for (const { name, node, hooks } of services) {
+    if (hooks.ingress || !(hooks.start ?? hooks.stop) || !needed.has(node)) continue;
+    yield { ...needsIngress(name, needed.get(node)!), severity: 'error', node };
   }
+}
+
+/** For each node that depends on an ingress service, at any depth, the name of the nearest. */
+function ingressBelow(services: readonly Service[]): Map<GraphNode, string> {
+  const consumers = new Map<GraphNode, GraphNode[]>();
+  const roots = services.map(({ node }) => node);
+  for (const node of reach(roots, direct)) {
+    for (const held of node.dependencies) {
+      if (!consumers.has(held)) consumers.set(held, []);
+      consumers.get(held)!.push(node);
+    }
+  }
+
+  const below = new Map<GraphNode, string>();
+  const passUp = (node: GraphNode, name: string): void => {
+    for (const consumer of consumers.get(node) ?? []) if (!below.has(consumer)) below.set(consumer, name);
+  };
+  for (const { node, name, hooks } of services) if (hooks.ingress) passUp(node, name);
+  for (const [node, name] of below) passUp(node, name);
+  return below;
 }

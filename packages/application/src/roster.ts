@@ -3,13 +3,14 @@ import type { Alarm } from './deadline.ts';
 import { runCheck, type ServiceHealth, type Status } from './health.ts';
 import type { Failure } from './messages.ts';
 import type { Timeouts } from './options.ts';
-import { putInOrder, servicesOf, type Managed, type Service } from './services.ts';
+import { Order } from './order.ts';
+import { servicesOf, type Managed, type Service } from './services.ts';
 
 /** The services of one application. It calls their hooks, and knows how far each has come. */
 export class Roster {
   readonly all: readonly Service[];
-  readonly ingress: readonly Service[];
-  readonly others: readonly Service[];
+  readonly ingress: Order;
+  readonly others: Order;
   /** A service that is missing has not had its turn to start. */
   private readonly statuses = new Map<Service, Status>();
   private readonly context: Context;
@@ -17,10 +18,8 @@ export class Roster {
   constructor(host: Host, managed: readonly Managed[]) {
     this.context = host.context();
     this.all = servicesOf(managed);
-    this.ingress = this.all.filter(({ hooks }) => hooks.ingress);
-    this.others = this.all.filter(({ hooks }) => !hooks.ingress);
-    putInOrder(this.ingress);
-    putInOrder(this.others);
+    this.ingress = new Order(this.all.filter(({ hooks }) => hooks.ingress));
+    this.others = new Order(this.all.filter(({ hooks }) => !hooks.ingress));
   }
 
   namesOf(status: Status): string[] {

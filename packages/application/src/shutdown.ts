@@ -3,8 +3,8 @@ import type { Host } from '@mortise/core/extend';
 import { Deadline } from './deadline.ts';
 import { calledOff, failedLate, type Trouble } from './messages.ts';
 import type { Timeouts } from './options.ts';
+import type { Order } from './order.ts';
 import type { Roster } from './roster.ts';
-import { inOrder, type Service } from './services.ts';
 import type { Startup } from './startup.ts';
 
 /** The end of an application. Past the deadline the remaining steps still run in order, but none is waited for. */
@@ -47,8 +47,8 @@ export class Shutdown {
     return trouble;
   }
 
-  private stop(group: readonly Service[]): Promise<void> {
-    return inOrder(group, 'before', (service) => {
+  private stop(group: Order): Promise<void> {
+    return group.run('before', (service) => {
       const stopping = this.roster.stop(service, this.deadline).then((failure) => {
         if (failure && this.hasEnded) this.host.report(failedLate(failure));
         else if (failure) this.trouble.failures.push(failure);

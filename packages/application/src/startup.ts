@@ -4,7 +4,7 @@ import { Alarm, Deadline } from './deadline.ts';
 import { calledOff, failedLate, type Trouble } from './messages.ts';
 import type { Timeouts } from './options.ts';
 import type { Roster } from './roster.ts';
-import { inOrder, type Service } from './services.ts';
+import type { Service } from './services.ts';
 
 /** One start of an application: the singletons are created, then the services start. */
 export class Startup {
@@ -71,7 +71,7 @@ export class Startup {
     this.deadline.signal.addEventListener('abort', () => {
       for (const name of roster.namesOf('starting')) this.trouble.pending.add(name);
     });
-    for (const group of [roster.others, roster.ingress]) await inOrder(group, 'after', (each) => this.start(each));
+    for (const group of [roster.others, roster.ingress]) await group.run('after', (each) => this.start(each));
   }
 
   private async start(service: Service): Promise<void> {

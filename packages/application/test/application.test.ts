@@ -47,6 +47,34 @@ describe('order', () => {
     expect(events.join(' ')).toBe('+C +B +A +Server -Server -A -B -C disposed');
   });
 
+  test('of a long chain is found without comparing each service with every other', async () => {
+    const { container, events, add } = wire();
+    const keys = Array.from({ length: 10_000 }, (_, index) => token(String(index)));
+    keys.forEach((key, index) => add(key, index + 1 < keys.length ? [lazy(keys[index + 1])] : []));
+    add(Server, [], { ingress: true });
+    await (await startApplication(container)).stop();
+    const names = [...keys.map(({ name }) => name).reverse(), 'Server'];
+    expect(events).toEqual([...names.map((name) => `+${name}`), ...names.reverse().map((name) => `-${name}`)]);
+  });
+
+  test('puts a whole lazy cycle after what any of it reaches, and before what reaches any of it', async () => {
+    const { container, events, add } = wire();
+    add(Server, [A]);
+    add(A, [lazy(B)]);
+    add(B, [A, C], { start: () => tick() });
+    add(C, [], { start: () => tick() });
+    await (await startApplication(container)).stop();
+    expect(events.join(' ')).toBe('+C +A +B +Server -Server -B -A -C');
+  });
+
+  test('is no obstacle to reporting a cycle of direct dependencies', async () => {
+    const { container, add } = wire();
+    add(A, [B]);
+    add(B, [A]);
+    const { findings } = await rejection('verification-failed', startApplication(container));
+    expect(findings).toMatchObject([{ code: 'cycle' }]);
+  });
+
   test('lets independent services overlap', async () => {
     const { container, events, add } = wire();
     const [starting, stopping] = [gate(), gate()];
@@ -144,7 +172,9 @@ describe('what can be managed', () => {
   });
 
   test('but not a key that is missing, nor a service that needs ingress to be running', () => {
-    onlyFault('not-registered', manage(createContainer(), A, { start() {} }));
+    const empty = createContainer();
+    manage(empty, A, { start() {} });
+    onlyFault('not-registered', empty);
     const { container, add } = wire();
     add(Server, [], { ingress: true });
     add(A, [lazy(Server)]);
@@ -302,4 +332,22 @@ describe('bad input', () => {
     await container.dispose();
     await rejection('disposed', startApplication(container));
   });
+});
+
+test("a tenant's disposer that fails while the scopes drain fails the stop", async () => {
+  const { container, events, reported, add } = wire();
+  const tenant = scopeLevel('tenant');
+  add(A);
+  container.register(B, needs(), { lifestyle: tenant, dispose: fails('cannot close') });
+  const tenants = scopePool(container, { level: tenant });
+  const application = await startApplication(container);
+  await tenants.use('idle', (scope) => scope.get(B));
+  const leave = gate();
+  const busy = tenants.use('busy', (scope) => (scope.get(B), leave.promise));
+  const stopping = rejection('stop-failed', application.stop());
+  await tick();
+  leave.open();
+  await busy;
+  expect((await stopping).message).toMatch(/tenant "idle".*cannot close.*tenant "busy".*cannot close/s);
+  expect([events, reported]).toEqual([['+A', '-A'], []]);
 });
