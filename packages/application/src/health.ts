@@ -4,11 +4,11 @@ import { CHECK_SAID_NO } from './messages.ts';
 import type { Timeouts } from './options.ts';
 
 /** The state of an application, or of one of its services. */
-export type Status = 'starting' | 'up' | 'down' | 'stopping' | 'stopped';
+export type HealthStatus = 'starting' | 'up' | 'down' | 'stopping' | 'stopped';
 
 /** The health of one managed service. */
 export interface ServiceHealth {
-  readonly status: Status;
+  readonly status: HealthStatus;
   /** Why it is down: the message of what its check threw, or the deadline that passed. */
   readonly error?: string;
 }
@@ -16,7 +16,7 @@ export interface ServiceHealth {
 /** The answer of `application.health()`. It is plain data, ready for `JSON.stringify`. */
 export interface Health {
   /** A running application is `down` if any of its services is. */
-  readonly status: Status;
+  readonly status: HealthStatus;
   /** Whether the status is `up`. */
   readonly ready: boolean;
   /** By name. Services that share one are numbered, as in `Worker #2`. */
@@ -37,7 +37,7 @@ export async function runCheck(check: (signal: AbortSignal) => unknown, timeouts
 }
 
 /** `phase` is where the application is in its life, and never `down`. */
-export function summarise(phase: Status, services: readonly (readonly [string, ServiceHealth])[]): Health {
+export function summarise(phase: HealthStatus, services: readonly (readonly [string, ServiceHealth])[]): Health {
   const status = phase === 'up' && services.some(([, each]) => each.status !== 'up') ? 'down' : phase;
   return { status, ready: status === 'up', services: Object.fromEntries(services) };
 }

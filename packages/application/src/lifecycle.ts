@@ -1,6 +1,6 @@
 import { ASYNC_DISPOSE, type Host } from '@mortise/core/extend';
 import type { Application } from './application.ts';
-import { summarise, type Health, type Status } from './health.ts';
+import { summarise, type Health, type HealthStatus } from './health.ts';
 import { startFailed, stopFailed, type Trouble } from './messages.ts';
 import { timeoutsFrom, type Timeouts } from './options.ts';
 import { Roster } from './roster.ts';
@@ -19,7 +19,7 @@ export class Lifecycle {
   /** Told when `stop` is first called. */
   onStop: ((stopped: Promise<void>) => void) | undefined = undefined;
 
-  private phase: Status = 'starting';
+  private phase: HealthStatus = 'starting';
   private timeouts = timeoutsFrom('Application', undefined);
   private knownRoster: Roster | undefined = undefined;
   private startup: Startup | undefined = undefined;

@@ -15,8 +15,8 @@ export function manage<T>(
   container: Container,
   key: Key<T> | Dependency<Iterable<T>>,
   hooks: ServiceHooks<NoInfer<T>>,
-): Container;
-export function manage(container: Container, key: Injectable, hooks: ServiceHooks<unknown>): Container {
+): void;
+export function manage(container: Container, key: Injectable, hooks: ServiceHooks<unknown>): void {
   const host = hostOf(container, 'manage');
   checkArgument('manage', 'the key', key, anInjectable);
   checkArgument('manage', 'the hooks', hooks, anObject);
@@ -30,5 +30,4 @@ export function manage(container: Container, key: Injectable, hooks: ServiceHook
     if (ofOrigin.has(key)) throw managedTwice(nameOf(key));
     calls.set(origin, ofOrigin.set(key, copy));
   });
-  return container;
 }

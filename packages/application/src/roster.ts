@@ -1,6 +1,6 @@
 import type { Context, Host } from '@mortise/core/extend';
 import type { Alarm } from './deadline.ts';
-import { runCheck, type ServiceHealth, type Status } from './health.ts';
+import { runCheck, type ServiceHealth, type HealthStatus } from './health.ts';
 import type { Failure } from './messages.ts';
 import type { Timeouts } from './options.ts';
 import { Order } from './order.ts';
@@ -12,7 +12,7 @@ export class Roster {
   readonly ingress: Order;
   readonly others: Order;
   /** A service that is missing has not had its turn to start. */
-  private readonly statuses = new Map<Service, Status>();
+  private readonly statuses = new Map<Service, HealthStatus>();
   private readonly context: Context;
 
   constructor(host: Host, managed: readonly Managed[]) {
@@ -22,7 +22,7 @@ export class Roster {
     this.others = new Order(this.all.filter(({ hooks }) => !hooks.ingress));
   }
 
-  namesOf(status: Status): string[] {
+  namesOf(status: HealthStatus): string[] {
     return this.all.filter((service) => this.statuses.get(service) === status).map(({ name }) => name);
   }
 

@@ -65,5 +65,6 @@ function createApp(container: Container): Express {
 export function addHttpServer(container: Container): Container {
   const server = useClass(HttpServer, [value(createApp(container)), Settings.at('ORDERS_PORT')]);
   container.register(HttpServer, server, { lifestyle: singleton });
-  return manage(container, HttpServer, { ingress: true, start: (http) => http.listen(), stop: (http) => http.close() });
+  manage(container, HttpServer, { ingress: true, start: (http) => http.listen(), stop: (http) => http.close() });
+  return container;
 }
