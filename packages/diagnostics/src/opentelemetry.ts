@@ -1,4 +1,4 @@
-import type { Container, Extension } from '@mortise/core';
+import type { AbortOptions, Container, DisposeOptions, Extension } from '@mortise/core';
 import { aFunction, checkOptions, hostOf, messageOf, type Activity } from '@mortise/core/extend';
 import { context, SpanStatusCode, trace, type Span, type Tracer } from '@opentelemetry/api';
 
@@ -7,9 +7,9 @@ const NAME = '@mortise/diagnostics/opentelemetry';
 /** The options of {@link openTelemetry}. */
 export interface OpenTelemetryOptions {
   /** Default: a tracer of the global provider. */
-  readonly tracer?: Tracer;
+  readonly tracer?: Tracer | undefined;
   /** Picks the creations and disposals that get a span. Default: all. */
-  readonly when?: (activity: Activity) => boolean;
+  readonly when?: ((activity: Activity) => boolean) | undefined;
 }
 
 /**
@@ -43,17 +43,14 @@ export function openTelemetry(options?: OpenTelemetryOptions): Extension {
 }
 
 /** `container.start(options)` in a span, with its creations beneath. Installs {@link openTelemetry} if need be. */
-export async function startTraced(container: Container, options?: Parameters<Container['start']>[0]): Promise<void> {
+export async function startTraced(container: Container, options?: AbortOptions): Promise<void> {
   const host = hostOf(container, 'startTraced');
   if (!host.stateOf({ name: NAME })) host.configure('startTraced', openTelemetry());
   return inSpan(host.stateOf<Tracer>({ name: NAME })!, 'start container', () => container.start(options));
 }
 
 /** `container.dispose(options)` in a span, with its disposals beneath if {@link openTelemetry} is installed. */
-export async function disposeTraced(
-  container: Container,
-  options?: Parameters<Container['dispose']>[0],
-): Promise<void> {
+export async function disposeTraced(container: Container, options?: DisposeOptions): Promise<void> {
   const tracer = hostOf(container, 'disposeTraced').stateOf<Tracer>({ name: NAME });
   return inSpan(tracer ?? trace.getTracer('@mortise/diagnostics'), 'dispose container', () =>
     container.dispose(options),

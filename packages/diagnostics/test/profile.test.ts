@@ -40,10 +40,10 @@ const application = () =>
 
 test('gives own and total times, slowest first, and the critical path', async () => {
   const [container, progress] = [application(), []];
-  const result = await profileOf(container, { onProgress: ({ running }) => progress.push(running.join()) });
+  const result = await profileOf(container, { onProgress: ({ pending }) => progress.push(pending.join()) });
   expect(times(result.creations)).toEqual(['Db 100 110', 'Cache 40 50', 'Config 10 10', 'App 5 115']);
   expect(result.criticalPath.map(({ name }) => name)).toEqual(['App', 'Db', 'Config']);
-  expect([result.startTime, result.disposeTime, times(result.disposals)]).toEqual([115, 7, ['Db 7 7']]);
+  expect([result.startDuration, result.disposeDuration, times(result.disposals)]).toEqual([115, 7, ['Db 7 7']]);
   expect(progress).toContain('Db,Cache');
   expect(container.register(Map).disposed).toBe(false);
 });
@@ -85,7 +85,7 @@ test('a start that is stuck names what it waits for, and what was made is dispos
 });
 
 test('the trace is in microseconds, with concurrent work on lanes of its own', async () => {
-  const { traceEvents } = JSON.parse(formatProfile(await profileOf(application()), 'trace'));
+  const { traceEvents } = JSON.parse(formatProfile(await profileOf(application()), { format: 'trace' }));
   expect(
     traceEvents.filter(({ cat }) => cat === 'create').map(({ name, ph, ts, dur, tid }) => [name, ph, ts, dur, tid]),
   ).toEqual([
@@ -103,7 +103,7 @@ test('names stay text', async () => {
       useFactory([], () => 1),
     ),
   );
-  expect(formatProfile(result, 'html')).not.toContain('<script>');
+  expect(formatProfile(result, { format: 'html' })).not.toContain('<script>');
   expect(formatProfile(result)).toContain('<script>\\u001b');
-  failure('invalid-registration', () => formatProfile(result, 'png'));
+  failure('invalid-registration', () => formatProfile(result, { format: 'png' }));
 });

@@ -32,4 +32,4 @@ export type Message =
   | { readonly type: 'read'; readonly file: string }
   | { readonly type: 'note'; readonly text: string }
   | { readonly type: 'loaded' }
-  | { readonly type: 'progress'; readonly finished: number; readonly running: readonly string[] };
+  | { readonly type: 'progress'; readonly finished: number; readonly pending: readonly string[] };

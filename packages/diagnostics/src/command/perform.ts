@@ -36,5 +36,5 @@ async function profileStart({ timeout, format }: Job, container: Container): Pro
     signal: controller.signal,
     onProgress: (progress) => send({ type: 'progress', ...progress }),
   });
-  return formatProfile(result, format as ProfileFormat);
+  return formatProfile(result, { format: format as ProfileFormat });
 }

@@ -29,10 +29,10 @@ function runWorker(job: Job, onRead?: (file: string) => void): Promise<Outcome> 
   const kill = (): void => void child.kill('SIGKILL');
   let outcome: Outcome | undefined;
   const notes = new Set<string>();
-  let running: readonly string[] = [];
+  let pending: readonly string[] = [];
 
   const giveUp = (): void => {
-    const stuck = running.length > 0 ? ` It was busy with ${listNames(running)}.` : '';
+    const stuck = pending.length > 0 ? ` It was busy with ${listNames(pending)}.` : '';
     const reason = `${job.file} did not finish within ${job.timeout} ms.${stuck} --timeout allows more.`;
     outcome ??= { type: 'cannot-run', reason };
     kill();
@@ -50,8 +50,8 @@ function runWorker(job: Job, onRead?: (file: string) => void): Promise<Outcome> 
       notes.add(message.text);
     } else if (message.type === 'loaded') postpone(giveUp, job.timeout + GRACE);
     else if (message.type === 'progress') {
-      running = message.running;
-      status.show(printable(`${message.finished} done${running[0] ? `, waiting for ${listNames(running)}` : ''}`));
+      pending = message.pending;
+      status.show(printable(`${message.finished} done${pending[0] ? `, waiting for ${listNames(pending)}` : ''}`));
     } else {
       outcome ??= message;
       postpone(kill, LAST_OUTPUT);

@@ -1,4 +1,4 @@
-import { checkArgument, oneOf } from '@mortise/core/extend';
+import { checkArgument, checkOptions, oneOf } from '@mortise/core/extend';
 import { printable } from '../printable.ts';
 import type { Profile } from './profile.ts';
 import { drawTimeline } from './timeline.ts';
@@ -9,6 +9,12 @@ import { criticalPathOf, ms, summaryOf, titleOf } from './wording.ts';
 /** A table, the data, a page with a timeline, or Chrome's trace format. */
 export type ProfileFormat = 'text' | 'json' | 'html' | 'trace';
 
+/** The options of {@link formatProfile}. */
+export interface FormatProfileOptions {
+  /** Default 'text'. */
+  readonly format?: ProfileFormat | undefined;
+}
+
 const FORMATS: Readonly<Record<ProfileFormat, (profile: Profile) => string>> = {
   text: drawTable,
   json: (profile) => JSON.stringify(profile, undefined, 2),
@@ -17,11 +23,11 @@ const FORMATS: Readonly<Record<ProfileFormat, (profile: Profile) => string>> = {
 };
 
 /** Writes a profile as `mortise profile` does. */
-export function formatProfile(profile: Profile, format: ProfileFormat = 'text'): string {
+export function formatProfile(profile: Profile, options?: FormatProfileOptions): string {
   const isProfile = (value: unknown): boolean => Array.isArray((value as Profile | undefined)?.criticalPath);
   checkArgument('formatProfile', 'the profile', profile, ['what profile() gave', isProfile]);
-  checkArgument('formatProfile', 'the format', format, oneOf(...Object.keys(FORMATS)));
-  return FORMATS[format](profile);
+  checkOptions('formatProfile', options, { format: oneOf(...Object.keys(FORMATS)) });
+  return FORMATS[options?.format ?? 'text'](profile);
 }
 
 function drawTable(profile: Profile): string {

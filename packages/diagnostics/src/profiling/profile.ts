@@ -6,16 +6,17 @@ import { timingsOf, type Timing } from './timings.ts';
 /** The options of {@link profile}. */
 export interface ProfileOptions {
   /** Gives up with `aborted`, whose `pending` names what is stuck. */
-  readonly signal?: AbortSignal;
+  readonly signal?: AbortSignal | undefined;
   /** Called whenever a creation or a disposal begins or ends. */
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 /** Where the time of a start went. All times are in milliseconds. */
 export interface Profile {
   /** How long `start()` took, verification included. */
-  readonly startTime: number;
-  readonly disposeTime: number;
+  readonly startDuration: number;
+  /** How long `dispose()` took. */
+  readonly disposeDuration: number;
   /** Slowest first, by own time. */
   readonly creations: readonly Timing[];
   /** Slowest first. */
@@ -48,12 +49,12 @@ export async function profile(container: Container, options?: ProfileOptions): P
     await clone.dispose({ signal }).catch((failure: unknown) => signal?.aborted || host.report(failure));
     throw error;
   }
-  const startTime = recorder.now();
+  const startDuration = recorder.now();
   const { calls } = recorder;
   const created = calls.length;
   await clone.dispose({ signal });
-  const disposeTime = recorder.now() - startTime;
+  const disposeDuration = recorder.now() - startDuration;
   const { timings: creations, criticalPath } = timingsOf(calls.slice(0, created));
   const disposals = timingsOf(calls.filter(({ phase }) => phase === 'dispose')).timings;
-  return { startTime, disposeTime, creations, disposals, criticalPath };
+  return { startDuration, disposeDuration, creations, disposals, criticalPath };
 }

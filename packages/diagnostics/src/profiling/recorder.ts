@@ -17,7 +17,7 @@ export interface Progress {
   /** How many creations and disposals have ended. */
   readonly finished: number;
   /** The names of those under way, oldest first, at most twenty. */
-  readonly running: readonly string[];
+  readonly pending: readonly string[];
 }
 
 const MOST_NAMED = 20;
@@ -73,8 +73,8 @@ export class Recorder {
 
   private announce(): void {
     if (this.onProgress === undefined) return;
-    const running: string[] = [];
-    for (const { node } of this.running) if (running.push(node.name) === MOST_NAMED) break;
-    this.onProgress({ finished: this.calls.length, running });
+    const pending: string[] = [];
+    for (const { node } of this.running) if (pending.push(node.name) === MOST_NAMED) break;
+    this.onProgress({ finished: this.calls.length, pending });
   }
 }

@@ -38,9 +38,9 @@ export function drawTimeline(profile: Profile): string {
 <p>${summaryOf(profile)}</p>
 <p class="critical">${escape(criticalPathOf(profile))}</p>
 <h2>Creations</h2>
-${table(profile.creations, 0, profile.startTime)}
+${table(profile.creations, 0, profile.startDuration)}
 <h2>Disposals</h2>
-${profile.disposals.length > 0 ? table(profile.disposals, profile.startTime, profile.disposeTime) : '<p>None.</p>'}
+${profile.disposals.length > 0 ? table(profile.disposals, profile.startDuration, profile.disposeDuration) : '<p>None.</p>'}
 </html>`;
 }
 

@@ -2,7 +2,7 @@ import type { Profile } from './profile.ts';
 import { titleOf } from './wording.ts';
 
 /** Chrome's trace format. Events of one thread must not overlap, so concurrent ones get a lane each. */
-export function toTrace({ creations, disposals, startTime, disposeTime }: Profile): object {
+export function toTrace({ creations, disposals, startDuration, disposeDuration }: Profile): object {
   const event = (name: string, cat: string, start: number, end: number, tid: number): object => {
     const [from, to] = [Math.round(start * 1000), Math.round(end * 1000)];
     return { name, cat, ph: 'X', ts: from, dur: to - from, pid: 1, tid };
@@ -20,8 +20,8 @@ export function toTrace({ creations, disposals, startTime, disposeTime }: Profil
       return { ...event(titleOf(timing), category, start, end, lane + 1), args: { own, total } };
     });
   const phases = [
-    event('start', 'container', 0, startTime, 0),
-    event('dispose', 'container', startTime, startTime + disposeTime, 0),
+    event('start', 'container', 0, startDuration, 0),
+    event('dispose', 'container', startDuration, startDuration + disposeDuration, 0),
   ];
   return { displayTimeUnit: 'ms', traceEvents: [...phases, ...events] };
 }

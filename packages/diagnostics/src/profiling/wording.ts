@@ -9,8 +9,8 @@ export function titleOf({ name, label }: Pick<Timing, 'name' | 'label'>): string
   return label === name || label === 'factory' ? name : `${name} (${label})`;
 }
 
-export function summaryOf({ creations: { length }, startTime, disposeTime }: Profile): string {
-  return `Started in ${ms(startTime)} ms, with ${length} ${length === 1 ? 'creation' : 'creations'}. Disposed in ${ms(disposeTime)} ms.`;
+export function summaryOf({ creations: { length }, startDuration, disposeDuration }: Profile): string {
+  return `Started in ${ms(startDuration)} ms, with ${length} ${length === 1 ? 'creation' : 'creations'}. Disposed in ${ms(disposeDuration)} ms.`;
 }
 
 export function criticalPathOf({ criticalPath }: Profile): string {
