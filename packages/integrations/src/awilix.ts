@@ -3,19 +3,16 @@ import { hostOf, type GraphNode } from '@mortise/core/extend';
 import { connect, type Library } from './bridge/connect.ts';
 import type { BridgeOptions } from './bridge/options.ts';
 
-export type { BridgeOptions, Crossing, Taken } from './bridge/options.ts';
-
-/** What awilix registers a service under. */
-export type AwilixId = string | symbol;
+export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts';
 
 /** The part of an awilix container that a bridge uses. */
 export interface AwilixContainer {
-  hasRegistration(id: AwilixId): boolean;
-  resolve(id: AwilixId): unknown;
-  register(id: AwilixId, resolver: { resolve: () => unknown }): unknown;
+  hasRegistration(id: string | symbol): boolean;
+  resolve(id: string | symbol): unknown;
+  register(id: string | symbol, resolver: { resolve: () => unknown }): unknown;
 }
 
-const awilix: Library<AwilixContainer, AwilixId> = {
+const awilix: Library<AwilixContainer, string | symbol> = {
   name: 'awilix',
   methods: ['hasRegistration', 'resolve', 'register'],
   takesClasses: false,
@@ -46,7 +43,7 @@ function isSingleton({ lifestyle, dependencies }: GraphNode): boolean {
 export function bridge(
   container: Container,
   other: AwilixContainer,
-  options: BridgeOptions<AwilixId, AwilixContainer>,
+  options: BridgeOptions<string | symbol, AwilixContainer>,
 ): void {
   connect(awilix, container, other, options);
 }

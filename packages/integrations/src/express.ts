@@ -4,10 +4,10 @@ import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { injector } from './request/injected-handler.ts';
 import { mountThen, scopeFor } from './request/node-response.ts';
-import { scopeOptionRules, type PoolOptions, type ScopeOptions } from './request/options.ts';
+import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
 import { asError, requireRequestScope } from './request/request-scope.ts';
 
-export type { PoolOptions, ScopeOptions };
+export type { ScopeOptions };
 
 const FIX = 'Mount scopePerRequest(container) before the routes.';
 

@@ -20,10 +20,10 @@ import { aTimeout, beginClosing } from './request/deadline.ts';
 import { followRequests, settleOnClose, type Hookable } from './request/fastify-hooks.ts';
 import { injector, SKIPPED } from './request/injected-handler.ts';
 import { mountThen, scopeFor } from './request/node-response.ts';
-import { scopeOptionRules, type PoolOptions, type ScopeOptions } from './request/options.ts';
+import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
 import { findRequestScope, requireRequestScope, type RequestScope } from './request/request-scope.ts';
 
-export type { PoolOptions, ScopeOptions };
+export type { ScopeOptions };
 
 /** The options of the {@link mortise} plug-in. */
 export interface MortiseOptions extends ScopeOptions<[request: FastifyRequest, reply: FastifyReply]> {

@@ -1,10 +1,10 @@
 import type { Container, Scope } from '@mortise/core';
 import { aFunction, checkArgument, checkOptions, hostOf } from '@mortise/core/extend';
-import { scopeOptionRules, type PoolOptions, type ScopeOptions } from './request/options.ts';
+import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
 import { RequestScope, runMounted } from './request/request-scope.ts';
 import { closeAfter, closesWithServer } from './request/web-response.ts';
 
-export type { PoolOptions, ScopeOptions };
+export type { ScopeOptions };
 
 /**
  * Gives each call of a Request-to-Response handler a scope, which ends when the body has been read or cancelled.

@@ -2,11 +2,11 @@ import type { Container, Injectable, Resolved, Scope } from '@mortise/core';
 import { checkOptions, hostOf } from '@mortise/core/extend';
 import type { Context, Env, Input, MiddlewareHandler } from 'hono';
 import { injector, SKIPPED } from './request/injected-handler.ts';
-import { scopeOptionRules, type PoolOptions, type ScopeOptions } from './request/options.ts';
+import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
 import { findRequestScope, RequestScope, requireRequestScope, runMounted } from './request/request-scope.ts';
 import { closeAfter, closesWithServer } from './request/web-response.ts';
 
-export type { PoolOptions, ScopeOptions };
+export type { ScopeOptions };
 
 const FIX = 'Mount scopePerRequest(container) before the routes.';
 

@@ -2,20 +2,17 @@ import type { Class, Container, Key, MortiseError } from '@mortise/core';
 import { connect, type Library } from './bridge/connect.ts';
 import type { BridgeOptions } from './bridge/options.ts';
 
-export type { BridgeOptions, Crossing, Taken } from './bridge/options.ts';
-
-/** What inversify binds a service under. */
-export type InversifyId = string | symbol | Class;
+export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts';
 
 /** The part of inversify's `Container` that a bridge uses. */
 export interface InversifyContainer {
-  isBound(id: InversifyId): boolean;
-  get(id: InversifyId): unknown;
-  getAsync(id: InversifyId): Promise<unknown>;
-  bind(id: InversifyId): { toDynamicValue(make: () => unknown): { inTransientScope(): unknown } };
+  isBound(id: string | symbol | Class): boolean;
+  get(id: string | symbol | Class): unknown;
+  getAsync(id: string | symbol | Class): Promise<unknown>;
+  bind(id: string | symbol | Class): { toDynamicValue(make: () => unknown): { inTransientScope(): unknown } };
 }
 
-const inversify: Library<InversifyContainer, InversifyId> = {
+const inversify: Library<InversifyContainer, string | symbol | Class> = {
   name: 'inversify',
   methods: ['isBound', 'get', 'getAsync', 'bind'],
   takesClasses: true,
@@ -48,7 +45,7 @@ function nowOrLater(container: Container, key: Key<unknown>): unknown {
 export function bridge(
   container: Container,
   other: InversifyContainer,
-  options: BridgeOptions<InversifyId, InversifyContainer>,
+  options: BridgeOptions<string | symbol | Class, InversifyContainer>,
 ): void {
   connect(inversify, container, other, options);
 }

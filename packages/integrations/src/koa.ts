@@ -3,10 +3,10 @@ import { checkOptions, hostOf } from '@mortise/core/extend';
 import type { Context, Middleware } from 'koa';
 import { injector, SKIPPED } from './request/injected-handler.ts';
 import { scopeFor } from './request/node-response.ts';
-import { scopeOptionRules, type PoolOptions, type ScopeOptions } from './request/options.ts';
+import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
 import { requireRequestScope, rethrow, runMounted } from './request/request-scope.ts';
 
-export type { PoolOptions, ScopeOptions };
+export type { ScopeOptions };
 
 const FIX = 'Mount scopePerRequest(container) before the routes.';
 

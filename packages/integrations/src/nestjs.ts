@@ -2,4 +2,4 @@ export { MortiseModule } from './nestjs/module.ts';
 export type { Bridging, MortiseAsyncOptions, MortiseModuleOptions, NestContainerOptions } from './nestjs/options.ts';
 export { nestToken } from './nestjs/token.ts';
 export { scopeOf } from './nestjs/scope-of.ts';
-export type { PoolOptions, ScopeOptions } from './request/options.ts';
+export type { ScopeOptions } from './request/options.ts';

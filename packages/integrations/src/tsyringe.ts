@@ -2,10 +2,7 @@ import type { Class, Container } from '@mortise/core';
 import { connect, type Library } from './bridge/connect.ts';
 import type { BridgeOptions } from './bridge/options.ts';
 
-export type { BridgeOptions, Crossing, Taken } from './bridge/options.ts';
-
-/** What tsyringe registers a service under. */
-export type TsyringeId = string | symbol | Class;
+export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts';
 
 /** The part of tsyringe's `DependencyContainer` that a bridge uses. Its own type for an id leaves out abstract classes. */
 export interface TsyringeContainer {
@@ -14,7 +11,7 @@ export interface TsyringeContainer {
   register(id: string | symbol, provider: { useFactory: () => unknown }): unknown;
 }
 
-const tsyringe: Library<TsyringeContainer, TsyringeId> = {
+const tsyringe: Library<TsyringeContainer, string | symbol | Class> = {
   name: 'tsyringe',
   methods: ['isRegistered', 'resolve', 'register'],
   takesClasses: true,
@@ -33,7 +30,7 @@ const tsyringe: Library<TsyringeContainer, TsyringeId> = {
 export function bridge(
   container: Container,
   other: TsyringeContainer,
-  options: BridgeOptions<TsyringeId, TsyringeContainer>,
+  options: BridgeOptions<string | symbol | Class, TsyringeContainer>,
 ): void {
   connect(tsyringe, container, other, options);
 }

@@ -190,6 +190,19 @@ test('drainTimeout cuts a stuck request, says so, and lets the app close', async
   expect(reported).toMatchObject([{ code: 'aborted', message: expect.stringContaining('Open scopes: 1') }]);
 });
 
+test('a drainTimeout of Infinity lets a slow request finish', async () => {
+  const { app, container, reported } = await createApp({}, { drainTimeout: Infinity });
+  const entered = gate();
+  app.get(
+    '/',
+    handler(container, [], () => (entered.open(), tick(30).then(() => 'done'))),
+  );
+  const answered = once(get({ host: '127.0.0.1', port: await listen(app), agent: false }), 'response');
+  await entered.promise;
+  const [[response]] = await Promise.all([answered, app.close()]);
+  expect([response.statusCode, reported]).toEqual([200, []]);
+});
+
 test("closing does not wait for the container's other scopes", async () => {
   const { app, container, reported } = await createApp({}, { drainTimeout: 0 });
   const job = container.createScope();

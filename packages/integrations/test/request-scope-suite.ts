@@ -43,9 +43,9 @@ export function describeRequestScopes(serve) {
     ['AsyncLocalStorage', () => new AsyncLocalStorage()],
     ['cls-hooked', () => clsHookedStore('requests')],
   ])('with %s', (_name, createStore) => {
-    async function start(act, { setup, tenantOf, flush, ...options } = {}) {
+    async function start(act, { setup, tenantOf, flush, report, ...options } = {}) {
       const [scopes, events] = [[], []];
-      const container = createContainer()
+      const container = createContainer({ onError: report })
         .register(User, useScopeValue())
         .register(Tenant, useScopeValue({ level: tenant }))
         .register(
@@ -278,16 +278,16 @@ export function describeRequestScopes(serve) {
       expect(events).toEqual(['commit', 'commit', 'database']);
     });
 
-    test('a disposal error goes to onError, or else is reported', async () => {
-      const [onError, report] = [vi.fn(), vi.spyOn(console, 'error').mockImplementation(() => {})];
-      onTestFinished(() => report.mockRestore());
+    test("a disposal error goes to onError, or else to the container's", async () => {
+      const [onError, report] = [vi.fn(), vi.fn()];
       const setup = (scope) => scope.onEnd(() => Promise.reject(new Error('stuck')));
-      for (const options of [{ setup, onError }, { setup }])
+      for (const options of [
+        { setup, report, onError },
+        { setup, report },
+      ])
         expect((await (await start(() => 'ok', options)).send()).ok).toBe(true);
       const failed = expect.objectContaining({ code: 'disposal-failed' });
-      await vi.waitFor(() =>
-        expect([onError.mock.calls, report.mock.calls]).toEqual([[[failed]], [[expect.any(String), failed]]]),
-      );
+      await vi.waitFor(() => expect([onError.mock.calls, report.mock.calls]).toEqual([[[failed]], [[failed]]]));
     });
   });
 }

@@ -16,7 +16,7 @@ import {
 } from '@mortise/core/extend';
 
 /** A service that crosses a bridge. */
-export interface Crossing<Id> {
+export interface BridgeEntry<Id> {
   /** Its key in Mortise. A string or a symbol stands for `sharedToken(id)`. */
   readonly key: Key<unknown> | string | symbol;
   /** What the other container calls it. Default: the id of a shared token, or the class itself. */
@@ -24,7 +24,7 @@ export interface Crossing<Id> {
 }
 
 /** A service that Mortise gets from the other container. */
-export interface Taken<Id, Other> extends Crossing<Id> {
+export interface TakeEntry<Id, Other> extends BridgeEntry<Id> {
   /** How long Mortise may keep what it gets. Say what is true in the other container: verification relies on it. */
   readonly lifestyle: Lifestyle;
   /** Whether the other container gives a promise, which is then awaited. */
@@ -36,9 +36,9 @@ export interface Taken<Id, Other> extends Crossing<Id> {
 /** The options of `bridge`. */
 export interface BridgeOptions<Id, Other> {
   /** The services of Mortise that the other container may hand out. */
-  readonly expose?: readonly (Crossing<Id>['key'] | Crossing<Id>)[] | undefined;
+  readonly expose?: readonly (BridgeEntry<Id>['key'] | BridgeEntry<Id>)[] | undefined;
   /** The services of the other container that Mortise may hand out. */
-  readonly take?: readonly Taken<Id, Other>[] | undefined;
+  readonly take?: readonly TakeEntry<Id, Other>[] | undefined;
 }
 
 /** An entry whose key and id are both known. */
@@ -46,7 +46,7 @@ export interface Link {
   readonly key: Key<unknown>;
   readonly id: unknown;
 }
-export type TakenLink = Link & Omit<Taken<unknown, unknown>, keyof Link>;
+export type TakenLink = Link & Omit<TakeEntry<unknown, unknown>, keyof Link>;
 
 const aPlainId = (value: unknown): boolean => typeof value === 'symbol' || aName[1](value);
 const aKeyOrId: Rule = ['a class, a token, a string or a symbol', (value) => isKey(value) || aPlainId(value)];
@@ -61,7 +61,7 @@ export function readOptions(
     ? ['a string, a symbol or a class', (value) => aPlainId(value) || isClass(value)]
     : ['a string or a symbol', aPlainId];
 
-  function link(where: string, entry: Crossing<unknown>, rules: Record<string, Rule>): Link {
+  function link(where: string, entry: BridgeEntry<unknown>, rules: Record<string, Rule>): Link {
     checkArgument(where, 'the entry', entry, ['an object with a key', (value) => anObject[1](value) && !isKey(value)]);
     checkOptions(where, entry, { key: aKeyOrId, id: anId, ...rules });
     checkArgument(where, 'the key', entry.key, aKeyOrId);
@@ -76,7 +76,7 @@ export function readOptions(
 
   return {
     expose: Array.from(options.expose ?? [], (entry, index) =>
-      link(`bridge: expose[${index}]`, (aKeyOrId[1](entry) ? { key: entry } : entry) as Crossing<unknown>, {}),
+      link(`bridge: expose[${index}]`, (aKeyOrId[1](entry) ? { key: entry } : entry) as BridgeEntry<unknown>, {}),
     ),
     take: Array.from(options.take ?? [], (entry, index) => {
       const where = `bridge: take[${index}]`;

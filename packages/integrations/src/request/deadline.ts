@@ -5,7 +5,7 @@ export const PATIENCE = 10_000;
 
 export const aTimeout: Rule = [
   'a number of milliseconds',
-  (value) => typeof value === 'number' && value >= 0 && value < 2 ** 31,
+  (value) => typeof value === 'number' && value >= 0 && (value < 2 ** 31 || value === Infinity),
 ];
 
 /**
@@ -18,9 +18,10 @@ export function beginClosing(
 ): (drain: (signal: AbortSignal) => Promise<void>) => Promise<void> {
   const deadline = new AbortController();
   const expire = (): void => (server?.closeAllConnections?.(), deadline.abort('drainTimeout has passed.'));
-  let timer = timeout === undefined ? undefined : setTimeout(expire, timeout);
+  // Neither undefined nor Infinity is below Infinity.
+  let timer = timeout! < Infinity ? setTimeout(expire, timeout) : undefined;
   return (drain) => {
-    timer ??= setTimeout(expire, PATIENCE);
+    if (timeout === undefined) timer = setTimeout(expire, PATIENCE);
     return drain(deadline.signal).finally(() => clearTimeout(timer));
   };
 }

@@ -133,7 +133,7 @@ export class RequestScope {
 
   #report(error: unknown): void {
     const listeners = new Set(this.#mounts.flatMap(({ onError }) => onError ?? []));
-    if (listeners.size === 0) console.error('Disposing the scope of a request failed.', error);
+    if (listeners.size === 0) this.host.report(error);
     for (const onError of listeners) {
       (async () => onError(error))().catch((failure: unknown) => console.error(failure, error));
     }
