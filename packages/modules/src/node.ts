@@ -1,2 +1,1 @@
 export { importModules, type ImportOptions } from './importing/by-pattern.ts';
-export type { GlobResult } from './importing/glob-result.ts';

@@ -99,7 +99,7 @@ class Bench<T, M> {
     this.container = hostOf(original, verb).container.clone();
     checkArgument(verb, 'the type', type, aClass);
     const call = `${verb}(${nameOf(type)})`;
-    checkArgument(call, 'the options', options, anObject);
+    checkArgument(call, 'the options', options, ['an object such as { mock: vi.fn }', anObject[1]]);
     checkOptions(call, options, { mock: aFunction, keep: listOf('an array of keys', anInjectable), setup: aFunction });
     const doubles = new Doubles(call, checkedMock(call, options.mock), options.keep ?? []);
 

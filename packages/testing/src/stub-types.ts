@@ -11,14 +11,14 @@ interface Answers<F, R, Self> {
 }
 
 /** The function `F` as a mock of the test runner's type `M`. */
-export type Mocked<F extends (...args: never) => unknown, M> = F &
+export type StubFunction<F extends (...args: never) => unknown, M> = F &
   Omit<M, keyof Answers<F, never, never>> &
   Pick<Answers<F, ReturnType<F>, F & M>, keyof M & keyof Answers<F, never, never>>;
 
 /** A `T` whose methods are mocks, and whose other properties can be assigned. A function is itself a mock. */
 export type Stub<T, M> = T extends (...args: never) => unknown
-  ? Mocked<T, M>
-  : { -readonly [K in keyof T]: T[K] extends (...args: never) => unknown ? Mocked<T[K], M> : T[K] } & T;
+  ? StubFunction<T, M>
+  : { -readonly [K in keyof T]: T[K] extends (...args: never) => unknown ? StubFunction<T[K], M> : T[K] } & T;
 
 /** Gives the stub that the unit has for a key, or for a factory such as `factoryOf(Type)`. */
 export type StubOf<M> = <T>(dependency: Injectable<T>) => Stub<T, M>;

@@ -2,7 +2,7 @@ import { aFunction, aName, checkArgument, checkOptions, invalid, type Rule } fro
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { glob } from 'tinyglobby';
-import { aGlobResult, importModules as importEach, type GlobResult } from './glob-result.ts';
+import { aGlobResult, importModules as importEach } from './glob-result.ts';
 
 /** The options of {@link importModules}. */
 export interface ImportOptions {
@@ -28,11 +28,11 @@ const somePatterns: Rule = [
  * registerDiscovered(container, Handler, await importModules('handlers/*.js', { cwd: import.meta.dirname }));
  */
 export async function importModules(
-  patterns: string | readonly string[] | GlobResult,
+  patterns: string | readonly string[] | Readonly<Record<string, unknown>>,
   options?: ImportOptions,
 ): Promise<object[]> {
   checkOptions('importModules', options, { cwd: aFolder, load: aFunction });
-  if (aGlobResult[1](patterns)) return importEach(patterns as GlobResult);
+  if (aGlobResult[1](patterns)) return importEach(patterns as Readonly<Record<string, unknown>>);
   checkArgument('importModules', 'the patterns', patterns, somePatterns);
   const { cwd = '.', load = (url: string) => import(url) } = options ?? {};
   const location = typeof cwd === 'string' ? cwd : cwd.href;

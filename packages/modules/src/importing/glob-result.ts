@@ -1,8 +1,6 @@
 import { checkArgument, invalid, messageOf, MortiseError, type Rule } from '@mortise/core/extend';
 
 /** What Vite's `import.meta.glob` gives: for each file its exports, or a function that imports them. */
-export type GlobResult = Readonly<Record<string, unknown>>;
-
 export const aGlobResult: Rule = [
   'the result of import.meta.glob (for patterns, import from @mortise/modules/node)',
   (value) => typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Promise),
@@ -14,7 +12,7 @@ export const aGlobResult: Rule = [
  * @example
  * registerDiscovered(container, Handler, await importModules(import.meta.glob('./handlers/*.ts')));
  */
-export async function importModules(files: GlobResult): Promise<object[]> {
+export async function importModules(files: Readonly<Record<string, unknown>>): Promise<object[]> {
   checkArgument('importModules', 'the files', files, aGlobResult);
   const paths = Object.keys(files).sort();
   if (paths.length === 0) throw invalid('importModules: the glob matched no file.', 'Correct its pattern.');
