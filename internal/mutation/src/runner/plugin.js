@@ -50,15 +50,16 @@ class ResidentRunner {
     const mutant = { id: activeMutant.id, path: resolve(sandboxFileName), hitLimit };
     const trial = { mutant, tests: this.#testsFor(activeMutant, new Set(testFilter)) };
     let result = await this.#thread.ask('judge', trial);
-    if (result.status === 'error') {
-      // An earlier mutant may have left the thread in disorder.
+    if (result.test) {
+      // What a mutant left running spoilt the run without it, which a clean thread settles.
       await this.#thread.stop();
-      result = await this.#thread.ask('judge', trial);
+      result = await this.#thread.ask('confirm', { mutant, test: result.test });
+      if (result.status === 'survived') result = await this.#thread.ask('judge', trial);
     }
     if (result.status === 'killed') {
       this.#recentKillers = [...new Set([...result.killedBy, ...this.#recentKillers])].slice(0, REMEMBERED_KILLERS);
     }
-    return result;
+    return { ...result, nrOfTests: trial.tests.length };
   }
 
   /** Neighbouring mutants tend to fall to the same test, so recent killers go first, and slow tests last. */

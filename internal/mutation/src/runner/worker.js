@@ -70,21 +70,26 @@ async function survey(suites) {
   return { tests, perTest };
 }
 
-/** A test kills a mutant if it fails with it, passes without it, and fails with it again. */
-async function judge({ mutant, tests }) {
-  let copy = copyOf(mutated(mutant));
-  for (const [index, test] of tests.entries()) {
-    if (!(await failureOf(test, copy))) continue;
-    const unrelated = await failureOf(test, copyOf(unmutated));
-    if (unrelated) return { status: 'error', errorMessage: `${test.id} fails without the mutant. ${unrelated}` };
-    copy = copyOf(mutated(mutant));
-    const failureMessage = await failureOf(test, copy);
-    if (failureMessage) return { status: 'killed', killedBy: [test.id], failureMessage, nrOfTests: index + 1 };
-  }
-  return { status: 'survived', nrOfTests: tests.length };
+/** Whether a test that has failed with the mutant passes without it, and then fails with it again. */
+async function confirm({ mutant, test }) {
+  const unrelated = await failureOf(test, copyOf(unmutated));
+  if (unrelated) return { status: 'error', errorMessage: `${test.id} fails without the mutant. ${unrelated}`, test };
+  const failureMessage = await failureOf(test, copyOf(mutated(mutant)));
+  return failureMessage ? { status: 'killed', killedBy: [test.id], failureMessage } : { status: 'survived' };
 }
 
-const commands = { survey, judge };
+async function judge({ mutant, tests }) {
+  let copy = copyOf(mutated(mutant));
+  for (const test of tests) {
+    if (!(await failureOf(test, copy))) continue;
+    const verdict = await confirm({ mutant, test });
+    if (verdict.status !== 'survived') return verdict;
+    copy = copyOf(mutated(mutant));
+  }
+  return { status: 'survived' };
+}
+
+const commands = { survey, judge, confirm };
 parentPort.on('message', async ({ command, argument }) => {
   const answer = await commands[command](argument).catch((error) => ({ status: 'error', errorMessage: error.stack }));
   parentPort.postMessage(answer);
