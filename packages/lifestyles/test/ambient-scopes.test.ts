@@ -138,3 +138,9 @@ test('requests that wait for one singleton each go on in their own context', asy
   const requests = ['a', 'b', 'c'].map((name) => store.run(name, () => container.getAsync(Seen)));
   expect(await Promise.all(requests)).toEqual(['a', 'b', 'c']);
 });
+
+test('a value of the application in the same store is no scope', () => {
+  const store = new AsyncLocalStorage();
+  const container = createContainer().use(ambientScopes(store));
+  expect(store.run({ others: null }, () => currentScope(container))).toBeUndefined();
+});

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { all, append, arrayOf } from '@mortise/collections';
 import { family, lazy, singleton, token, useExisting, useFactory, useValue } from '@mortise/core';
+import { definitionOf } from '@mortise/core/extend';
 import { decorate } from '@mortise/decorators';
 import { ambientScopes, current, perResolve, scoped, scopedOr, scopeLevel } from '@mortise/lifestyles';
 import { scopeStatus, useScopeValue, withScope } from '@mortise/lifestyles';
@@ -177,4 +178,14 @@ describe('current', () => {
     onlyFault('not-registered', container.clone());
     expect(onlyFault('invalid-registration', container.register(User, useValue(1))).message).toContain('lazy(User)');
   });
+});
+
+test('a scope value takes no dispose option, because it belongs to whoever set it', () => {
+  failure('invalid-registration', () => createContainer().register(User, useScopeValue(), { dispose: true }));
+});
+
+test('current shows its key to tools, and is imitated by a stub of that key', () => {
+  const { parts, imitate } = definitionOf(current(User));
+  const imitation = imitate((key) => `a stub of ${key.name}`);
+  expect([parts, imitation(), imitation.in()]).toEqual([[User], 'a stub of User', 'a stub of User']);
 });

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { singleton, token, useAsyncFactory, useFactory } from '@mortise/core';
-import { hostOf } from '@mortise/core/extend';
+import { hostOf, statusOf } from '@mortise/core/extend';
 import { ambientScopes, scopeLevel, scopePool, scopeStatus, useScopeValue } from '@mortise/lifestyles';
 import { createContainer, failure, gate, rejection, tick } from '@mortise/test-helpers';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -115,6 +115,66 @@ describe('closing', () => {
     expect(closed).toEqual(['b', 'd']);
   });
 
+  test('beyond max makes room as soon as a new scope opens', async () => {
+    const { visit, occupy, closed } = wire({ max: 1 });
+    await visit('a');
+    await occupy('b');
+    expect(closed).toEqual(['a']);
+  });
+
+  test('beyond max keeps its order when scopes in the middle, or in use, leave', async () => {
+    const { pool, visit, occupy, closed } = wire({ max: 4 });
+    for (const id of 'abcb') await visit(id);
+    const busy = await occupy('x');
+    await pool.evict('x');
+    await busy.leave();
+    for (const id of 'defgh') await visit(id);
+    expect(closed.join('')).toBe('xacbd');
+  });
+
+  test('never happens with a max of Infinity, and at the next timer with an idle of 0', async () => {
+    vi.useFakeTimers();
+    const { visit, closed } = wire({ max: Infinity, idle: 0 });
+    for (const id of 'abc') await visit(id);
+    expect(closed).toEqual([]);
+    vi.advanceTimersByTime(0);
+    expect(closed).toEqual(['a', 'b', 'c']);
+  });
+
+  test('after idle takes one timer, which ends with the pool, and none without a limit', async () => {
+    vi.useFakeTimers();
+    await wire().visit('a');
+    expect(vi.getTimerCount()).toBe(0);
+    const { pool, visit } = wire({ idle: 100 });
+    for (const id of 'abc') await visit(id);
+    expect(vi.getTimerCount()).toBe(1);
+    await pool.dispose();
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  test('of a scope whose action threw at once is not held up', async () => {
+    const { pool, visit, closed } = wire();
+    await visit('a');
+    await rejection(
+      'no-scope',
+      pool.use('a', expect.fail, { level: scopeLevel('page', { within: scopeLevel('site') }) }),
+    );
+    expect([await pool.evict('a'), closed]).toEqual([true, ['a']]);
+  });
+
+  test('of an old scope does not take the new scope of its key with it', async () => {
+    const { pool, visit, occupy } = wire({ setup: (scope, id) => (scope.set(TenantId, id), setups.shift()?.promise) });
+    const slow = gate();
+    const setups = [slow];
+    const first = visit('a').catch((error) => error);
+    await tick();
+    await pool.evict('a');
+    const { scope } = await occupy('a');
+    slow.fail('refused');
+    expect(await first).toBe('refused');
+    expect(await visit('a')).toBe(scope.get(Database));
+  });
+
   test('after idle counts from the last use', async () => {
     vi.useFakeTimers();
     const { visit, occupy, closed } = wire({ idle: 100 });
@@ -198,6 +258,69 @@ describe('disposal', () => {
     expect(pending).toEqual(['work for tenant "busy"', 'Database of tenant "stuck"']);
     expect([closed, status.failed, signal.reason]).toEqual([['stuck', 'busy', 'shared'], true, 'deadline']);
     await rejection('disposed', busy.leave());
+  });
+
+  test('is what "await using" does', async () => {
+    const { pool, visit, closed } = wire();
+    await visit('a');
+    await pool[Symbol.asyncDispose]();
+    expect(closed).toEqual(['a']);
+  });
+
+  test('of an empty pool succeeds whatever its signal says, and refuses later calls', async () => {
+    const { pool, visit } = wire();
+    await pool.dispose({ signal: AbortSignal.abort() });
+    await rejection('disposed', visit('a'));
+  });
+
+  test('that is called again waits too, but leaves the failure to the first call', async () => {
+    const { pool, occupy, closed } = wire({}, () => Promise.reject('stuck'));
+    const busy = await occupy('a');
+    const first = rejection('disposal-failed', pool.dispose());
+    const second = pool.dispose().then(() => [...closed]);
+    await tick();
+    await busy.leave();
+    expect(await second).toEqual(['a']);
+    await first;
+    await pool.dispose({ signal: AbortSignal.abort() });
+  });
+
+  test('that gives up fails only the scopes in use, and lists what failed to close', async () => {
+    const { pool, occupy } = wire({}, (id) =>
+      id === 'stuck' ? gate().promise : id === 'broken' && Promise.reject(id),
+    );
+    const [broken, stuck, busy] = [await occupy('broken'), await occupy('stuck'), await occupy('busy')];
+    const statuses = [stuck, busy].map(({ scope }) => statusOf(scope.parent));
+    await Promise.all([broken.leave(), stuck.leave()]);
+    const deadline = new AbortController();
+    const disposal = rejection('aborted', pool.dispose({ signal: deadline.signal }));
+    await tick();
+    deadline.abort();
+    expect(await disposal).toMatchObject({
+      pending: ['work for tenant "busy"', 'Database of tenant "stuck"'],
+      errors: ['broken'],
+      message: expect.stringContaining('pool'),
+    });
+    expect(statuses.map(({ failed }) => failed)).toEqual([false, true]);
+  });
+
+  test('by disposeSync succeeds when all are idle, and refuses later calls', async () => {
+    const { container, pool, visit, closed, reported } = wire();
+    await visit('a');
+    container.disposeSync();
+    expect(closed).toEqual(['a', 'shared']);
+    await rejection('disposed', pool.evict('a'));
+    await pool.dispose({ signal: AbortSignal.abort() });
+    expect(reported).toEqual([]);
+  });
+
+  test('by disposeSync names each scope that failed or is busy, on a line of its own', async () => {
+    const { container, visit, occupy } = wire({}, (id) => id === 'a' && expect.fail('no flush'));
+    await visit('a');
+    await occupy('b');
+    const { message, cause } = failure('disposal-failed', () => container.disposeSync());
+    expect(message).toMatch(/tenant "a"[^]*no flush[^]*\nClosing.*tenant "b".*await dispose/);
+    expect(cause.errors[0].cause.errors).toMatchObject([{ message: 'no flush' }, { code: 'disposal-failed' }]);
   });
 
   test('that gives up frees those who wait for a stuck setup', async () => {
