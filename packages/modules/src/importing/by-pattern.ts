@@ -34,7 +34,7 @@ export async function importModules(
   checkOptions('importModules', options, { cwd: aFolder, load: aFunction });
   if (aGlobResult[1](patterns)) return importEach(patterns as Readonly<Record<string, unknown>>);
   checkArgument('importModules', 'the patterns', patterns, somePatterns);
-  const { cwd = '.', load = (url: string) => import(url) } = options ?? {};
+  const { cwd = '.', load = (url: string) => import(/* webpackIgnore: true */ url) } = options ?? {};
   const location = typeof cwd === 'string' ? cwd : cwd.href;
   const folder = resolve(location.startsWith('file:') ? fileURLToPath(location) : location);
   const paths = await findFiles([patterns as string | string[]].flat(), folder);
