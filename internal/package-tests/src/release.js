@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { env, packages, root, run, scratch, tool, write } from './workbench.js';
+import semver from 'semver';
+import { packages } from './entries.js';
+import { libraries, project } from './projects.js';
+import { tryCommand, tryEntries } from './servers.js';
+import { env, root, run, scratch, tool, write } from './workbench.js';
 
 async function startRegistry() {
   const probe = createServer().listen(0, '127.0.0.1');
@@ -25,51 +29,68 @@ async function startRegistry() {
   return { address, stop: () => child.kill() };
 }
 
-/** In a clone, against a registry on loopback: a changeset for one package releases that package alone. */
-export async function release() {
+/** A clone of the last commit, with this checkout's tools and build. */
+function cloneCheckout() {
   const clone = join(scratch, 'clone');
   run(scratch, 'git', 'clone', '--quiet', root, clone);
   symlinkSync(join(root, 'node_modules'), join(clone, 'node_modules'));
   appendFileSync(join(clone, '.git/info/exclude'), 'node_modules\n');
   for (const name of packages)
     cpSync(join(root, 'packages', name, 'dist'), join(clone, 'packages', name, 'dist'), { recursive: true });
+  return clone;
+}
 
+/** Follows the steps in CONTRIBUTING.md, with one more changeset. */
+function releaseWith(changeset, clone, registry) {
+  write(clone, { '.changeset/rehearsal.md': changeset });
+  run(clone, 'npm', 'run', 'release:version');
+  run(clone, 'git', 'add', '--all');
+  const author = ['-c', 'user.name=rehearsal', '-c', 'user.email=rehearsal@localhost'];
+  run(clone, 'git', ...author, 'commit', '--quiet', '-m', 'Release');
+  run(clone, join(root, 'node_modules/.bin/lerna'), 'publish', 'from-package', '--yes', '--registry', registry);
+}
+
+/** For each package, the manifest of each version that the registry has. */
+async function publishedIn(registry) {
+  const versionsOf = async (name) => (await (await fetch(`${registry}@mortise%2f${name}`)).json()).versions;
+  return new Map(await Promise.all(packages.map(async (name) => [name, Object.values(await versionsOf(name))])));
+}
+
+function checkRanges(published) {
+  for (const [name, [{ version, dependencies, peerDependencies }]] of published) {
+    const ranges = Object.entries({ ...dependencies, ...peerDependencies });
+    if (name !== 'core') assert.ok('@mortise/core' in peerDependencies, `${name} does not take the core as a peer.`);
+    for (const [used, range] of ranges.filter(([each]) => each.startsWith('@mortise/'))) {
+      const [{ version: releasedWith }] = published.get(used.replace('@mortise/', ''));
+      assert.equal(range, `^${releasedWith}`, `${name} ${version} was published with ${used}@${range}.`);
+    }
+  }
+}
+
+/** Against a registry on loopback: releases the pending changesets, installs the result, and then releases one fix. */
+export async function release() {
+  const clone = cloneCheckout();
   const { address, stop } = await startRegistry();
-  const bin = (name, ...args) => run(clone, join(root, 'node_modules/.bin', name), ...args);
-  const publish = () => {
-    run(clone, 'git', 'add', '--all');
-    run(
-      clone,
-      'git',
-      '-c',
-      'user.name=rehearsal',
-      '-c',
-      'user.email=rehearsal@localhost',
-      'commit',
-      '--quiet',
-      '-m',
-      'Release',
-    );
-    bin('lerna', 'publish', 'from-package', '--yes', '--registry', `http://${address}/`);
-  };
-  const published = async (name) =>
-    Object.keys((await (await fetch(`http://${address}/@mortise%2f${name}`)).json()).versions);
-  const version = (name) => JSON.parse(readFileSync(join(clone, 'packages', name, 'package.json'), 'utf8')).version;
-
+  const registry = `http://${address}/`;
   try {
-    appendFileSync(join(clone, '.npmrc'), `@mortise:registry=http://${address}/\n`);
-    write(clone, { '.changeset/first.md': '---\n---\n' });
-    bin('changeset', 'version');
-    publish();
-    const before = packages.map(version);
+    appendFileSync(join(clone, '.npmrc'), `@mortise:registry=${registry}\n`);
+    releaseWith('---\n---\n', clone, registry);
+    const first = await publishedIn(registry);
+    checkRanges(first);
 
-    write(clone, { '.changeset/rehearsal.md': "---\n'@mortise/decorators': patch\n---\n\nA rehearsal.\n" });
-    bin('changeset', 'version');
-    publish();
-    const expected = packages.map((name, index) =>
-      name === 'decorators' ? [before[index], version(name)] : [before[index]],
-    );
-    assert.deepEqual(await Promise.all(packages.map(published)), expected);
+    const names = packages.map((name) => `@mortise/${name}`);
+    const folder = project(`--@mortise:registry=${registry}`, '--strict-peer-deps', ...names, ...libraries());
+    await tryEntries(folder, ['node'], { packed: ['installed'] });
+    tryCommand(folder, 'node');
+
+    releaseWith("---\n'@mortise/decorators': patch\n---\n\nA rehearsal.\n", clone, registry);
+    for (const [name, manifests] of await publishedIn(registry)) {
+      const [{ version }] = first.get(name);
+      assert.deepEqual(
+        manifests.map((each) => each.version),
+        name === 'decorators' ? [version, semver.inc(version, 'patch')] : [version],
+      );
+    }
   } finally {
     stop();
   }

@@ -2,30 +2,31 @@ import assert from 'node:assert/strict';
 import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { badlyTold, compile } from '../../test-helpers/src/type-fixtures.js';
-import { everything, fixture, packages, project, root, run, tarball, tool, write } from './workbench.js';
+import { entriesOf, packages } from './entries.js';
+import { everything, project, tarball } from './projects.js';
+import { root, run, tool, write } from './workbench.js';
 
 const BROUGHT_ALONG = {
   diagnostics: ['@dagrejs', '@esbuild', 'esbuild', 'get-tsconfig', 'resolve-pkg-maps'],
   modules: ['fdir', 'picomatch', 'tinyglobby'],
 };
-/** These load without their frameworks. */
-const WEB_ENTRIES = ['express', 'fastify', 'fetch', 'hono', 'koa'].map((entry) => `integrations/${entry}`);
+/** Only these entries import a third party's library. The others load without their frameworks. */
+const IMPORT_A_PEER = ['diagnostics/opentelemetry', 'integrations/nestjs', 'lifestyles/cls-hooked'];
 
+/** Each package with the core and nothing else. */
 export function alone() {
   for (const name of packages) {
     const folder = project(...new Set([tarball('core'), tarball(name)]));
     const others = readdirSync(join(folder, 'node_modules')).filter((each) => !/^(\.|@mortise)/.test(each));
     assert.deepEqual(others, BROUGHT_ALONG[name] ?? []);
-    for (const entry of name === 'integrations' ? WEB_ENTRIES : [name]) {
-      const script = `import('@mortise/${entry}').then((esm) => assert.deepStrictEqual(Object.keys(esm), Object.keys(require('@mortise/${entry}')).sort()))`;
-      run(folder, 'node', '--eval', script);
-    }
+    const loads = entriesOf(name)
+      .filter((entry) => !IMPORT_A_PEER.includes(entry))
+      .map(
+        (entry) =>
+          `import('@mortise/${entry}').then((esm) => assert.deepStrictEqual(Object.keys(esm), Object.keys(require('@mortise/${entry}')).sort()));`,
+      );
+    run(folder, 'node', '--eval', loads.join('\n'));
   }
-}
-
-export function mixed() {
-  copyFileSync(fixture('mixed.mjs'), join(everything(), 'mixed.mjs'));
-  run(everything(), 'node', 'mixed.mjs');
 }
 
 export function manifests() {
@@ -74,18 +75,4 @@ export function messages() {
     assert.deepEqual(badlyTold(tsc, folder, 'mistakes.ts'), [], version);
     for (const flags of [[], exact]) assert.equal(compile(tsc, folder, 'exact.ts', ...flags), '', version);
   }
-}
-
-/** Installs what is committed, as a user of the repository would. */
-export function git() {
-  const folder = project(`git+file://${root}`);
-  write(folder, {
-    'app.mjs': `import { Container } from 'mortise/core'; import { scoped } from 'mortise/lifestyles'; import 'mortise/core/extend';
-      export default new Container().register(Map, { lifestyle: scoped });`,
-  });
-  assert.equal(run(folder, join(folder, 'node_modules/.bin/mortise'), 'check', 'app.mjs'), 'No findings.');
-  const script =
-    "require('mortise/core'); require('mortise/decorators'); console.log(Object.keys(require.cache).join('\\n'))";
-  const cores = run(folder, 'node', '--eval', script).match(/^.*\/core\/dist\//gm);
-  assert.equal(new Set(cores).size, 1);
 }

@@ -2,18 +2,17 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
-import { env, fixture, project, tarball, tool, write } from './workbench.js';
+import { project, tarball } from './projects.js';
+import { env, tool, write } from './workbench.js';
 
 const IMPORT = "import { createFetch } from './web.js';";
 
 function application(hono, files) {
   const folder = project(...['core', 'lifestyles', 'integrations'].map(tarball), `hono@${hono}`);
-  copyFileSync(fixture('web.js'), join(folder, 'web.js'));
   write(folder, files);
   return folder;
 }

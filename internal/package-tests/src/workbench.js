@@ -1,12 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 export const fixture = (name) => fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));
-export const packages = readdirSync(join(root, 'packages'));
 export const scratch = mkdtempSync(join(tmpdir(), 'mortise-packages-'));
 
 // What `npm run` exports would make npm treat the temporary projects as part of this workspace.
@@ -34,7 +33,7 @@ export function write(folder, files) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
-function once(make) {
+export function once(make) {
   let made;
   return () => (made ??= make());
 }
@@ -47,19 +46,3 @@ const tools = once(() => {
   return join(folder, 'node_modules');
 });
 export const tool = (path) => join(tools(), path);
-
-const packed = once(() =>
-  JSON.parse(run(root, 'npm', 'pack', '--json', '--workspace', 'packages', '--pack-destination', scratch)),
-);
-export const tarball = (name) =>
-  join(scratch, Object.values(packed()).find((each) => each.name === `@mortise/${name}`).filename);
-
-/** An empty project with these things installed. */
-export function project(...specs) {
-  const folder = mkdtempSync(join(scratch, 'project-'));
-  write(folder, { 'package.json': '{ "private": true, "type": "module" }' });
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...specs);
-  return folder;
-}
-
-export const everything = once(() => project(...packages.map(tarball), 'cls-hooked@4'));

@@ -1,0 +1,44 @@
+// Users' projects, in a temporary folder, with the packages installed from their tarballs.
+import { cpSync, existsSync, mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import semver from 'semver';
+import { packages, peerRanges, readManifest } from './entries.js';
+import { fixture, once, root, run, scratch, write } from './workbench.js';
+
+const packed = once(() =>
+  JSON.parse(run(root, 'npm', 'pack', '--json', '--workspace', 'packages', '--pack-destination', scratch)),
+);
+export const tarball = (name) =>
+  join(scratch, Object.values(packed()).find((each) => each.name === `@mortise/${name}`).filename);
+
+/** A project with the fixtures, and these things installed. */
+export function project(...specs) {
+  const folder = mkdtempSync(join(scratch, 'project-'));
+  cpSync(fixture(''), folder, { recursive: true });
+  write(folder, { 'package.json': '{ "private": true, "type": "module" }' });
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...specs);
+  return folder;
+}
+
+function lockedVersion(name) {
+  const homes = [...packages.map((each) => join(root, 'packages', each)), root];
+  return readManifest(homes.map((home) => join(home, 'node_modules', name)).find(existsSync)).version;
+}
+
+// NestJS needs a platform, which is released in step with it.
+const ranges = { ...peerRanges, '@nestjs/platform-express': peerRanges['@nestjs/core'] };
+
+export const versions = {
+  locked: lockedVersion,
+  oldest: (name) => semver.minVersion(ranges[name]).version,
+  newest: (name) => ranges[name],
+};
+
+/** What the fixtures import besides Mortise. `versionOf` picks the version of each peer. */
+export const libraries = (versionOf = versions.locked) => [
+  ...Object.keys(ranges).map((name) => `${name}@${versionOf(name)}`),
+  ...['awilix', 'inversify', 'reflect-metadata', 'tsyringe'].map((name) => `${name}@${lockedVersion(name)}`),
+];
+
+export const everythingWith = (versionOf) => project(...packages.map(tarball), ...libraries(versionOf));
+export const everything = once(() => everythingWith(versions.locked));

@@ -1,0 +1,65 @@
+// Every entry on the runtimes that have Node's modules.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { judge } from './judging.js';
+import { loadings, packings, serverProgram } from './programs.js';
+import { everything, everythingWith, versions } from './projects.js';
+import { env, run, tool } from './workbench.js';
+
+const nodeOf = (major) => tool(`node-${major}/bin/node`);
+
+/** Runs the fixtures in each way of loading, with each of the packings that are named. */
+export async function tryEntries(folder, command, { packed = Object.keys(packings), ...more } = {}) {
+  for (const packing of packed) {
+    const { build, options } = packings[packing];
+    for (const loading of Object.keys(loadings)) {
+      const file = await serverProgram(folder, { loading, ...options, ...more });
+      judge(`${loading}, ${packing}`, run(folder, ...command, file), { build, generatesCode: true });
+    }
+  }
+}
+
+async function tryRuntime(...command) {
+  const folder = everything();
+  await tryEntries(folder, command);
+  for (const script of ['mixed.mjs', 'page.mjs']) run(folder, ...command, script);
+  for (const loading of ['ESM', 'CommonJS']) {
+    const entries = ['core'];
+    const file = await serverProgram(folder, { entries, loading, ...packings.installed.options });
+    const output = run(folder, ...command, '--conditions=production', file);
+    judge(`${loading}, with the production condition`, output, { entries, build: 'full' });
+  }
+}
+
+export function tryCommand(cwd, node) {
+  const args = ['node_modules/.bin/mortise', 'check', 'container.ts'];
+  const { status, stdout, stderr } = spawnSync(node, args, { cwd, env, encoding: 'utf8', timeout: 120_000 });
+  assert.match(stdout + stderr, /not-registered at container\.ts:\d+.*\n\s*Mailer is not registered/);
+  assert.equal(status, 1);
+}
+
+async function tryNode(binary) {
+  await tryRuntime(binary);
+  tryCommand(everything(), binary);
+}
+
+export const node = () => tryNode(process.execPath);
+
+export const nodeVersions = Object.fromEntries(
+  [20, 22, 24, 26].map((major) => [
+    `node${major}`,
+    () => {
+      assert.match(run('.', nodeOf(major), '--version'), new RegExp(`^v${major}\\.`));
+      return tryNode(nodeOf(major));
+    },
+  ]),
+);
+
+export const bun = () => tryRuntime(tool('.bin/bun'), '--no-install');
+
+export const deno = () =>
+  tryRuntime(tool('deno/deno'), 'run', '--allow-read', '--allow-env', '--allow-sys', '--allow-net=127.0.0.1');
+
+/** Both ends of each peer range, each on the Node of its time. */
+export const oldestPeers = () => tryEntries(everythingWith(versions.oldest), [nodeOf(20)], { packed: ['installed'] });
+export const newestPeers = () => tryEntries(everythingWith(versions.newest), [nodeOf(26)], { packed: ['installed'] });
