@@ -1,17 +1,16 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { extname } from 'node:path';
 import { libraries, project } from './projects.js';
 import { tryCommand, tryEntries } from './servers.js';
-import { root, run, write } from './workbench.js';
+import { fixture, root, run, write } from './workbench.js';
 
 /** Installs what is committed, as a user of the repository would. The names then have no `@`. */
 export async function git() {
   const folder = project(`git+file://${root}`, ...libraries());
-  await tryEntries(folder, ['node'], { alias: { '@mortise': 'mortise' } });
-
-  const container = readFileSync(join(folder, 'container.ts'), 'utf8');
-  write(folder, { 'container.ts': container.replaceAll('@mortise/', 'mortise/') });
+  for (const file of readdirSync(fixture(''), { recursive: true }).filter((name) => extname(name)))
+    write(folder, { [file]: readFileSync(fixture(file), 'utf8').replaceAll("'@mortise/", "'mortise/") });
+  await tryEntries(folder, ['node']);
   tryCommand(folder, 'node');
 
   const script =

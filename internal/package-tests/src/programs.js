@@ -1,7 +1,9 @@
 // Joins the fixtures of the entries into one program, in each way that users load and bundle the packages.
+import { builtinModules } from 'node:module';
 import { join, sep } from 'node:path';
 import { build } from 'esbuild';
 import { entries as allEntries } from './entries.js';
+import { libraryNames } from './projects.js';
 
 /** Code that declares `run`, which gives the report on these entries. */
 export const sourceFor = (entries) =>
@@ -14,9 +16,12 @@ export const sourceFor = (entries) =>
 // It exits because a fixture that has failed may have left a server open.
 export const PRINT = "run().then((text) => process.stdout.write(text + '\\n', () => process.exit()));";
 
+// From git, the names have no `@`.
+const MORTISE = /^@?mortise\//;
+
 /** Whether an import is that of the entry which the importing fixture is there for. */
 export const isOwnEntry = ({ path, importer }) =>
-  importer.replaceAll(sep, '/').endsWith(`/entries/${path.replace('@mortise/', '')}.js`);
+  importer.replaceAll(sep, '/').endsWith(`/entries/${path.replace(MORTISE, '')}.js`);
 
 /** Each says which of the fixtures' imports of Mortise become `require`. */
 export const loadings = {
@@ -39,7 +44,7 @@ const requiring = (isRequired) => ({
   name: 'requiring',
   setup({ onResolve, onLoad, initialOptions }) {
     const namespace = 'required';
-    onResolve({ filter: /^@mortise\// }, (request) =>
+    onResolve({ filter: MORTISE }, (request) =>
       isFixture(request) && isRequired(request) ? { path: request.path, namespace } : undefined,
     );
     onLoad({ filter: /./, namespace }, ({ path }) => ({
@@ -48,12 +53,6 @@ const requiring = (isRequired) => ({
     }));
   },
 });
-
-const librariesLeftOut = {
-  name: 'libraries left out',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^[@\w]/ }, ({ path }) => (/^@?mortise\//.test(path) ? undefined : { external: true })),
-};
 
 let count = 0;
 
@@ -79,10 +78,11 @@ export async function program(
 const REQUIRE = "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
 
 /** A program for Node, Bun or Deno. The platform is neutral because `node` would rule out the lean build. */
-export const serverProgram = (folder, { plugins = [], ...options }) =>
+export const serverProgram = (folder, options) =>
   program(folder, {
     platform: 'neutral',
-    plugins: [...plugins, librariesLeftOut],
+    mainFields: ['module', 'main'],
+    external: ['node:*', ...builtinModules, ...libraryNames],
     ...(options.loading === 'CommonJS' ? { format: 'cjs' } : { banner: { js: REQUIRE } }),
     ...options,
   });

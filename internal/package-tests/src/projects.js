@@ -34,11 +34,12 @@ export const versions = {
   newest: (name) => ranges[name],
 };
 
-/** What the fixtures import besides Mortise. `versionOf` picks the version of each peer. */
-export const libraries = (versionOf = versions.locked) => [
-  ...Object.keys(ranges).map((name) => `${name}@${versionOf(name)}`),
-  ...['awilix', 'inversify', 'reflect-metadata', 'tsyringe'].map((name) => `${name}@${lockedVersion(name)}`),
-];
+/** What the fixtures import besides Mortise. */
+export const libraryNames = [...Object.keys(ranges), 'awilix', 'inversify', 'reflect-metadata', 'tsyringe'];
+
+/** `versionOf` picks the version of each peer. */
+export const libraries = (versionOf = versions.locked) =>
+  libraryNames.map((name) => `${name}@${name in ranges ? versionOf(name) : lockedVersion(name)}`);
 
 export const everythingWith = (versionOf) => project(...packages.map(tarball), ...libraries(versionOf));
 export const everything = once(() => everythingWith(versions.locked));

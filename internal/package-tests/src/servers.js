@@ -9,11 +9,11 @@ import { env, run, tool } from './workbench.js';
 const nodeOf = (major) => tool(`node-${major}/bin/node`);
 
 /** Runs the fixtures in each way of loading, with each of the packings that are named. */
-export async function tryEntries(folder, command, { packed = Object.keys(packings), ...more } = {}) {
+export async function tryEntries(folder, command, { packed = Object.keys(packings) } = {}) {
   for (const packing of packed) {
     const { build, options } = packings[packing];
     for (const loading of Object.keys(loadings)) {
-      const file = await serverProgram(folder, { loading, ...options, ...more });
+      const file = await serverProgram(folder, { loading, ...options });
       judge(`${loading}, ${packing}`, run(folder, ...command, file), { build, generatesCode: true });
     }
   }
