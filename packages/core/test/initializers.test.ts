@@ -1,5 +1,5 @@
 import { singleton, transient } from '@mortise/core';
-import { useFactory, useValue } from '@mortise/core';
+import { useExisting, useFactory, useValue } from '@mortise/core';
 import { scoped } from '@mortise/lifestyles';
 import { createContainer, failure } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
@@ -52,4 +52,21 @@ describe('initializers', () => {
         .get(FileLogger),
     );
   });
+});
+
+test('an initializer of an alias runs on its target, whatever other initializers there are', () => {
+  const action = vi.fn();
+  const container = createContainer().register(FileLogger).register(Logger, useExisting(FileLogger));
+  const logger = container.initialize(Audit, expect.fail).initialize(Logger, action).get(Logger);
+  expect(action.mock.calls).toEqual([[logger]]);
+});
+
+test('an initializer may return its instance, even if that is a promise, or a thenable that is no promise', () => {
+  const promise = Promise.resolve();
+  const container = createContainer().register(
+    Logger,
+    useFactory([], () => promise),
+  );
+  container.initialize(Logger, (instance) => instance).initialize(Logger, () => ({ then() {} }));
+  expect(container.get(Logger)).toBe(promise);
 });

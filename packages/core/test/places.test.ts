@@ -93,6 +93,19 @@ describe('a place that a lifestyle opens', () => {
     expect(log).toEqual(['late', 'singleton']);
   });
 
+  test('disposes its own instance, once that has arrived, and neither waits for nor touches that of another', async () => {
+    const arrivals = [gate(), gate(), gate()];
+    const queue = [...arrivals];
+    const { container, log, current } = wire(useAsyncFactory([], () => queue.shift().promise));
+    const places = arrivals.map(() => ((current.place = undefined), void container.getAsync(A), current.place));
+    arrivals[0].open('first');
+    const disposal = places[1].dispose();
+    await tick();
+    arrivals[1].open('second');
+    await disposal;
+    expect(log).toEqual(['second']);
+  });
+
   test('may by default hold only singletons, and be held by none', () => {
     onlyFault('lifestyle-mismatch', wire(needs(C)).container.register(C, needs()));
     onlyFault('lifestyle-mismatch', wire(needs()).container.register(C, needs(A), { lifestyle: singleton }));
@@ -138,4 +151,26 @@ test("get goes by the caller's own instance of a custom lifestyle, and asks for 
   [tenant, asked] = ['a', 0];
   expect([container.get(C), asked]).toEqual([[0, 'a'], 1]);
   await pending;
+});
+
+test('a lifestyle may ask the container for services', () => {
+  const lifestyle = defineLifestyle({
+    name: 'configured',
+    place: (_, { container, call }) => container.get(B) && call,
+  });
+  const container = createContainer().register(A, needs(), { lifestyle }).register(B, needs()).register(C, needs(A, A));
+  expect(new Set(container.get(C)).size).toBe(1);
+});
+
+test('a lifestyle is asked once for each consumer of an asynchronous service', async () => {
+  let asked = 0;
+  const lifestyle = defineLifestyle({ name: 'fresh', place: (_, places) => (asked++, places.open()) });
+  const container = createContainer()
+    .register(
+      A,
+      useAsyncFactory([], async () => ({})),
+      { lifestyle },
+    )
+    .register(B, needs(A, A));
+  expect([new Set(await container.getAsync(B)).size, asked]).toEqual([2, 2]);
 });
