@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 
-/** These folders hold the objects that one copy of the core may hand to another. */
+/** These folders declare the objects that extensions, or another copy of the core, may read. */
 const SHARED = /^(errors|keys|lifestyles|registration[\\/](?!registry))/;
 
 const BUILT_IN = [Object, Array, Map, Set, Promise, Function, String, Symbol, Number, Math, Error, Reflect, console];
@@ -11,7 +11,8 @@ const BUILT_IN = [Object, Array, Map, Set, Promise, Function, String, Symbol, Nu
  * The property names that only the core itself reads, each with a short replacement. Minifiers must leave property
  * names alone, and they are a tenth of a bundle.
  *
- * A name is internal if a class declares it, and no exported, shared or built-in type has it too.
+ * A name is internal if a class or an interface declares it, and no exported, shared, built-in or `@external` type has
+ * it too.
  */
 export function internalNames(source: string): Record<string, string> {
   const internal = new Set<string>();
@@ -20,20 +21,28 @@ export function internalNames(source: string): Record<string, string> {
       .flatMap((type) => [type, Reflect.get(type, 'prototype') ?? {}])
       .flatMap(Object.getOwnPropertyNames),
   );
+  const uses = new Map<string, number>();
   const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
   const texts = new Map(files.sort().map((file) => [file, readFileSync(join(source, file), 'utf8')]));
   const exported = new Set(`${texts.get('index.ts')} ${texts.get('extend.ts')}`.match(/\w+/g));
 
   for (const [file, text] of texts) {
+    const writesCode = /\.emit\(/.test(text);
     const visit = (node: ts.Node, isPublic: boolean): void => {
       const name = ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? '';
       const isType = ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-      if (isType) isPublic ||= exported.has(name);
+      if (isType) isPublic ||= exported.has(name) || ts.getJSDocTags(node).some(isExternalTag);
       const isOfClass = ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
       if (isPublic && (isOfClass || ts.isTypeElement(node))) kept.add(name);
-      else if (isOfClass && /^\w+$/.test(name)) internal.add(name);
+      else if ((isOfClass || (ts.isTypeElement(node) && ts.isInterfaceDeclaration(node.parent))) && /^\w+$/.test(name))
+        internal.add(name);
+      if (ts.isIdentifier(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
+      // The tables of `checkMethods` name parameters for messages.
+      if (ts.isCallExpression(node) && node.expression.getText() === 'checkMethods') {
+        for (const word of node.getText().match(/\w+/g)!) kept.add(word);
+      }
       // Generated code names some members in its text.
-      if (file.endsWith('generated.ts') && (ts.isTemplateLiteralToken(node) || ts.isStringLiteral(node))) {
+      if (writesCode && (ts.isTemplateLiteralToken(node) || ts.isStringLiteral(node))) {
         for (const [, word] of node.text.matchAll(/\.(\w+)/g)) kept.add(word!);
       }
       node.forEachChild((child) => visit(child, isPublic));
@@ -42,8 +51,12 @@ export function internalNames(source: string): Record<string, string> {
       visit(node, SHARED.test(file)),
     );
   }
-  const names = [...internal].filter((name) => !kept.has(name));
+  const names = [...internal].filter((name) => !kept.has(name)).sort((a, b) => uses.get(b)! - uses.get(a)!);
   return Object.fromEntries(names.map((name, index) => [name, shortName(index)]));
+}
+
+function isExternalTag({ tagName }: ts.JSDocTag): boolean {
+  return tagName.text === 'external';
 }
 
 function shortName(index: number): string {

@@ -14,9 +14,9 @@ export { defineDependency, definitionOf, withParts, type DependencyDefinition } 
 export { describeSource, type ProviderInfo } from './registration/provider.ts';
 export { defineProvider, type ProviderDefinition } from './registration/define-provider.ts';
 export { finishing, type Finish } from './registration/finishing.ts';
-export { defineLifestyle, type LifestyleDefinition, type PlacedLifestyle } from './lifestyles/define-lifestyle.ts';
-export { isLevel, mayKeep, sameLifestyle, type Keep } from './lifestyles/lifestyle.ts';
-export type { OwnPlace, Place, Places } from './lifestyles/place.ts';
+export { defineLifestyle, type LifestyleDefinition, type PlacedLifestyle } from './places/define-lifestyle.ts';
+export { mayKeep, sameLifestyle, type Keep } from './lifestyles/lifestyle.ts';
+export type { OwnPlace, Place, Places } from './places/place.ts';
 export type { Note, NoteFamily, OnlyWith, Unless } from './registration/overloads.ts';
 export type { Takes } from './registration/wiring.ts';
 

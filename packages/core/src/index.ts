@@ -14,7 +14,7 @@ export { token } from './keys/key.ts';
 export type { Class, Constructor, Dependency, Injectable, Key, Resolved, Token, Yield } from './keys/key.ts';
 export { sharedToken, type SharedToken } from './keys/shared-token.ts';
 export { singleton, transient, type Lifestyle } from './lifestyles/lifestyle.ts';
-export type { AbortOptions, Resolver, Scope, ScopeOptions } from './lifestyles/scope.ts';
+export type { AbortOptions, Resolver, Scope, CreateScopeOptions } from './lifestyles/scope.ts';
 export type { DisposeOptions } from './lifetime/root.ts';
 export {
   useAsyncFactory,

@@ -27,9 +27,9 @@ describe('configuration', () => {
   test('within returns its own registrations, without those of an inner within', () => {
     const container = createContainer();
     const host = hostOf(container);
-    const made = host.within(bank, () => {
+    const made = host.withOrigin(bank, () => {
       container.register(A, useValue(1));
-      host.within({ name: 'Vault' }, () => container.register(B, useValue(2)));
+      host.withOrigin({ name: 'Vault' }, () => container.register(B, useValue(2)));
       container.register(C, useValue(3));
     });
     expect(made.map(({ service }) => service)).toEqual([A, C]);
@@ -39,7 +39,7 @@ describe('configuration', () => {
 describe('what an origin hides', () => {
   const hiding = (key, source, options?) => {
     const container = createContainer();
-    hostOf(container).within(bank, () => container.register(key, source, options));
+    hostOf(container).withOrigin(bank, () => container.register(key, source, options));
     return container;
   };
 

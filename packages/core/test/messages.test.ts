@@ -146,13 +146,13 @@ describe('a mistake in a registration', () => {
     [/^register: [^]*Fix: .*clone\(\)/, () => locked().register(FileLogger)],
     [/^initialize: /, () => locked().initialize(Logger, work)],
     [/^use: /, () => locked().use({ name: 'layers' })],
-    [/^within: /, () => hostOf(locked()).within({ name: 'Bank' }, work)],
+    [/^withOrigin: /, () => hostOf(locked()).withOrigin({ name: 'Bank' }, work)],
   ]);
 });
 
 describe('a missing service', () => {
   const inBank = (container, register) => {
-    hostOf(container).within({ name: 'Bank', hides: (key) => key === Logger }, () => register(container));
+    hostOf(container).withOrigin({ name: 'Bank', hides: (key) => key === Logger }, () => register(container));
     return container;
   };
   const byName = function makeReport() {};

@@ -8,12 +8,12 @@ const origin = (name) => ({ name, hides: (service) => service === Private });
 
 test('what an origin hides is seen only by its own components, in a clone too', () => {
   const [container, first] = [createContainer(), origin('First')];
-  hostOf(container).within(first, () => container.register(Private, useValue(1)).register(A, needs(lazy(Private))));
-  hostOf(container).within(origin('Second'), () =>
+  hostOf(container).withOrigin(first, () => container.register(Private, useValue(1)).register(A, needs(lazy(Private))));
+  hostOf(container).withOrigin(origin('Second'), () =>
     container.register(Private, useValue(2)).register(B, needs(Private)),
   );
   const clone = container.clone();
-  hostOf(clone).within(first, () => clone.register(Private, useValue(3), { replace: true }));
+  hostOf(clone).withOrigin(first, () => clone.register(Private, useValue(3), { replace: true }));
   expect([container.get(A)[0](), container.get(B)[0], clone.get(A)[0]()]).toEqual([1, 2, 3]);
   failure('not-exported', () => container.get(Private));
 });
@@ -22,10 +22,10 @@ test('within is all or nothing, and a fault names the origin', () => {
   const container = createContainer().register(B, useValue(1));
   const host = hostOf(container);
   failure('duplicate-registration', () =>
-    host.within(origin('Broken'), () => container.register(A, useValue(1)).register(B, useValue(2))),
+    host.withOrigin(origin('Broken'), () => container.register(A, useValue(1)).register(B, useValue(2))),
   );
   expect([container.clone().has(A), host.origin]).toEqual([false, undefined]);
-  host.within(origin('Needy'), () => container.register(A, needs(Private)));
+  host.withOrigin(origin('Needy'), () => container.register(A, needs(Private)));
   expect(onlyFault('not-registered', container).message).toContain('Needy');
 });
 

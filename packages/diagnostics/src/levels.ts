@@ -1,5 +1,7 @@
 import type { Lifestyle } from '@mortise/core';
-import { isLevel } from '@mortise/core/extend';
+import { aLevel } from '@mortise/core/extend';
+
+const [, isLevel] = aLevel;
 
 /** A level and those that must be round it, innermost first. Empty for any other lifestyle. */
 export function levelsOf(lifestyle: Lifestyle | undefined): Lifestyle[] {

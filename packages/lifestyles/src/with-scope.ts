@@ -1,4 +1,4 @@
-import type { AbortOptions, Container, Scope, ScopeOptions } from '@mortise/core';
+import type { AbortOptions, Container, Scope, CreateScopeOptions } from '@mortise/core';
 import { abortScope, aFunction, aLevel, aSignal, checkArgument, checkOptions, failScope } from '@mortise/core/extend';
 import { hostOf, hostOfScope, MortiseError, type Host } from '@mortise/core/extend';
 import { noteActionRunning, noteActionSettled } from './interruption.ts';
@@ -6,7 +6,7 @@ import { aborted, bothFailed, generatorEscapes } from './messages.ts';
 import { onAbort, settlesBefore } from './signals.ts';
 
 /** The options of {@link withScope}. When `signal` fires, the scope is disposed without waiting for the action. */
-export interface WithScopeOptions extends ScopeOptions, AbortOptions {}
+export interface WithScopeOptions extends CreateScopeOptions, AbortOptions {}
 
 type Action = (scope: Scope) => unknown;
 

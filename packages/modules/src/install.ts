@@ -29,7 +29,7 @@ export function install(container: Container, ...modules: readonly Module[]): Co
   if (host.locked) host.configure('install', installedModules);
   const trail = underWay.get(host) ?? new Set();
   underWay.set(host, trail);
-  host.within({ name: 'install' }, () => {
+  host.withOrigin({ name: 'install' }, () => {
     for (const module of modules) add(host, module as DefinedModule, trail);
   });
   return container;
@@ -67,7 +67,7 @@ function add(host: Host, module: DefinedModule, trail: Set<DefinedModule>): void
 
 /** Not inside `configure`: a clone then shares the registrations, instead of running the body again. */
 function runIn(host: Host, module: DefinedModule, body: (container: Container) => unknown): readonly Registration[] {
-  return host.within(module, () => {
+  return host.withOrigin(module, () => {
     let result: unknown;
     try {
       result = body(host.container);

@@ -29,9 +29,9 @@ export interface CheckingHooks<S> {
   /** Runs at each verification of the whole container, faulty or not. */
   check?(graph: Graph, state: S): Iterable<Observation>;
   /** Promises that `check` yields only `info`, so that `verify` can skip it unless severities are overridden. */
-  readonly onlyInforms?: boolean;
+  readonly onlyInforms?: boolean | undefined;
   /** Overrides the severity of a code, or drops it with `off`. Faults that keep a graph from running stay errors. */
   severity?(code: string, state: S): Severity | 'off' | undefined;
   /** Makes `verify` fail on warnings too. */
-  readonly failOnWarnings?: boolean;
+  readonly failOnWarnings?: boolean | undefined;
 }

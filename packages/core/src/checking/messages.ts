@@ -1,5 +1,5 @@
 import { FULL } from '../errors/edition.ts';
-import { drawTrail, problem, type Problem, type Words } from '../errors/problem.ts';
+import { drawTrail, problem, type Problem } from '../errors/problem.ts';
 import { DEPTH_LIMIT, type Node } from '../planning/node.ts';
 
 export const MISMATCH = 'lifestyle-mismatch';
@@ -33,39 +33,12 @@ export function holdsShortLived(holder: Node, held: Node): Problem {
   return problem('lifestyle-mismatch', words);
 }
 
-/** `tail` leads from below `holder` to what belongs to a scope. */
-export function holdsScoped(holder: Node, tail: readonly Node[], hasAmbientScope: boolean): Problem {
-  return problem('lifestyle-mismatch', FULL && explainScoped(holder, tail, hasAmbientScope));
-}
-
-function explainScoped(holder: Node, tail: readonly Node[], hasAmbientScope: boolean): Words {
-  const held = tail.at(-1)!;
-  const isLevel = holder.lifestyle!.open !== undefined;
-  const align = `Make ${holder.name} ${held.lifestyle!.open ? held.lifestyle!.name : 'scoped'}`;
-  const stream = tail.find((step, index) => index + 1 < tail.length && !step.dependencies.includes(tail[index + 1]!));
-  if (stream !== undefined) {
-    return {
-      summary: `${withLifestyle(holder)} holds ${stream.label}, which needs ${withLifestyle(held)} but has no scope to take it from.`,
-      fix: isLevel ? `${align}.` : `${align}, or install ambientScopes(...) from @mortise/lifestyles.`,
-    };
-  }
-  const call = isLevel
-    ? 'with .in(scope)'
-    : hasAmbientScope
-      ? 'inside a scope'
-      : 'with .in(scope) or under ambientScopes(...)';
-  return {
-    summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would carry it from one scope into all others.`,
-    fix: `${decoratorRemedy(held) ?? align}, or depend on lazy(${held.name}) and call it ${call}. This cannot be suppressed.`,
-  };
-}
-
-function withLifestyle({ name, label, implementation, wraps, lifestyle }: Node): string {
+export function withLifestyle({ name, label, implementation, wraps, lifestyle }: Node): string {
   return `${(implementation ?? wraps) && label !== name ? `${label} as ${name}` : name} (${lifestyle!.name})`;
 }
 
 /** The remedy where only a decorator is too short-lived, and what it wraps is not. */
-function decoratorRemedy({ wraps, undecorated, label }: Node): string | undefined {
+export function decoratorRemedy({ wraps, undecorated, label }: Node): string | undefined {
   if (wraps === undefined || undecorated.lifestyle?.keep !== 'container') return undefined;
   return `The decorator (${label}) has a lifestyle of its own: add it with { lifestyle: singleton }`;
 }

@@ -37,7 +37,7 @@ export class ContainerHost implements Host, NodeSource {
   /** Most changes add a registration, which then stands for itself. */
   private readonly changes: (Change | Registration)[] = [];
   private changing = false;
-  /** What the innermost `within` has registered. */
+  /** What the innermost `withOrigin` has registered. */
   private registered: Registration[] | undefined = undefined;
   private graph: LockedGraph | undefined = undefined;
   private lockSite: Error | undefined = undefined;
@@ -85,7 +85,8 @@ export class ContainerHost implements Host, NodeSource {
         host.configuration.registry.homeOf(registration).add(registration, true),
       );
     }
-    this.configuration.registry.homeOf(registration).add(registration, false);
+    const { registry } = this.configuration;
+    (registration.hidden ? registry.homeOf(registration) : registry).add(registration, false);
     if (!this.changing) this.changes.push(registration);
   }
 
@@ -108,8 +109,8 @@ export class ContainerHost implements Host, NodeSource {
     this.allOrNothing(() => this.change(verb, apply));
   }
 
-  within(origin: Origin, action: () => void): readonly Registration[] {
-    this.checkUnlocked('within');
+  withOrigin(origin: Origin, action: () => void): readonly Registration[] {
+    this.checkUnlocked('withOrigin');
     const outer = this.registered;
     const registered = (this.registered = []);
     try {
@@ -184,12 +185,13 @@ export class ContainerHost implements Host, NodeSource {
     return this.runtime.root.attach(attachment);
   }
 
-  report(error: unknown): void {
-    this.runtime.root.report(error);
+  report(error: unknown, headline?: string): void {
+    this.runtime.root.report(error, headline);
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
-    this.runtime.root.checkNotDisposed();
+    const { root } = this.runtime;
+    if (root.disposed) throw root.disposedError();
     const known = this.verdict === 'passed' && this.graph!.plan.soundNodeFor(dependency);
     if (known) return known;
     checkArgument(verb, 'the dependency', dependency, anInjectable);
@@ -275,14 +277,15 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   private checkUnlocked(verb: string): void {
-    this.runtime.root.checkNotDisposed();
+    const { root } = this.runtime;
+    if (root.disposed) throw root.disposedError();
     if (this.graph !== undefined) throw locked(verb, this.lockSite);
   }
 
   static {
     checkMethods(this.prototype, '', {
       configure: { verb: aName },
-      within: { origin: aNamedObject, action: aFunction },
+      withOrigin: { origin: aNamedObject, action: aFunction },
       stateOf: { extension: aNamedObject },
       require: { dependency: anInjectable },
       plan: { action: aFunction },

@@ -9,7 +9,7 @@ import type { Constrained } from '../keys/constraint.ts';
 import type { Family, Generic } from '../keys/family.ts';
 import { aKey, isClass, type Constructor, type Injectable, type Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE } from '../lifestyles/disposable.ts';
-import type { AbortOptions, Resolver, Scope, ScopeOptions } from '../lifestyles/scope.ts';
+import type { AbortOptions, Resolver, Scope, CreateScopeOptions } from '../lifestyles/scope.ts';
 import { checkAbortOptions } from '../lifetime/signal.ts';
 import type { DisposeOptions } from '../lifetime/root.ts';
 import {
@@ -87,8 +87,9 @@ export class Container implements Resolver {
     ...none: Unless<F, OnlyWith<IsSource, IsClass & Given>>
   ): this;
   register(service: unknown, source?: unknown, options?: unknown): this {
-    checkArgument('register', 'the service', service, aService);
-    if (options === undefined && typeof source !== 'function' && kindOf(source) === undefined && isClass(service)) {
+    const isOwnService = isClass(service);
+    if (!isOwnService) checkArgument('register', 'the service', service, aService);
+    if (options === undefined && typeof source !== 'function' && kindOf(source) === undefined && isOwnService) {
       options = source;
       source = service;
     }
@@ -147,7 +148,7 @@ export class Container implements Resolver {
   /** Resolves a dependency, in the ambient scope if there is one. */
   get<T>(dependency: Injectable<T>): T {
     const entry = this.runtime.entryFor('get', dependency);
-    return (entry.constant ? entry.value : entry.resolve()) as T;
+    return (entry.constant === true ? entry.value : entry.resolve()) as T;
   }
 
   /** Resolves a dependency, awaiting its asynchronous parts, in the ambient scope if there is one. */
@@ -156,8 +157,8 @@ export class Container implements Resolver {
   }
 
   /** Opens a scope. The container keeps no reference to it, so whoever opens it disposes it. */
-  createScope(options?: ScopeOptions): Scope {
-    return OpenScope.open(this.runtime, undefined, options);
+  createScope(options?: CreateScopeOptions): Scope {
+    return new OpenScope(this.runtime, undefined, options);
   }
 
   /** An unlocked copy of the configuration that shares no instances, ready-made values aside. */

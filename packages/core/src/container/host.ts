@@ -41,7 +41,7 @@ export interface Host {
    */
   configure<S>(verb: string, extension: Extension<S>, change?: (state: S, host: Host) => void): void;
   /** Runs `action`, all or nothing, and gives what it registers this origin. Returns its calls of `register`. */
-  within(origin: Origin, action: () => void): readonly Registration[];
+  withOrigin(origin: Origin, action: () => void): readonly Registration[];
   /** The state of an extension in this container; undefined if it is not installed. Do not keep it while unlocked. */
   stateOf<S>(extension: Stateful<S>): S | undefined;
   /** Has a dependency verified with the container. If that is locked already, checks it now and throws for a fault. */
@@ -67,8 +67,8 @@ export interface Host {
   drain(options?: AbortOptions): Promise<void>;
   /** Has something disposed with the container, before its singletons. Returns what takes that back. */
   attach(attachment: Attachment): () => void;
-  /** Passes a failure that has no caller to go to on to the container's `onError`. */
-  report(error: unknown): void;
+  /** Passes a failure that has no caller to go to on to the container's `onError`. Only the console shows `headline`. */
+  report(error: unknown, headline?: string): void;
 }
 
 const hasHost = (value: unknown): boolean => (value as { [HOST]?: Host } | null | undefined)?.[HOST] !== undefined;

@@ -35,10 +35,9 @@ export class LockedGraph {
     this.plan = new Plan({ registry, extensions, defaultLifestyle }, (nodes, added) => {
       checkStructure(nodes, remarks);
       initializers?.noteAliases(nodes);
+      captives.examine(nodes);
       for (let index = 0; index < nodes.length; index++) {
-        const node = nodes[index]!;
-        captives.examine(node);
-        if (node.form === 'constant') runtime.hold(node.target);
+        if (nodes[index]!.form === 'constant') runtime.hold(nodes[index]!.target);
       }
       for (const root of added) this.unverified.add(root);
       forgetOrders();

@@ -1,6 +1,7 @@
 import { aBoolean, aFunction, checkOptions, choiceOf } from '../errors/guards.ts';
 import type { Key } from '../keys/key.ts';
 import { aLifestyle, transient, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Report } from '../lifetime/root.ts';
 
 /** The options of `new Container`. */
 export interface ContainerOptions {
@@ -45,6 +46,9 @@ function log(...errors: unknown[]): void {
 }
 
 /** `onError` is called where nothing could catch what it throws. */
-export function reporterFor({ onError }: Required<ContainerOptions>): (error: unknown) => void {
-  return (error) => void (async () => onError(error))().catch((failure: unknown) => log(failure, error));
+export function reporterFor({ onError }: Required<ContainerOptions>): Report {
+  return (error, headline) => {
+    const report = async (): Promise<void> => (onError === log && headline ? log(headline, error) : onError(error));
+    report().catch((failure: unknown) => log(failure, error));
+  };
 }

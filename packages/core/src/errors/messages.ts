@@ -23,8 +23,10 @@ export function joinNames(names: readonly string[]): string {
 
 export function wrongArgument(verb: string, what: string, value: unknown, expected: string): MortiseError {
   if (!FULL) return misused({ summary: `${verb}: ${what} is not valid.` });
+  const got =
+    Array.isArray(value) && expected.startsWith('an array of') ? 'one with other items' : describeValue(value);
   return misused({
-    summary: `${verb}: ${what} must be ${expected}, but got ${describeValue(value)}.`,
+    summary: `${verb}: ${what} must be ${expected}, but got ${got}.`,
     hints: likelyCauses(value, expected),
     fix: `Pass ${expected}.`,
   });

@@ -6,8 +6,6 @@ import type { Runtime } from './runtime.ts';
 export class Call {
   /** As a place, it keeps what lasts as long as the call. */
   readonly whole: Call;
-  /** What lifestyles said when they were asked ahead of the run. */
-  declare private answers?: Map<object, unknown>;
 
   constructor(
     readonly runtime: Runtime,
@@ -21,15 +19,5 @@ export class Call {
     readonly isDeferred = false,
   ) {
     this.whole = whole ?? this;
-  }
-
-  noteAnswer(component: object, answer: unknown): void {
-    (this.answers ??= new Map()).set(component, answer);
-  }
-
-  takeAnswer(component: object): unknown {
-    const answer = this.answers?.get(component);
-    this.answers?.delete(component);
-    return answer;
   }
 }

@@ -2,44 +2,15 @@ import { traced } from '../errors/mortise-error.ts';
 import type { Constructor } from '../keys/key.ts';
 import type { Component } from './component.ts';
 import type { OpenScope } from './open-scope.ts';
-import { BUSY, NOTHING } from './slots.ts';
 
 /** Yields the instance of a component. */
 export type Build = (scope: OpenScope | undefined) => unknown;
 
-/** The fast way to the instance of a transient or of a component with a slot. Others have none. */
-export function closureFor(component: Component): Build | undefined {
-  if (component.keep === 'never') return creator(component);
-  return component.slot < 0 ? undefined : slotted(component, creator(component));
-}
-
-/** Only the usual case is handled here, where the place is the scope. The component deals with everything else. */
-function slotted(component: Component, create: Build): Build {
-  const { slot, node } = component;
-  const place = component.lifestyle!.place!;
-  const fills = !node.provider?.settable;
-  return (scope) => {
-    let answer;
-    try {
-      answer = place(scope, component);
-    } catch (error) {
-      throw traced(error, node);
-    }
-    if (answer !== scope || scope === undefined) return component.getFrom(answer, scope);
-    const { slots } = scope;
-    let instance = slots[slot];
-    if (instance !== undefined) return typeof instance === 'symbol' ? component.getFrom(scope, scope) : instance;
-    if (!fills || scope.disposed) return component.getFrom(scope, scope);
-    slots[slot] = BUSY;
-    try {
-      instance = create(scope);
-    } catch (error) {
-      slots[slot] = undefined;
-      throw error;
-    }
-    slots[slot] = instance === undefined ? NOTHING : instance;
-    return instance;
-  };
+/** The fastest way to the instance of a component without generated code. */
+export function closureFor(component: Component): Build {
+  const { keeper } = component;
+  if (!keeper) return creator(component);
+  return keeper.closure?.(creator(component)) ?? ((scope) => component.getFrom(keeper.locate(scope), scope));
 }
 
 /** Makes a new instance at each call. Classes with few dependencies, the usual case, need no argument array. */

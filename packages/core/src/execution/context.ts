@@ -3,12 +3,14 @@ import type { Scope } from '../lifestyles/scope.ts';
 import type { Context, Fill } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import { aNode, Node } from '../planning/node.ts';
+import { beginResolve } from './async-entry.ts';
 import type { Call } from './call.ts';
 import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';
 import type { Entry } from './entry.ts';
 import { asyncDependency, scopeDisposed } from './messages.ts';
 import { ownScope, type OpenScope } from './open-scope.ts';
+import { valueOf } from './outcome.ts';
 import type { Runtime } from './runtime.ts';
 
 /** The {@link Context} of one lazy function, stream or the like. */
@@ -54,12 +56,12 @@ export class DeferredContext implements Context {
 
   async getAsync(node: GraphNode, fill?: Fill): Promise<{ readonly value: unknown }> {
     const entry = this.entryOf('context.getAsync', node, fill);
-    const outcome = entry.begin(this.scope, { fill, call: this.call, caller: this.knownCaller() });
+    const outcome = beginResolve(entry.component, this.scope, { fill, call: this.call, caller: this.knownCaller() });
     if (!outcome.done) await outcome.ended();
-    if (outcome.failure !== undefined) throw outcome.takeFailure();
+    const value = valueOf(outcome);
     // It may have been removed or disposed in the meantime.
     this.entryOf('context.getAsync', node, fill);
-    return { value: outcome.value };
+    return { value };
   }
 
   peek(node: GraphNode): { readonly value: unknown } | undefined {

@@ -3,21 +3,15 @@ import { probe } from '../errors/probe.ts';
 import type { Lifetime, Work } from '../lifetime/lifetime.ts';
 import type { Fill } from '../planning/context.ts';
 import type { Call } from './call.ts';
-import type { Component, Store } from './component.ts';
+import type { Component } from './component.ts';
+import { BUSY, NOTHING, type Cell } from './keeper.ts';
 import { cycleAt, scopeDisposed } from './messages.ts';
-import { BUSY, NOTHING } from './slots.ts';
-
-/** An instance that exists, or its creation, which may have ended too. Instances travel in one, and are never awaited. */
-export type Outcome = { readonly done: true; readonly value: unknown; readonly failure?: undefined } | Creation;
+import { finished, type Listener, type Outcome } from './outcome.ts';
 
 /** Shared by a failure and by those that it causes in consumers. */
 export interface Cause {
   /** Whether it has reached the user. */
   told?: boolean;
-}
-
-export function finished(value: unknown): Outcome {
-  return { done: true, value };
 }
 
 /**
@@ -33,42 +27,42 @@ export class Creation implements Work {
 
   /** Set while it is listed as work. One that waits only for its own dependencies is covered by those. */
   private owner: Lifetime | undefined = undefined;
-  /** The dependencies not yet there, and one more until all have been asked for. */
-  private missing = 1;
-  /** Its place among the arguments of `parent`, if that is to be told directly. */
-  private position = -1;
-  private listeners: (() => void)[] | undefined = undefined;
+  private listener: Listener | undefined = undefined;
+
+  // Few creations need the rest.
   declare cause?: Cause;
+  declare private moreListeners?: Listener[] | undefined;
   /** The creations other than `parent` that wait for it. */
   declare private joined?: Creation[];
 
-  private constructor(
+  constructor(
     readonly component: Component,
     private call: Call,
     /** The creation that began it, as a dependency or by calling the container. */
     private parent: Creation | undefined,
-    readonly place: Store | undefined,
-    private readonly fill: Fill | undefined,
-    private args: unknown[],
-  ) {}
+    /** Undefined unless others can find it. */
+    private cell: Cell | undefined,
+  ) {
+    if (cell === undefined) return;
+    cell.slots[cell.index] = BUSY;
+    cell.slots[cell.index + 1] = this;
+    component.countInFlight(1);
+    this.list();
+  }
 
   /** Finds or begins the instance of a component with asynchronous parts, as part of `call`, which is running. */
   static begin(main: Component, call: Call, fill?: Fill): Outcome {
-    const { scope, creation: caller } = call;
-    const isKept = main.keep !== 'never' && !fill;
-    const component = isKept ? main.branchFor(scope) : main;
-    const place = isKept ? component.placeFor(scope) : undefined;
-    const kept = place && component.lookUp(place);
-    if (kept === BUSY) return Creation.join(component, place!, call);
+    const { scope, creation: caller, runtime } = call;
+    const located = fill ? undefined : main.keeper?.locate(scope);
+    const { component, home } = located ?? { component: main, home: scope };
+    const cell = component.keeper && located;
+    const kept = cell?.slots[cell.index];
+    if (kept === BUSY) return Creation.join(cell!, call);
     if (kept !== undefined) return finished(kept === NOTHING ? undefined : kept);
-    if (call.caller && !place && !fill && caller!.isFor(component, scope)) throw cycleAt(main.node);
-
-    const home = place === scope || !place ? scope : component.homeOf(place, scope);
+    if (call.caller && !cell && !fill && caller!.isFor(component, scope)) throw cycleAt(main.node);
     if (main.node.awaits) Creation.admit(main, home, call);
-    const creation = new Creation(component, call, caller, place, fill, new Array<unknown>(component.inputs.length));
-    if (home === scope) creation.start(call);
-    else creation.startIn(home);
-    return creation;
+    if (home === scope) return new Creation(component, call, caller, cell).start(fill);
+    return runtime.flow.moveTo(home, () => new Creation(component, runtime.flow.call, caller, cell).start(fill));
   }
 
   /** Throws unless a disposal of `scope`, or else of the container, may be made to wait for more. */
@@ -78,9 +72,9 @@ export class Creation implements Work {
     throw traced(scope ? scopeDisposed([], false) : runtime.root.disposedError(), node);
   }
 
-  private static join(component: Component, place: Store, call: Call): Creation {
+  private static join({ component, slots, index }: Cell, call: Call): Creation {
     const { creation: caller } = call;
-    const underWay = component.creationIn(place);
+    const underWay = slots[index + 1] as Creation | undefined;
     // Everything that cannot end before the caller has.
     const waiting = new Set(call.caller ? [caller] : []);
     for (const each of waiting)
@@ -94,22 +88,24 @@ export class Creation implements Work {
     return this.component.name;
   }
 
-  /** Calls `listener` in the asynchronous context of whoever started the creation. */
-  whenDone(listener: () => void): void {
-    if (this.done) listener();
-    else if (!this.listeners?.push(listener)) this.listeners = [listener];
+  /** `listener` hears in the asynchronous context of whoever started the creation. */
+  whenDone(listener: Listener): void {
+    if (this.done === true) listener.hear(this);
+    else if (this.listener === undefined) this.listener = listener;
+    else (this.moreListeners ??= []).push(listener);
   }
 
   /** Resolves when it is done, whether it has failed or not. */
-  ended(): Promise<void> {
-    return new Promise((resolve) => this.whenDone(resolve));
+  ended(): Promise<unknown> {
+    return new Promise((hear) => this.whenDone({ hear }));
   }
 
-  /** `getAsync`'s promise. */
-  promise(): Promise<unknown> {
-    return new Promise((resolve, reject) =>
-      this.whenDone(() => (this.failure ? reject(this.takeFailure()) : resolve(this.value))),
-    );
+  /** Its consumer has failed for another reason already, so nobody may ever hear of its own failure. */
+  abandon(): void {
+    void this.ended().then(() => {
+      const isNews = this.failure && !this.cause!.told && !['disposed', 'aborted'].includes(this.failure.code);
+      if (isNews) this.component.runtime.root.report(this.takeFailure());
+    });
   }
 
   /** The failure, for one who passes it on to the user. */
@@ -125,107 +121,17 @@ export class Creation implements Work {
     this.end();
   }
 
-  private startIn(home: Call['scope']): void {
-    const { flow } = this.component.runtime;
-    flow.moveTo(home, () => this.start((this.call = flow.call)));
-  }
-
-  /** Asks for the dependencies. It may be done on return, and never throws. */
-  private start(call: Call): void {
-    const { component, place, args } = this;
-    const { inputs } = component;
-    if (place) {
-      component.write(place, BUSY, this);
-      component.countInFlight(1);
-      this.list();
-    }
-    const outer = call.creation;
-    call.creation = this;
-    try {
-      for (let position = 0; position < args.length && !this.done; position++) {
-        const input = inputs[position]!;
-        if (input.settled) args[position] = input.made ? input.instance : input.entry.build(call.scope);
-        else this.await(Creation.begin(input, call), position);
-      }
-    } catch (error) {
-      this.fail(error);
-    }
-    this.proceed();
-    call.creation = outer;
-    if (this.done) component.updateSettled();
-  }
-
-  private list(): void {
-    if (!this.owner) (this.owner = this.call.scope ?? this.call.runtime.root).beginWork(this);
-  }
-
-  private await(input: Outcome, position: number): void {
-    this.missing++;
-    if (this.done) return;
-    if (input.done) return this.receive(input, position);
-    if (input.parent === this && input.call === this.call && input.position < 0)
-      return void (input.position = position);
-    this.awaitForeign(input, position);
-  }
-
-  /** It ends in somebody else's asynchronous context. Only a promise leads back to ours. */
-  private awaitForeign(input: Creation, position: number): void {
-    const { call } = this;
-    if (input.owner !== call.scope && call.scope) Creation.admit(input.component, call.scope, call);
-    this.list();
-    void input.ended().then(() => {
-      const outer = call.runtime.flow.enter(call);
-      this.receive(input, position);
-      call.runtime.flow.enter(outer);
-    });
-  }
-
-  private receive(input: Outcome, position: number): void {
-    if (!this.done && !input.failure) {
-      this.args[position] = input.value;
-      this.proceed();
-    } else if (input.failure) {
-      if (!this.done) this.fail(input.failure, input.cause);
-      else if (input.cause !== this.cause) input.reportIfUnheard();
-    }
-  }
-
-  /** Runs with its call as the frame. */
-  private proceed(): void {
-    if (this.done || --this.missing > 0) return;
-    const { component, call, fill } = this;
+  /** Ends with the promise of its factory. That may have had it aborted already, so it is told its call again. */
+  follow(running: Promise<unknown>, call: Call): void {
+    const { component } = this;
     const { node, runtime } = component;
-    call.creation = this;
-    try {
-      runtime.checkOpen(node);
-      const args = fill ? fill(this.args) : this.args;
-      if (node.awaits) return this.callFactory(args);
-      this.value = component.finish(component.make(args, call.scope), call.scope);
-    } catch (error) {
-      return this.fail(error);
-    }
-    this.end();
-  }
-
-  private callFactory(args: unknown[]): void {
-    const { component, call } = this;
-    const { node, runtime } = component;
-    const { flow } = runtime;
-    this.list();
-    const make = (): unknown => component.make(args, call.scope, true);
-    const running = (node.defers && node.form === 'await' ? flow.follow(this, node, make) : make()) as Promise<unknown>;
     running.then(
       (instance) => {
-        if (this.done) return component.discard(instance, call.scope);
-        flow.enter(call);
+        if (this.done === true) return component.discard(instance, call.scope);
+        runtime.flow.enter(call);
         call.creation = this;
-        try {
-          this.value = component.finish(instance, call.scope);
-        } catch (error) {
-          this.fail(error);
-        }
-        this.end();
-        flow.enter(undefined);
+        this.complete(instance, call);
+        runtime.flow.enter(undefined);
       },
       (error: unknown) => {
         // A factory that gives up for the same reason as its creation has nothing to add.
@@ -236,34 +142,112 @@ export class Creation implements Work {
     );
   }
 
-  private end(): void {
+  /** Asks for the dependencies. It may be done on return, and never throws. */
+  private start(fill: Fill | undefined): this {
+    const { component, call } = this;
+    const { inputs } = component;
+    const args = new Array<unknown>(inputs.length);
+    // One more, until all have been asked for.
+    let missing = 1;
+    const receive = (input: Outcome, position: number): void => {
+      if (input.failure) {
+        if (!this.done) this.fail(input.failure, input.cause);
+        else if (input.cause !== this.cause) input.abandon();
+      } else {
+        args[position] = input.value;
+        if (--missing === 0) this.make(args, fill);
+      }
+    };
+    const outer = call.creation;
+    call.creation = this;
+    try {
+      for (let position = 0; position < args.length && !this.done; position++) {
+        const input = inputs[position]!;
+        if (input.settled) {
+          args[position] = input.made ? input.instance : input.entry.build(call.scope);
+        } else {
+          const outcome = Creation.begin(input, call);
+          missing++;
+          this.waitFor(outcome, () => receive(outcome, position));
+        }
+      }
+    } catch (error) {
+      this.fail(error);
+    }
+    if (--missing === 0) this.make(args, fill);
+    call.creation = outer;
+    if (this.done) component.updateSettled();
+    return this;
+  }
+
+  private waitFor(input: Outcome, hear: () => void): void {
+    const { call } = this;
+    if (input.done) return hear();
+    if (this.done) return input.abandon();
+    if (input.call === call) return input.whenDone({ hear });
+    // It ends in somebody else's asynchronous context. Only a promise leads back to ours.
+    if (input.owner !== call.scope && call.scope) Creation.admit(input.component, call.scope, call);
+    this.list();
+    void input.ended().then(() => {
+      const outer = call.runtime.flow.enter(call);
+      hear();
+      call.runtime.flow.enter(outer);
+    });
+  }
+
+  private list(): void {
+    if (this.owner === undefined) (this.owner = this.call.scope ?? this.call.runtime.root).beginWork(this);
+  }
+
+  /** Runs with its call as the frame. */
+  private make(inputs: unknown[], fill: Fill | undefined): void {
     if (this.done) return;
-    const { component, parent, place, listeners, owner } = this;
+    const { component, call } = this;
+    const { node, runtime } = component;
+    call.creation = this;
+    try {
+      runtime.checkOpen(node);
+      const args = fill ? fill(inputs) : inputs;
+      if (!node.awaits) return this.complete(component.make(args, call.scope), call);
+      this.list();
+      const run = (): unknown => component.make(args, call.scope, true);
+      const running = node.defers && node.form === 'await' ? runtime.flow.track(this, node, run) : run();
+      this.follow(running as Promise<unknown>, call);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private complete(instance: unknown, { scope }: Call): void {
+    try {
+      this.value = this.component.finish(instance, scope);
+    } catch (error) {
+      this.fail(error);
+    }
+    this.end();
+  }
+
+  private end(): void {
+    if (this.done === true) return;
+    const { component, cell, listener, moreListeners, owner } = this;
     this.done = true;
-    if (place) {
-      if (this.failure) component.write(place, undefined);
-      else component.keepIn(place, this.value);
+    if (cell !== undefined) {
+      cell.slots[cell.index + 1] = undefined;
+      if (this.failure === undefined) component.keepIn(cell, this.value);
+      else cell.slots[cell.index] = undefined;
       component.countInFlight(-1);
     }
     // Lazy functions and timers remember the creation that made them, so it lets go of its scope and its callers.
-    this.call = this.parent = this.args = this.owner = this.listeners = undefined!;
-    if (this.position >= 0) parent!.receive(this, this.position);
-    if (listeners) for (let index = 0; index < listeners.length; index++) listeners[index]!();
+    this.call = this.parent = this.cell = this.owner = this.listener = undefined!;
+    if (listener !== undefined) listener.hear(this);
+    if (moreListeners !== undefined) for (const each of moreListeners.splice(0)) each.hear(this);
     // Last, so that a caller who is waiting has the instance before a disposal that is waiting closes it.
-    owner?.endWork(this);
+    if (owner !== undefined) owner.endWork(this);
   }
 
   /** Whether this one serves an instance of a component that keeps none, so that asking for another would never end. */
   private isFor(component: Component, scope: Call['scope']): boolean {
-    if (this.done || this.place) return false;
+    if (this.done || this.cell) return false;
     return (this.component === component && this.call.scope === scope) || Boolean(this.parent?.isFor(component, scope));
-  }
-
-  /** Its consumer has failed for another reason already, so nobody may ever hear of this one. */
-  private reportIfUnheard(): void {
-    void Promise.resolve().then(() => {
-      const isNews = !this.cause!.told && !['disposed', 'aborted'].includes(this.failure!.code);
-      if (isNews) this.component.runtime.root.report(this.takeFailure());
-    });
   }
 }

@@ -1,27 +1,17 @@
 import type { Fill } from '../planning/context.ts';
 import { throughAliases } from '../planning/traversal.ts';
+import { AsyncEntry } from './async-entry.ts';
 import { Call } from './call.ts';
 import type { Build } from './closures.ts';
 import type { Component } from './component.ts';
-import { Creation, finished, type Outcome } from './creation.ts';
 import type { Flow } from './flow.ts';
-import { generate, isWorthGenerating } from './generated.ts';
 import { cycleAt } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
 import { checkReady } from './readiness.ts';
+import { generate, ifAllowed, isWorthGenerating } from './writer.ts';
 
 const MOST_NESTED = 500;
 const NOT_ENTERED = -1;
-
-/** How a resolve through a context differs from a plain one. */
-export interface Deferred {
-  /** Changes the arguments, and has the node built anew. */
-  readonly fill: Fill | undefined;
-  /** The call that it is part of. */
-  readonly call: Call | undefined;
-  /** Who is waiting for it, if the context knows. */
-  readonly caller: Creation | undefined;
-}
 
 /** A component as the root of a resolve. It picks the back end, and guards against re-entry. */
 export class Entry {
@@ -41,12 +31,14 @@ export class Entry {
   /** The number of the scope that it is being resolved in, 0 for none. */
   private enteredIn = NOT_ENTERED;
   private depth = 0;
+  private waiting: AsyncEntry | undefined = undefined;
 
   constructor(readonly component: Component) {}
 
   /** Resolves it in the scope of the running code. */
   resolve(): unknown {
-    if (!this.plain || this.enteredIn !== NOT_ENTERED) return this.resolveIn(this.component.runtime.flow.scope);
+    if (this.plain === false || this.enteredIn !== NOT_ENTERED)
+      return this.resolveIn(this.component.runtime.flow.scope);
     this.enteredIn = 0;
     try {
       return this.build(undefined);
@@ -57,7 +49,7 @@ export class Entry {
 
   /** `resolveIn` for the usual call of `scope.get`, which nothing encloses. It is small enough to be inlined. */
   resolveFor(scope: OpenScope, flow: Flow): unknown {
-    if (!this.isReady || this.enteredIn !== NOT_ENTERED || scope.disposal !== undefined || !flow.isIdle)
+    if (this.isReady === false || this.enteredIn !== NOT_ENTERED || scope.disposal !== undefined || !flow.isIdle)
       return this.resolveIn(scope);
     flow.enter(scope);
     this.enteredIn = scope.number;
@@ -92,23 +84,9 @@ export class Entry {
     }
   }
 
-  /** Begins an asynchronous resolve. */
-  begin(scope: OpenScope | undefined, deferred?: Deferred): Outcome {
-    const { component } = this;
-    const { runtime } = component;
-    const { flow } = runtime;
-    if (component.settled) return finished(this.resolveIn(scope, deferred?.fill, deferred?.call));
-    scope?.disposal?.checkNotClosed(component.node);
-    const call = new Call(
-      runtime,
-      scope,
-      deferred?.caller ?? flow.caller,
-      deferred?.call,
-      undefined,
-      Boolean(deferred),
-    );
-    // A factory that calls the container after an `await` must still get the scope that the caller named.
-    return flow.run(call, scope, () => Creation.begin(component, call, deferred?.fill));
+  getAsync(scope: OpenScope | undefined): Promise<unknown> {
+    if (this.component.settled === true) return Promise.resolve(this.resolveIn(scope));
+    return (this.waiting ??= new AsyncEntry(this.component)).get(scope);
   }
 
   private prepared(scope: OpenScope | undefined, fill: Fill | undefined): unknown {
@@ -125,25 +103,14 @@ export class Entry {
 function warmUp(this: Entry, scope: OpenScope | undefined): unknown {
   const { component } = this;
   const { runtime, node } = component;
-  if (component.made || throughAliases(node).lifestyle?.keep === 'container') {
+  if ((node.form === 'alias' ? throughAliases(node) : node).lifestyle?.keep === 'container' || component.made) {
     this.value = component.get(scope);
     this.constant = true;
     return this.value;
   }
   const isHot = ++this.runs >= runtime.hotAfter;
-  const generated = isHot && isWorthGenerating(component) ? tryToGenerate(component) : undefined;
+  const generated = isHot && isWorthGenerating(component) ? ifAllowed(generate, component) : undefined;
   if (generated !== undefined) return (this.build = generated)(scope);
   if (this.runs > 1 && (isHot || runtime.hotAfter === Infinity)) this.build = component.closure();
   return component.get(scope);
-}
-
-/** Asked anew in each container, when needed: some runtimes allow `new Function` at load time and not later. */
-function tryToGenerate(component: Component): Build | undefined {
-  try {
-    return generate(component);
-  } catch (error) {
-    // That would be a mistake in the writer, and must not pass for a refusal.
-    if (error instanceof SyntaxError) throw error;
-    return void component.runtime.stopGenerating();
-  }
 }

@@ -28,6 +28,13 @@ export class Flow {
     return this.frame === undefined;
   }
 
+  /** Whether nothing encloses or waits for the running code, and `scope` need not be made the ambient one. */
+  isPlainIn(scope: OpenScope | undefined): boolean {
+    const { ambient } = this;
+    if (this.frame !== undefined || this.callers.caller !== undefined) return false;
+    return ambient === undefined || ambient.current() === scope;
+  }
+
   get call(): Call {
     const { frame } = this;
     return frame instanceof Call ? frame : (this.frame = new Call(this.runtime, frame, undefined));
@@ -73,7 +80,7 @@ export class Flow {
   }
 
   /** Calls the factory of `creation`, and follows it across its awaits if a lazy function can lead back to it. */
-  follow<R>(creation: Creation, node: Node, factory: () => R): R {
+  track<R>(creation: Creation, node: Node, factory: () => R): R {
     if (!this.mayDeadlock.has(node)) {
       const below = [...reach(node.dependencies, planned).keys()];
       // What is added at run time may close a cycle at any moment.
@@ -81,7 +88,7 @@ export class Flow {
       this.mayDeadlock.set(node, below.includes(node) || below.some(isOpen));
     }
     if (!this.mayDeadlock.get(node)) return factory();
-    creation.whenDone(() => this.callers.release());
+    creation.whenDone({ hear: () => this.callers.release() });
     return this.callers.track(creation, factory);
   }
 }

@@ -1,6 +1,6 @@
 import type { Constructor } from '../keys/key.ts';
 import { isDisposable } from '../lifestyles/disposable.ts';
-import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Keep, Lifestyle } from '../lifestyles/lifestyle.ts';
 import { disposalFailed } from '../lifetime/messages.ts';
 import { disposeOf, toAwait, type Disposer } from '../lifetime/task.ts';
 import type { Node } from '../planning/node.ts';
@@ -16,6 +16,7 @@ type Factory = (...args: unknown[]) => unknown;
 
 /** Makes and disposes the instances of a node: everything that does not depend on where they are kept. */
 export abstract class Maker implements Disposer {
+  readonly keep: Keep;
   /** Whether the scope or the container disposes its instances. */
   readonly owns: boolean;
   /** Whether each new instance needs announcing: to initializers, to observers, or as lent. */
@@ -36,9 +37,9 @@ export abstract class Maker implements Disposer {
     const { provider, form } = node;
     const makes = form !== 'alias' && form !== 'constant';
     const borrows = makes && (provider ?? node.definition)!.owned === false;
-    const isKept = lifestyle !== undefined && lifestyle.keep !== 'never' && lifestyle.keep !== 'resolve';
-    this.owns = !borrows && Boolean(node.dispose ?? (isKept && !lifestyle.lends));
-    this.lends = borrows ? !wrapsCallersInstance(node) : lifestyle?.keep === 'custom' && !this.owns;
+    const keep = (this.keep = lifestyle ? lifestyle.keep : 'never');
+    this.owns = !borrows && !!(node.dispose ?? (keep !== 'never' && keep !== 'resolve' && !lifestyle!.lends));
+    this.lends = borrows ? !wrapsCallersInstance(node) : keep === 'custom' && !this.owns;
     this.isObserved = makes && provider !== undefined && runtime.observers.length > 0;
     this.initialize = runtime.initializers?.for(node);
     this.watched = this.lends || this.isObserved || this.initialize !== undefined;
@@ -58,7 +59,7 @@ export abstract class Maker implements Disposer {
   /** Everything between construction and first use. Ownership comes first, so a failing initializer leaks nothing. */
   finish(instance: unknown, scope: OpenScope | undefined): unknown {
     if (this.mustDispose(instance)) this.adopt(instance, scope);
-    if (this.watched) this.announce(instance, scope);
+    if (this.watched === true) this.announce(instance, scope);
     return instance;
   }
 
@@ -68,7 +69,7 @@ export abstract class Maker implements Disposer {
     const { root } = this.runtime;
     const owner = scope ?? root;
     // There is no end to the transients that outsiders could add to a disposal.
-    if (owner.disposed || (owner.disposal?.isOutsider && this.lifestyle!.keep !== 'container')) {
+    if (owner.disposed || (owner.disposal?.isOutsider && this.keep !== 'container')) {
       this.discard(instance, scope);
       throw scope ? scopeDisposed() : root.disposedError();
     }
@@ -84,7 +85,7 @@ export abstract class Maker implements Disposer {
   }
 
   dispose(instance: unknown, sync: boolean): Promise<unknown> | undefined {
-    return this.isObserved ? this.disposeObserved(instance, sync) : this.close(instance, sync);
+    return this.isObserved === true ? this.disposeObserved(instance, sync) : this.close(instance, sync);
   }
 
   private invoke(args: unknown[], scope: OpenScope | undefined, awaits: boolean): unknown {
@@ -129,7 +130,7 @@ export abstract class Maker implements Disposer {
   }
 
   private mustDispose(instance: unknown): boolean {
-    return this.owns && (typeof this.node.dispose === 'function' || isDisposable(instance));
+    return this.owns === true && (typeof this.node.dispose === 'function' || isDisposable(instance));
   }
 
   /** A factory may hand back an object that somebody already owns. */

@@ -6,28 +6,6 @@ import { nameOf } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
 
-export function noScope(node: Node, lifestyle: Lifestyle, inScope: boolean, hasAmbientSource: boolean): MortiseError {
-  const words =
-    FULL &&
-    (inScope
-      ? {
-          summary: `${node.name} is ${lifestyle.name}, but neither this scope nor one round it is of that level.`,
-          fix: 'Open a scope with that level, and resolve in it or in a scope inside it.',
-        }
-      : {
-          summary: `${node.name} is ${node.lifestyle!.name}, but no scope is active.`,
-          hints: [
-            hasAmbientSource
-              ? 'This code runs outside withScope, or while a singleton is being built, or a callback lost its context.'
-              : 'The container has no ambient scopes, so container.get and the lazy functions of singletons never see one.',
-          ],
-          fix: hasAmbientSource
-            ? 'Run it inside withScope(container, ...), or resolve it from a scope: scope.get(key) or lazy.in(scope).'
-            : 'Use scope.get(key) or lazy.in(scope), or install ambientScopes(...) from @mortise/lifestyles.',
-        });
-  return errorFor(problem('no-scope', words), [node]);
-}
-
 export function scopeDisposed(trail?: readonly Node[], hasEnded = true): MortiseError {
   const words = FULL && {
     summary: hasEnded ? 'The scope has been disposed.' : 'The scope is being disposed, and takes no new work.',
@@ -71,18 +49,6 @@ export function startFailed(errors: MortiseError[], pending: readonly string[]):
       ]
     : [];
   return Object.assign(errorFor({ ...first, hints }, trail), { errors, pending });
-}
-
-export function wrongPlace({ name, keep }: Lifestyle): MortiseError {
-  return misused(
-    FULL &&
-      (keep === 'branch'
-        ? { summary: `The lifestyle ${name} chose what is not one of its branches.`, fix: 'Return one of them.' }
-        : {
-            summary: `The lifestyle ${name} gave what is not a place of this container.`,
-            fix: 'Return one of its scopes, places.call, or what places.open() gave.',
-          }),
-  );
 }
 
 export function asynchronousInitializer(key: object): MortiseError {

@@ -4,12 +4,13 @@ import { HOST } from '../keys/brand.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
 import { aLevel, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
-import type { Scope, ScopeOptions } from '../lifestyles/scope.ts';
+import type { Scope, CreateScopeOptions } from '../lifestyles/scope.ts';
 import { Lifetime, type Link } from '../lifetime/lifetime.ts';
 import { disposeOf, toArray, type Disposer } from '../lifetime/task.ts';
+import { BUSY, NOTHING } from './keeper.ts';
 import { foreignScope, nestedTooDeep, scopeDisposed, valueOfAnotherLevel, valueSetTwice } from './messages.ts';
 import type { Runtime } from './runtime.ts';
-import { BUSY, NOTHING, type ScopeValue } from './slots.ts';
+import type { ScopeValue } from './slots.ts';
 
 const MOST_NESTED = 100;
 
@@ -26,31 +27,24 @@ let lastNumber = 0;
 export class OpenScope extends Lifetime implements Scope {
   /** Tells it from the other scopes on the stack. Unlike a reference, a number is free to write into an old object. */
   readonly number = (lastNumber = (lastNumber & 0xfffffff) + 1);
+  readonly level: Lifestyle | undefined;
   slots: unknown[];
   private tracked: Set<unknown> | undefined = undefined;
   /** Its place among the inner scopes of its parent. */
-  private link: Link | undefined = undefined;
+  private readonly link: Link | void;
 
   declare [Symbol.asyncDispose]: () => Promise<void>;
   declare [Symbol.dispose]: () => void;
 
-  private constructor(
+  constructor(
     readonly runtime: Runtime,
     readonly parent: OpenScope | undefined,
-    readonly level: Lifestyle | undefined,
+    options: CreateScopeOptions | undefined,
   ) {
     super();
+    this.level = options === undefined ? undefined : levelFor(options, parent);
     this.slots = runtime.slots.create();
-  }
-
-  static open(runtime: Runtime, parent: OpenScope | undefined, options: ScopeOptions | undefined): OpenScope {
-    if (options !== undefined) checkOptions('createScope', options, SCOPE_RULES);
-    const level = options?.level;
-    level?.open!(parent);
-    if (parent === undefined) runtime.root.scopeOpened();
-    const scope = new OpenScope(runtime, parent, level);
-    if (parent !== undefined) scope.link = parent.addFirst(scope);
-    return scope;
+    this.link = parent === undefined ? runtime.root.scopeOpened() : parent.addFirst(this);
   }
 
   get [HOST](): unknown {
@@ -64,21 +58,21 @@ export class OpenScope extends Lifetime implements Scope {
 
   get<T>(dependency: Injectable<T>): T {
     const entry = this.runtime.entryFor('get', dependency);
-    if (this.disposed) throw scopeDisposed([entry.component.node]);
-    return (entry.constant ? entry.value : entry.resolveFor(this, this.runtime.flow)) as T;
+    if (this.disposed === true) throw scopeDisposed([entry.component.node]);
+    return (entry.constant === true ? entry.value : entry.resolveFor(this, this.runtime.flow)) as T;
   }
 
   getAsync<T>(dependency: Injectable<T>): Promise<T> {
     return this.runtime.getAsync(dependency, this) as Promise<T>;
   }
 
-  createScope(options?: ScopeOptions): Scope {
+  createScope(options?: CreateScopeOptions): Scope {
     this.runtime.root.checkNotDisposed();
     if (this.disposed || this.disposal?.admits(false) === false) throw scopeDisposed([], this.disposed);
     let depth = 1;
     for (let outer = this.parent; outer !== undefined; outer = outer.parent) depth++;
     if (depth === MOST_NESTED) throw nestedTooDeep(MOST_NESTED);
-    return OpenScope.open(this.runtime, this, options);
+    return new OpenScope(this.runtime, this, options);
   }
 
   set<T>(key: Key<T>, value: T): this {
@@ -91,7 +85,8 @@ export class OpenScope extends Lifetime implements Scope {
   }
 
   has(key: Key<unknown>): boolean {
-    const kept = this.valueAt(this.scopeValue('has', key).slot);
+    const { slot } = this.scopeValue('has', key);
+    const kept = this.holderOf(slot)?.slots[slot];
     return !this.disposed && kept !== undefined && kept !== BUSY;
   }
 
@@ -108,10 +103,9 @@ export class OpenScope extends Lifetime implements Scope {
     return instance;
   }
 
-  /** What the nearest scope that has anything there holds in the slot of a scope value. */
-  valueAt(slot: number): unknown {
-    const kept = this.slots[slot];
-    return kept === undefined ? this.parent?.valueAt(slot) : kept;
+  /** The nearest scope that has anything in the slot of a scope value. */
+  holderOf(slot: number): OpenScope | undefined {
+    return this.slots[slot] === undefined ? this.parent?.holderOf(slot) : this;
   }
 
   /** Whether this scope or anything round it already has this object, as its own or as a scope value. */
@@ -125,7 +119,7 @@ export class OpenScope extends Lifetime implements Scope {
 
   override track(instance: unknown, disposer: Disposer): void {
     super.track(instance, disposer);
-    this.tracked?.add(instance);
+    if (this.tracked !== undefined) this.tracked.add(instance);
   }
 
   /** Drops every instance, because ambient stores and lazy functions can keep an ended scope alive. */
@@ -134,7 +128,7 @@ export class OpenScope extends Lifetime implements Scope {
     this.slots = NO_SLOTS;
     this.tracked = undefined;
     if (this.parent === undefined) this.runtime.root.scopeEnded();
-    else this.parent.removeFirst(this.link!);
+    else this.parent.removeFirst(this.link as Link);
   }
 
   private scopeValue(verb: string, key: Key<unknown>): ScopeValue {
@@ -150,6 +144,13 @@ export class OpenScope extends Lifetime implements Scope {
     this.prototype[ASYNC_DISPOSE] = this.prototype.dispose;
     this.prototype[DISPOSE] = this.prototype.disposeSync;
   }
+}
+
+function levelFor(options: CreateScopeOptions, parent: OpenScope | undefined): Lifestyle | undefined {
+  checkOptions('createScope', options, SCOPE_RULES);
+  const { level } = options;
+  level?.open!(parent);
+  return level;
 }
 
 /** Checks that `scope` is a scope of the container that `runtime` belongs to. */

@@ -1,24 +1,23 @@
 import { traced } from '../errors/mortise-error.ts';
 import type { Component } from './component.ts';
+import { BUSY } from './keeper.ts';
 import { asyncDependency } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
-import { BUSY } from './slots.ts';
 
 /** Throws, before anything is constructed, if a synchronous resolve would meet an asynchronous part that does not exist. */
-export function checkReady(main: Component, scope: OpenScope | undefined, seen = new Set<Component>()): void {
-  if (main.settled || seen.has(main)) return;
-  seen.add(main);
-  const { node } = main;
-  const component = main.branchFor(scope, true);
-  const place = component.placeFor(scope, true);
-  const kept = place && component.lookUp(place);
+export function checkReady(component: Component, scope: OpenScope | undefined, seen = new Set<Component>()): void {
+  if (component.settled || seen.has(component)) return;
+  seen.add(component);
+  const { node } = component;
+  const cell = component.keeper?.locate(scope, true);
+  const kept = cell?.slots[cell.index];
   if (kept !== undefined && kept !== BUSY) return;
-  if (node.awaits && node.definition?.create === undefined) throw asyncDependency(node);
+  if (node.awaits && !node.definition?.create) throw asyncDependency(node);
   try {
-    for (const input of main.inputs) checkReady(input, component.homeOf(place, scope), seen);
+    for (const input of component.inputs) checkReady(input, cell ? cell.home : scope, seen);
   } catch (error) {
     throw traced(error, node);
   }
-  if (place && component.creationIn(place)) throw asyncDependency(node);
-  main.updateSettled();
+  if (cell?.slots[cell.index + 1]) throw asyncDependency(node);
+  component.updateSettled();
 }

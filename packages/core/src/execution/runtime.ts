@@ -1,13 +1,11 @@
-import type { Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
-import type { OwnPlace } from '../lifestyles/place.ts';
 import type { Resolver } from '../lifestyles/scope.ts';
 import { DONE } from '../lifetime/lifetime.ts';
 import { Part } from '../lifetime/part.ts';
-import { Root } from '../lifetime/root.ts';
+import { Root, type Report } from '../lifetime/root.ts';
 import type { Node } from '../planning/node.ts';
-import { Component, type Store } from './component.ts';
-import { Creation } from './creation.ts';
+import { Component } from './component.ts';
+import type { Creation } from './creation.ts';
 import { Entries } from './entries.ts';
 import type { Entry } from './entry.ts';
 import { Flow } from './flow.ts';
@@ -43,7 +41,7 @@ export class Runtime {
     readonly source: NodeSource,
     /** The run of a graph at which it becomes generated code. */
     public hotAfter: number,
-    report: (error: unknown) => void,
+    report: Report,
   ) {
     // From then on each resolve takes the slow way, which asks whether what it would hand out is still open.
     this.root = new Root(report, () => this.entries.clear());
@@ -59,15 +57,16 @@ export class Runtime {
   }
 
   entryFor(verb: string, dependency: unknown): Entry {
-    return this.entries.get(dependency) ?? this.findEntry(verb, dependency);
+    const entry = this.entries.get(dependency);
+    return entry === undefined ? this.findEntry(verb, dependency) : entry;
   }
 
   getAsync(dependency: unknown, named?: OpenScope): Promise<unknown> {
     try {
       const entry = this.entryFor('getAsync', dependency);
-      if (named?.disposed) throw scopeDisposed([entry.component.node]);
-      const outcome = entry.constant ? entry : entry.begin(named ?? this.flow.scope);
-      return outcome instanceof Creation ? outcome.promise() : Promise.resolve(outcome.value);
+      if (named?.disposed === true) throw scopeDisposed([entry.component.node]);
+      if (entry.constant === true) return Promise.resolve(entry.value);
+      return entry.getAsync(named === undefined ? this.flow.scope : named);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -75,10 +74,6 @@ export class Runtime {
 
   componentOf(node: Node): Component {
     return (node.component ??= new Component(this, node, node.lifestyle)) as Component;
-  }
-
-  componentsOf(nodes: readonly Node[]): Component[] {
-    return nodes.map(this.componentOf, this);
   }
 
   /** The component that a context of `holder` resolves. */
@@ -93,8 +88,9 @@ export class Runtime {
 
   /** Throws if the container has disposed `node` or one of its dependencies. */
   checkOpen(node: Node): void {
-    this.root.checkNotDisposed();
-    this.root.disposal?.checkNotClosed(node);
+    const { root } = this;
+    root.checkNotDisposed();
+    if (root.disposal !== undefined) root.disposal.checkNotClosed(node);
   }
 
   /** Disposes the singletons of nodes that were taken out. If a node comes back, it begins afresh. */
@@ -112,22 +108,14 @@ export class Runtime {
     return disposal === DONE ? undefined : disposal;
   }
 
-  /** A removable node gets none: the number could never be used again while older scopes are open. */
-  slotFor(node: Node): number {
-    if (node.provider?.settable) return this.slots.addValue(node.service as Key<unknown>, node.lifestyle!).slot;
-    return node.users ? -1 : this.slots.take(node.async ? 2 : 1);
-  }
-
-  openPlace(): OwnPlace {
-    const dispose = (): Promise<void> => {
-      place.disposed = true;
-      return this.partFor(
-        (owner, instance) => owner.keeps(place, instance),
-        (creation) => creation.place === place,
-      ).dispose();
-    };
-    const place = { runtime: this, disposed: false, dispose };
-    return place as Store as Store & OwnPlace;
+  /** Some of the container's instances, with those that are on their way. */
+  partFor(includes: (owner: Component, instance: unknown) => boolean, awaits: (creation: Creation) => boolean): Part {
+    const underWay = (this.root.work() as Creation[]).filter(awaits).map((creation) => creation.ended());
+    return new Part(
+      this.root,
+      (task) => includes(task.disposer as Component, task.instance),
+      underWay[0] && Promise.all(underWay),
+    );
   }
 
   hold(instance: unknown): void {
@@ -144,18 +132,5 @@ export class Runtime {
     if (this.root.disposal) this.checkOpen(node);
     else this.entries.set(dependency, entry);
     return entry;
-  }
-
-  /** Some of the container's instances, with those that are on their way. */
-  private partFor(
-    includes: (owner: Component, instance: unknown) => boolean,
-    awaits: (creation: Creation) => boolean,
-  ): Part {
-    const underWay = (this.root.work() as Creation[]).filter(awaits).map((creation) => creation.ended());
-    return new Part(
-      this.root,
-      (task) => includes(task.disposer as Component, task.instance),
-      underWay[0] && Promise.all(underWay),
-    );
   }
 }

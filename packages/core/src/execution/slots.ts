@@ -1,13 +1,6 @@
 import type { Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 
-// What a slot holds instead of an instance. They are symbols, so one `typeof` tells the fast paths to stand back.
-
-/** The instance is being made. If that is asynchronous, the next slot holds its creation. */
-export const BUSY = Symbol('busy');
-/** The instance is `undefined`, which otherwise means that the slot is empty. */
-export const NOTHING = Symbol('nothing');
-
 export interface ScopeValue {
   readonly slot: number;
   readonly lifestyle: Lifestyle;

@@ -2,6 +2,7 @@ import type { MortiseError } from '../errors/mortise-error.ts';
 import { aborted } from '../lifetime/messages.ts';
 import { onAbort } from '../lifetime/signal.ts';
 import type { Node } from '../planning/node.ts';
+import { beginResolve } from './async-entry.ts';
 import type { Cause, Creation } from './creation.ts';
 import { startFailed } from './messages.ts';
 import type { Runtime } from './runtime.ts';
@@ -15,7 +16,7 @@ export async function start(runtime: Runtime, nodes: readonly Node[], signal: Ab
   try {
     for (const node of nodes) {
       if (signal?.aborted || creations.at(-1)?.failure) break;
-      const outcome = runtime.componentOf(node).entry.begin(undefined);
+      const outcome = beginResolve(runtime.componentOf(node), undefined);
       if (!outcome.done || outcome.failure) creations.push(outcome as Creation);
     }
   } catch (error) {
@@ -28,13 +29,13 @@ export async function start(runtime: Runtime, nodes: readonly Node[], signal: Ab
   const causes = new Set<Cause | undefined>();
   for (const creation of creations) {
     const isLate = !creation.done;
-    creation.whenDone(() => {
-      const { failure, cause } = creation;
+    const hear = ({ failure, cause }: Creation): void => {
       if (!failure || causes.has(cause) || (isLate && failure.code === 'aborted')) return;
       causes.add(cause);
       errors.push(failure);
       if (isLate) root.report(failure);
-    });
+    };
+    creation.whenDone({ hear });
   }
   const pending = [...new Set([...creations, ...own])].filter(({ done }) => !done).map(({ name }) => name);
   if (errors.length > 0) throw startFailed(errors, pending);
@@ -53,12 +54,11 @@ async function firstFailureOrEnd(
   let stop!: () => void;
   await new Promise<void>((wake) => {
     stop = onAbort(signal, wake);
-    for (const creation of creations) {
-      creation.whenDone(() => {
-        left--;
-        if ((creation.failure && creation.takeFailure()) || left === 0) wake();
-      });
-    }
+    const hear = (creation: Creation): void => {
+      left--;
+      if ((creation.failure && creation.takeFailure()) || left === 0) wake();
+    };
+    for (const creation of creations) creation.whenDone({ hear });
     if (left === 0 || hasFailed) wake();
   });
   stop();

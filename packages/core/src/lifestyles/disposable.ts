@@ -29,5 +29,5 @@ export function asyncDisposerOf(value: unknown): Method {
 
 /** Whether `value` has a `Symbol.dispose` or a `Symbol.asyncDispose` method. One that throws when asked has none. */
 export function isDisposable(value: unknown): boolean {
-  return (disposerOf(value) ?? asyncDisposerOf(value)) !== undefined;
+  return disposerOf(value) !== undefined || asyncDisposerOf(value) !== undefined;
 }

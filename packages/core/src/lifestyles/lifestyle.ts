@@ -1,6 +1,5 @@
 import { checkArgument, choiceOf, type Rule } from '../errors/guards.ts';
 import { KIND, kindOf } from '../keys/brand.ts';
-import type { Places, Placing } from './place.ts';
 import type { Scope } from './scope.ts';
 
 /**
@@ -17,8 +16,10 @@ export interface Lifestyle {
   readonly branches: readonly Lifestyle[];
   /** For a level, the one that its scopes must be opened inside. */
   readonly within?: Lifestyle | undefined;
-  /** @internal */
-  readonly place?: ((scope: Scope | undefined, places: Places) => Placing) | undefined;
+  /** @internal Makes what finds the instances of a component. The two lifestyles of the core need none. */
+  keeper?(component: unknown): unknown;
+  /** @internal Makes the check that nothing of a scope is carried out of it. */
+  borders?(remarks: unknown, hasAmbientScope: boolean): unknown;
   /** @internal */
   readonly mayHold?: ((held: Lifestyle) => boolean) | undefined;
   /** @internal Its instances are disposed only if the registration says so. */
@@ -28,15 +29,18 @@ export interface Lifestyle {
 }
 
 /** Accepts a lifestyle. */
-export const aLifestyle: Rule = ['a lifestyle such as singleton', (value) => kindOf(value) === 'lifestyle'];
+export const aLifestyle: Rule = [
+  'a lifestyle such as singleton',
+  (value) => {
+    if (kindOf(value) !== 'lifestyle') return false;
+    // One from an older core has no keeper, and would pass for a transient.
+    const { keep, keeper } = value as Lifestyle;
+    return keep === 'container' || keep === 'never' || keeper !== undefined;
+  },
+];
 
-/** Whether `value` is a lifestyle that scopes can be opened with. */
-export function isLevel(value: unknown): boolean {
-  return kindOf(value) === 'lifestyle' && (value as Lifestyle).open !== undefined;
-}
-
-/** Accepts a level. */
-export const aLevel: Rule = ['a scope level', isLevel];
+/** Accepts a level, which is a lifestyle that scopes can be opened with. */
+export const aLevel: Rule = ['a scope level', (value) => kindOf(value) === 'lifestyle' && !!(value as Lifestyle).open];
 
 export function createLifestyle(name: string, keep: Keep, behaviour?: Partial<Lifestyle>): Lifestyle {
   return Object.freeze({ [KIND]: 'lifestyle', name, keep, branches: [], ...behaviour });

@@ -10,7 +10,7 @@ export interface AbortOptions {
 }
 
 /** The options of `createScope`. */
-export interface ScopeOptions {
+export interface CreateScopeOptions {
   /** The lifestyle whose instances the new scope keeps for the scopes inside it. */
   readonly level?: Lifestyle | undefined;
 }
@@ -36,7 +36,7 @@ export interface Scope extends Resolver {
   /** The `level` that it was opened with. */
   readonly level: Lifestyle | undefined;
   /** Opens a scope inside this one, which sees its scope values and is disposed before it. */
-  createScope(options?: ScopeOptions): Scope;
+  createScope(options?: CreateScopeOptions): Scope;
   /** Gives this scope its value for a key that is registered as a scope value. */
   set<T>(key: Key<T>, value: NoInfer<T>): this;
   /** Whether a scope value is set, here or in a scope round this one. */

@@ -1,9 +1,11 @@
+/** @external */
 interface Storage<T> {
   run<R>(value: T, action: () => R): R;
   getStore(): T | undefined;
   disable(): void;
 }
 
+/** @external */
 interface Process {
   getBuiltinModule?(name: string): { AsyncLocalStorage?: new <T>() => Storage<T> } | undefined;
 }

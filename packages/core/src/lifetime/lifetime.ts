@@ -72,16 +72,16 @@ export abstract class Lifetime {
 
   beginWork(work: Work): void {
     const older = (work.older = this.newestWork);
-    if (older) older.newer = work;
+    if (older !== undefined) older.newer = work;
     this.newestWork = work;
   }
 
   endWork(work: Work): void {
     const { older, newer } = work;
     work.older = work.newer = undefined;
-    if (older) older.newer = newer;
-    if (newer) newer.older = older;
-    else if (!(this.newestWork = older)) this.disposal?.wake?.();
+    if (older !== undefined) older.newer = newer;
+    if (newer !== undefined) newer.older = older;
+    else if ((this.newestWork = older) === undefined) this.disposal?.wake?.();
   }
 
   /** What is in flight, newest first. */
@@ -98,20 +98,22 @@ export abstract class Lifetime {
   dispose(options?: AbortOptions): Promise<void> {
     try {
       if (options !== undefined) this.checkOptions(options);
-      return this.disposed ? DONE : (this.disposal?.join(options?.signal) ?? this.beginDisposal(options) ?? DONE);
+      return this.disposed === true
+        ? DONE
+        : (this.disposal?.join(options?.signal) ?? this.beginDisposal(options) ?? DONE);
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
   disposeSync(): void {
-    if (!this.disposed && !this.disposal) void this.disposeAll(true);
+    if (this.disposed === false && this.disposal === undefined) void this.disposeAll(true);
   }
 
   // For the disposal, which takes each of these and later asks for more.
 
   get hasMore(): boolean {
-    return (this.owned ?? this.first) !== undefined;
+    return this.owned !== undefined || this.first !== undefined;
   }
 
   /** Oldest first. */

@@ -3,7 +3,7 @@ import type { MortiseError } from '../errors/mortise-error.ts';
 import type { AbortOptions } from '../lifestyles/scope.ts';
 import { CallerTracker } from './caller-tracker.ts';
 import { Disposal } from './disposal.ts';
-import { Lifetime, type Inner } from './lifetime.ts';
+import { Lifetime } from './lifetime.ts';
 import { aborted, containerDisposed, describeOpenScopes } from './messages.ts';
 import { checkAbortOptions, onAbort } from './signal.ts';
 import { toList, type Task } from './task.ts';
@@ -15,22 +15,30 @@ export interface DisposeOptions extends AbortOptions {
 }
 
 /** Something of an extension's that ends with the container, before its singletons. */
-export interface Attachment extends Inner {
+export interface Attachment {
+  /** It must settle soon after its signal has fired. */
+  dispose(options: AbortOptions): Promise<void>;
+  disposeSync(): void;
   /** Called when the container begins to wait for its open scopes: the time to close those that nobody is using. */
   drain?(): void;
 }
+
+/** Takes a failure that has no caller left. Only the console shows the headline. */
+export type Report = (error: unknown, headline?: string) => void;
 
 /** The lifetime of a container. It counts its open scopes, and holds no reference to any. */
 export class Root extends Lifetime {
   private openScopes = 0;
   /** Those who wait for the last open scope to end. */
-  private drains: Set<() => void> | undefined = undefined;
+  private readonly drains = new Set<() => void>();
+  /** Whether it has ever been drained or disposed. Until then a scope is only counted. */
+  private isEnding = false;
   private readonly attachments = new Set<Attachment>();
   private wasDrained = false;
   private disposalSite: Error | undefined = undefined;
 
   constructor(
-    readonly report: (error: unknown) => void,
+    readonly report: Report,
     /** Called before the first disposer can run. */
     private readonly onDisposal: () => void,
   ) {
@@ -42,17 +50,16 @@ export class Root extends Lifetime {
   }
 
   checkNotDisposed(): void {
-    if (this.disposed) throw this.disposedError();
+    if (this.disposed === true) throw this.disposedError();
   }
 
   scopeOpened(): void {
-    const refuses = (this.wasDrained || this.drains?.size) && !this.disposal?.isDisposer;
-    if (refuses || this.disposed) throw this.disposedError();
+    if (this.isEnding === true) this.checkAdmitsScope();
     this.openScopes++;
   }
 
   scopeEnded(): void {
-    if (--this.openScopes === 0 && this.drains) for (const drained of this.drains) drained();
+    if (--this.openScopes === 0 && this.isEnding === true) this.drains.forEach((drained) => drained());
   }
 
   /** Refuses new scopes until the open ones have ended, or the signal fires. */
@@ -60,14 +67,15 @@ export class Root extends Lifetime {
     return new Promise((resolve, reject) => {
       let stop: (() => void) | undefined = undefined;
       const drained = (): void => {
-        this.drains!.delete(drained);
+        this.drains.delete(drained);
         stop?.();
         if (this.openScopes === 0) resolve();
         else reject(aborted('Draining', signal!.reason, [describeOpenScopes(this.openScopes)]));
       };
       for (const attachment of this.attachments) attachment.drain?.();
       if (this.openScopes === 0) return resolve();
-      (this.drains ??= new Set()).add(drained);
+      this.isEnding = true;
+      this.drains.add(drained);
       stop = onAbort(signal, drained);
     });
   }
@@ -112,7 +120,13 @@ export class Root extends Lifetime {
     return (this.disposal = new Disposal(this, false)).start(options?.signal, drained, new CallerTracker());
   }
 
+  private checkAdmitsScope(): void {
+    const refuses = (this.wasDrained || this.drains.size > 0) && !this.disposal?.isDisposer;
+    if (refuses || this.disposed) throw this.disposedError();
+  }
+
   private noteDisposal(): void {
+    this.isEnding = true;
     this.disposalSite ??= new Error('The container was disposed here.');
     this.onDisposal();
   }

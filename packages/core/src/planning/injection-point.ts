@@ -25,6 +25,8 @@ export interface Descent {
   readonly depth: number;
   /** The families that ran away under this root, each with its fault. */
   readonly runaway?: Map<object, Node>;
+  /** For the dependencies of one node, and nothing further down. */
+  readonly substitute?: ComponentSetup['substitute'];
 }
 
 /** A place in a dependency list, and the {@link Planner} that extensions get for it. */

@@ -185,10 +185,10 @@ export function choosesItself(): MortiseError {
   return misused(FULL && { summary: 'useByConsumer keeps choosing itself.', fix: 'Return another provider.' });
 }
 
-export function notANode(value: unknown): MortiseError {
+export function notANode(value: unknown, extension: string | undefined): MortiseError {
   return misused(
     FULL && {
-      summary: `An extension gave ${describeValue(value)} where a node belongs.`,
+      summary: `${extension ? `The extension ${extension}` : 'An extension'} gave ${describeValue(value)} where a node belongs.`,
       fix: 'Use a node made by the planner.',
     },
   );

@@ -78,27 +78,31 @@ export class Node implements GraphNode, Step {
     return this;
   }
 
-  /** Called once, after it was for the dependencies. */
-  derive(): void {
-    const { lifestyle, dependencies } = this;
+  /** Called once, after it was for the dependencies. Returns its height. */
+  derive(): number {
+    const { lifestyle, dependencies, definition } = this;
     let height = 0;
     for (let index = 0; index < dependencies.length; index++) {
       const dependency = dependencies[index]!;
       if (dependency.async) this.async = true;
-      if (dependency.scoped) this.scoped = true;
-      if (dependency.readsScope) this.readsScope = true;
       if (dependency.defers) this.defers = true;
+      // What is scoped reads the scope too.
+      if (dependency.readsScope) {
+        this.readsScope = true;
+        this.scoped ||= dependency.scoped;
+      }
       if (dependency.height > height) height = dependency.height;
     }
-    this.height = this.service === undefined || this.kind === 'fault' ? height : height + 1;
-    if (this.form === 'await' || this.definition?.createAsync) this.async = this.awaits = true;
-    if (this.definition && this.hasContext) this.defers = this.readsScope = true;
+    if (this.form === 'await' || definition?.createAsync) this.async = this.awaits = true;
+    if (definition && this.hasContext) this.defers = this.readsScope = true;
     if (this.dispose) this.readsScope = true;
 
-    if (lifestyle === undefined || lifestyle.keep === 'never') return;
-    const { keep } = lifestyle;
-    this.readsScope = keep !== 'container';
-    this.scoped = keep !== 'container' && keep !== 'custom' && (this.scoped || keepsIn(lifestyle, 'scope'));
+    const keep = lifestyle?.keep ?? 'never';
+    if (keep !== 'never') {
+      this.readsScope = keep !== 'container';
+      this.scoped = keep !== 'container' && keep !== 'custom' && (this.scoped || keepsIn(lifestyle!, 'scope'));
+    }
+    return (this.height = this.service === undefined || this.kind === 'fault' ? height : height + 1);
   }
 }
 

@@ -10,7 +10,6 @@ import type { Installed, PlanningHooks } from './hooks.ts';
 import { InjectionPoint, type Descent } from './injection-point.ts';
 import { plannerOutlived, usedWhilePlanning } from './messages.ts';
 import type { Node } from './node.ts';
-import type { ComponentSetup } from './planner.ts';
 import { asNode, Producer } from './producer.ts';
 import { Remarks } from './remarks.ts';
 import { Selector } from './selector.ts';
@@ -26,8 +25,8 @@ export interface PlanSettings {
 /** One round of planning. */
 interface Batch {
   readonly nodes: Node[];
-  /** The components whose dependencies are still to be planned. */
-  readonly unlinked: [Node, Descent, ComponentSetup['substitute']][];
+  /** The components whose dependencies are still to be planned, each followed by its descent. */
+  readonly unlinked: (Node | Descent)[];
   readonly lastSteps: (() => void)[];
   /** What it produced for additions. */
   readonly added: Map<Node, Added>;
@@ -86,7 +85,7 @@ export class Plan {
     }
     for (const { extension, state } of this.settings.extensions) {
       try {
-        for (const root of extension.roots?.(point, state) ?? []) roots.push(asNode(root));
+        for (const root of extension.roots?.(point, state) ?? []) roots.push(asNode(root, extension.name));
       } catch (error) {
         roots.push(point.fault(problemFrom(error, `The extension ${extension.name}`)));
       }
@@ -115,20 +114,21 @@ export class Plan {
     return this.directs.get(dependency)!;
   }
 
-  add(node: Node): Node {
-    this.batchFor(node).nodes.push(node);
+  /** With `descent`, its dependencies are still to be planned. */
+  add(node: Node, descent?: Descent): Node {
+    const { batch } = this;
+    if (batch === undefined) throw plannerOutlived(node);
+    batch.nodes.push(node);
+    if (descent !== undefined) batch.unlinked.push(node, descent);
     return node;
   }
 
   addFor(addition: Added, node: Node): void {
-    this.batchFor(node).added.set(node, addition);
+    if (this.batch === undefined) throw plannerOutlived(node);
+    this.batch.added.set(node, addition);
   }
 
-  linkLater(node: Node, descent: Descent, substitute?: ComponentSetup['substitute']): void {
-    this.batch!.unlinked.push([node, descent, substitute]);
-  }
-
-  link(node: Node, descent: Descent, substitute?: ComponentSetup['substitute']): void {
+  link(node: Node, { depth, runaway, substitute }: Descent): void {
     const { dependencies } = node.provider!;
     const isPlain = substitute === undefined && node.registration!.origin === undefined;
     const linked = new Array<Node>(dependencies.length);
@@ -136,7 +136,7 @@ export class Plan {
     for (let position = 0; position < linked.length; position++) {
       const dependency = dependencies[position]!;
       const settled = isPlain ? this.selector.settledFor(dependency) : undefined;
-      if (settled === undefined) below ??= { depth: descent.depth + 1, runaway: descent.runaway ?? new Map() };
+      if (settled === undefined) below ??= { depth: depth + 1, runaway: runaway ?? new Map() };
       linked[position] = settled ?? new InjectionPoint(this, below!, node, position, substitute).plan(dependency);
     }
     node.dependencies = linked;
@@ -147,14 +147,9 @@ export class Plan {
     this.batch!.lastSteps.push(step);
   }
 
-  private batchFor(node: Node): Batch {
-    if (this.batch === undefined) throw plannerOutlived(node);
-    return this.batch;
-  }
-
   private linkAll({ unlinked, lastSteps }: Batch): void {
     for (let done = 0; ; lastSteps[done++]!()) {
-      for (let next; (next = unlinked.pop());) this.link(next[0], next[1], next[2]);
+      for (let descent; (descent = unlinked.pop());) this.link(unlinked.pop() as Node, descent as Descent);
       if (done === lastSteps.length) break;
     }
     lastSteps.length = 0;
@@ -178,9 +173,9 @@ export class Plan {
     const provider = registration.provider as ProviderData | undefined;
     if (provider === undefined || provider.form === 'choose') return undefined;
     const key = registration.service as Key<unknown>;
-    const home = this.settings.registry.homeOf(registration);
-    const rivals = home.candidatesFor(key);
-    const isGeneral = registration.when === undefined && home === this.settings.registry;
+    const { registry } = this.settings;
+    const rivals = (registration.hidden ? registry.homeOf(registration) : registry).candidatesFor(key);
+    const isGeneral = registration.when === undefined && !registration.hidden;
     if (isGeneral && rivals.length === 1)
       return this.selector.settle(key, this.producer.produce(point, registration, key));
     // A member that always applies may still clash with a template, which only selection shows.

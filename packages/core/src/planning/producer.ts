@@ -39,15 +39,15 @@ export class Producer {
 
   /** The same arguments give the same node. An addition must not change a component that others use. */
   produce(point: InjectionPoint, registration: AnyRegistration, service: Injectable, addition?: Production): Node {
-    let production = this.productionOf(registration, service, addition);
-    const known = production.node ?? point.cutIfRunaway(service);
+    let production = productionOf(addition ?? this.productions, registration, service);
+    const known = production.node ?? (point.descent.runaway && point.cutIfRunaway(service));
     if (known !== undefined) return known;
     let remembered = true;
     try {
-      const own = (production.provider ??= providerOf(registration, service));
+      const own = (production.provider ??= (registration.provider as ProviderData) ?? applied(registration, service));
       // A choice that throws may succeed for the next consumer.
       remembered = false;
-      const provider = chosen(point, registration, own);
+      const provider = own.form === 'choose' ? chosen(point, registration, own) : own;
       remembered = true;
       if (provider !== own) production = below(production, provider.identity);
       if (production.node === null) return point.forward(service, () => production.node!);
@@ -56,7 +56,7 @@ export class Producer {
       // A template's own provider serves one member, even if it names a bare class.
       const identity = registration.template !== undefined && provider === own ? own : provider.identity;
       const node = this.share(point, this.create(registration, service, provider), identity, addition !== undefined);
-      return (production.node = this.wrap(point, node));
+      return (production.node = this.wrappers.length > 0 ? this.wrap(point, node) : node);
     } catch (error) {
       const fault = point.faultFrom(error, service);
       if (remembered) production.node = fault;
@@ -66,23 +66,26 @@ export class Producer {
 
   /** A node that is neither shared nor wrapped. */
   component(point: InjectionPoint, registration: AnyRegistration, service: Injectable, setup: ComponentSetup): Node {
-    const provider = chosen(point, registration, providerOf(registration, service));
-    const node = this.plan.add(this.create(registration, service, provider));
+    const provider = chosen(
+      point,
+      registration,
+      (registration.provider as ProviderData) ?? applied(registration, service),
+    );
+    const node = this.create(registration, service, provider);
     node.wraps = node.inner = setup.wraps as Node | undefined;
-    this.plan.linkLater(node, point.descent, setup.substitute);
-    return node;
+    return this.plan.add(node, { ...point.descent, substitute: setup.substitute });
   }
 
   /** Offers a node to each extension in turn. */
   wrap(point: InjectionPoint, node: Node): Node {
-    if (this.wrappers.length === 0) return node;
     const planner = point.from(undefined);
-    for (const { extension, state } of this.wrappers) node = asNode(extension.wrap!(node, planner, state));
+    for (const { extension, state } of this.wrappers)
+      node = asNode(extension.wrap!(node, planner, state), extension.name);
     return node;
   }
 
   choosesByConsumer(registration: AnyRegistration, service: Injectable): boolean {
-    return this.productionOf(registration, service).provider?.form === 'choose';
+    return productionOf(this.productions, registration, service).provider?.form === 'choose';
   }
 
   lifestyleFor(registration: AnyRegistration, provider: ProviderData, service: Injectable): Lifestyle | undefined {
@@ -96,11 +99,6 @@ export class Producer {
 
   private componentsOf(origin: Origin | undefined): WeakMap<object, Node[]> {
     return this.components.get(origin) ?? this.components.set(origin, new WeakMap()).get(origin)!;
-  }
-
-  private productionOf(registration: AnyRegistration, service: Injectable, root = this.productions): Production {
-    const production = below(root, registration);
-    return service === registration.service ? production : below(production, service);
   }
 
   private create(registration: AnyRegistration, service: Injectable, provider: ProviderData): Node {
@@ -123,16 +121,14 @@ export class Producer {
       if (first !== undefined) return plan.add(aliasOf(first, node, isAdded));
       components.set(identity, siblings ? [...siblings, node] : [node]);
     }
-    plan.add(node);
-    if (node.form === 'alias' && this.wrappers.length > 0 && this.aliasDepth < EAGER_ALIAS_LIMIT) {
-      // Whoever wraps an alias needs to know what stands behind it.
-      this.aliasDepth++;
-      plan.link(node, point.descent);
-      this.aliasDepth--;
-      node.implementation = throughAliases(node).undecorated.implementation;
-    } else {
-      plan.linkLater(node, point.descent);
+    if (node.form !== 'alias' || this.wrappers.length === 0 || this.aliasDepth === EAGER_ALIAS_LIMIT) {
+      return plan.add(node, point.descent);
     }
+    // Whoever wraps an alias needs to know what stands behind it.
+    this.aliasDepth++;
+    plan.link(plan.add(node), point.descent);
+    this.aliasDepth--;
+    node.implementation = throughAliases(node).undecorated.implementation;
     return node;
   }
 }
@@ -152,6 +148,11 @@ function aliasOf(first: Node, further: Node, isAdded: boolean): Node {
   return new Node('shared', service, first.label, 'alias', undefined, registration, first.provider).redirect(first);
 }
 
+function productionOf(root: Production, registration: AnyRegistration, service: Injectable): Production {
+  const production = below(root, registration);
+  return service === registration.service ? production : below(production, service);
+}
+
 function below(production: Production, key: object): Production {
   let child = production.below?.get(key);
   if (child === undefined) {
@@ -161,10 +162,9 @@ function below(production: Production, key: object): Production {
   return child;
 }
 
-function providerOf(registration: AnyRegistration, service: Injectable): ProviderData {
-  const { provider, template } = registration;
-  if (template === undefined) return provider as ProviderData;
-  return checked(`The template for ${nameOf(service)}`, registration, template(...(memberOf(service)?.args ?? [])));
+function applied(registration: AnyRegistration, service: Injectable): ProviderData {
+  const { template } = registration;
+  return checked(`The template for ${nameOf(service)}`, registration, template!(...(memberOf(service)?.args ?? [])));
 }
 
 function chosen(point: InjectionPoint, registration: AnyRegistration, provider: ProviderData): ProviderData {
@@ -182,7 +182,7 @@ function checked(origin: string, registration: AnyRegistration, source: unknown)
   return provider;
 }
 
-export function asNode(node: GraphNode): Node {
+export function asNode(node: GraphNode, extension?: string): Node {
   if (node instanceof Node) return node;
-  throw notANode(node);
+  throw notANode(node, extension);
 }

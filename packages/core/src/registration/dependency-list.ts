@@ -1,6 +1,6 @@
 import { aName, checkArgument, type Rule } from '../errors/guards.ts';
 import { kindOf } from '../keys/brand.ts';
-import { isKey, type Injectable } from '../keys/key.ts';
+import { isClass, type Injectable } from '../keys/key.ts';
 import { listTooShort, notADependency } from './messages.ts';
 import type { DependencyList } from './wiring.ts';
 
@@ -13,7 +13,8 @@ export function checkDependencies(owner: string, list: unknown, arity = 0): read
   const dependencies = (list as Injectable[]).slice();
   for (let position = 0; position < dependencies.length; position++) {
     const entry: unknown = dependencies[position];
-    if (isKey(entry) || (kindOf(entry) === 'dependency' && !(entry as { placeholder?: string }).placeholder)) continue;
+    const kind = isClass(entry) ? 'token' : kindOf(entry);
+    if (kind === 'token' || (kind === 'dependency' && !(entry as { placeholder?: string }).placeholder)) continue;
     throw notADependency(owner, position, entry);
   }
   if (dependencies.length < arity) throw listTooShort(owner, dependencies.length, arity);

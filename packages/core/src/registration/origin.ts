@@ -1,7 +1,7 @@
 import type { AnyFamily } from '../keys/family.ts';
 import type { Injectable } from '../keys/key.ts';
 
-/** Where registrations come from, such as a module. Make them inside {@link Host.within}. */
+/** Where registrations come from, such as a module. Make them inside {@link Host.withOrigin}. */
 export interface Origin {
   /** Its name in messages. */
   readonly name: string;

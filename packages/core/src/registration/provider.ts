@@ -40,8 +40,8 @@ export class ProviderData implements ProviderInfo {
     readonly target: unknown,
   ) {}
 
-  get [KIND](): 'provider' {
-    return 'provider';
+  static {
+    Object.assign(this.prototype, { [KIND]: 'provider' });
   }
 }
 
@@ -60,8 +60,8 @@ export function classProvider(type: Class, inject?: unknown): ProviderData {
 }
 
 export function toProvider(verb: string, source: unknown): ProviderData {
-  if (isClass(source)) return classProvider(source);
   if (kindOf(source) === 'provider') return source as ProviderData;
+  if (isClass(source)) return classProvider(source);
   throw notASource(verb, source);
 }
 

@@ -127,7 +127,7 @@ function pack<R>(
 ): Registration<R> {
   checkOptions(call, options, rules);
   const given = (options ?? NO_OPTIONS) as Partial<Registration<R>>;
-  const open = isFamily(service);
+  const open = typeof service === 'object' && isFamily(service);
   if (open) checkArgument(call, "a family's source", source, aTemplate);
   else if (given.where !== undefined) throw whereWithoutFamily(call);
   const provider = open ? undefined : toProvider(call, source);
@@ -145,7 +145,7 @@ function pack<R>(
     origin,
     hidden: origin?.hides?.(service) ?? false,
   };
-  if (provider !== undefined) checkOptionsFit(call, registration, provider);
+  if (provider !== undefined && options !== undefined) checkOptionsFit(call, registration, provider);
   return withSite(registration);
 }
 

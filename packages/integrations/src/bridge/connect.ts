@@ -58,7 +58,7 @@ export function connect<Other, Id>(
   }
   const providers = take.map((link) => providerOf(library, other, link));
   // Registered outside `configure`, so that a child shares the registrations, and with them the singletons.
-  host.within(host.origin ?? { name: library.name }, () => {
+  host.withOrigin(host.origin ?? { name: library.name }, () => {
     take.forEach(({ key }, index) => container.register(key, providers[index]!));
     host.configure('bridge', bridges, ({ exposed, taken }) => {
       exposed.push(...expose.map(({ key }) => key));

@@ -1,8 +1,15 @@
 import { aFunction, aName, anObject, arrayOf, checkArgument, checkOptions, choiceOf } from '../errors/guards.ts';
 import type { Rules } from '../errors/guards.ts';
-import { aLevel, aLifestyle, areSame, createLifestyle, lastsForGood, type Lifestyle } from './lifestyle.ts';
+import type { Component } from '../execution/component.ts';
+import { aLevel, aLifestyle, areSame, createLifestyle, lastsForGood } from '../lifestyles/lifestyle.ts';
+import type { Keep, Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Scope } from '../lifestyles/scope.ts';
+import type { Remarks } from '../planning/remarks.ts';
+import { Borders } from './borders.ts';
+import { Branching } from './branching.ts';
 import type { Place, Places } from './place.ts';
-import type { Scope } from './scope.ts';
+import { Placed, type Ask } from './placed.ts';
+import { Slotted } from './slotted.ts';
 
 /** A lifestyle that brings its own behaviour. */
 export interface PlacedLifestyle {
@@ -68,16 +75,12 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
     const optional = { keep: choiceOf('resolve', 'scope', 'custom'), mayHold: aFunction, open: aFunction };
     check(definition, { place: aFunction }, { ...optional, within: aLevel });
     const { place, keep = 'custom', mayHold = keep === 'custom' ? lastsForGood : undefined, open } = definition;
-    return createLifestyle(name, keep, { place, mayHold, open, within: definition.within });
+    return placed(name, keep, place, { mayHold, open, within: definition.within });
   }
   if ('cache' in definition) {
     check(definition, { cache: aFunction });
     const { cache } = definition;
-    return createLifestyle(name, 'custom', {
-      place: (_, places) => places.through(cache),
-      mayHold: lastsForGood,
-      lends: true,
-    });
+    return placed(name, 'custom', (_, places) => places.through(cache), { mayHold: lastsForGood, lends: true });
   }
   if ('choose' in definition || 'branches' in definition) {
     check(definition, { branches: arrayOf('an array of lifestyles', aLifestyle), choose: aFunction });
@@ -85,18 +88,28 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
     checkArgument('defineLifestyle', 'the first branch', branches[0], aLifestyle);
     const strict = branches.filter(({ mayHold }) => mayHold);
     const mayHold = (held: Lifestyle): boolean => strict.every((each) => areSame(each, held) || each.mayHold!(held));
-    const place = (scope: Scope | undefined): Lifestyle => choose(scope);
-    return createLifestyle(name, 'branch', { branches: [...branches], place, mayHold: strict[0] && mayHold });
+    return placed(name, 'branch', (scope) => choose(scope), { branches: [...branches], mayHold: strict[0] && mayHold });
   }
   check(definition, { keep: choiceOf('never', 'resolve', 'scope', 'container') });
-  return createLifestyle(name, definition.keep, SHORTHANDS[definition.keep]);
+  const { keep } = definition;
+  if (keep === 'scope') return placed(name, keep, (scope) => scope);
+  if (keep === 'resolve') return placed(name, keep, (_, places) => places.call);
+  return createLifestyle(name, keep, { mayHold: keep === 'container' ? lastsForGood : undefined });
 }
 
-const SHORTHANDS: Readonly<Record<string, Partial<Lifestyle>>> = {
-  resolve: { place: (_, places) => places.call },
-  scope: { place: (scope) => scope },
-  container: { mayHold: lastsForGood },
-};
+/** The lifestyle carries its machinery, so a bundle that defines none goes without. */
+function placed(name: string, keep: Keep, place: Ask, traits?: Partial<Lifestyle>): Lifestyle {
+  return createLifestyle(name, keep, {
+    ...traits,
+    keeper(component: Component) {
+      if (keep === 'branch') return new Branching(component, place);
+      // A removable node gets no slot: the number could never be used again while older scopes are open.
+      const isSlotted = keep === 'scope' && (!component.node.users || component.node.provider?.settable);
+      return new (isSlotted ? Slotted : Placed)(component, place);
+    },
+    borders: (remarks: Remarks, hasAmbientScope: boolean) => new Borders(remarks, hasAmbientScope),
+  });
+}
 
 function check(definition: object, required: Rules, optional?: Rules): void {
   const rules = { name: aName, ...required };

@@ -1,5 +1,4 @@
-import type { Lifestyle } from './lifestyle.ts';
-import type { Resolver, Scope } from './scope.ts';
+import type { Container } from '../container/container.ts';
 
 /** Keeps at most one instance of each component. Get one from {@link Places}; a scope is one too. */
 export interface Place {
@@ -16,14 +15,9 @@ export interface OwnPlace extends Place {
 /** The places that a lifestyle can use. It is one object for each component, so state can be kept under it. */
 export interface Places {
   /** The component's container, under which to keep state that its components share. */
-  readonly container: Resolver;
+  readonly container: Container;
   /** Lasts for this call of `get`, `getAsync` or a lazy function. */
   readonly call: Place;
   /** Opens an empty place. */
   open(): OwnPlace;
-  /** @internal For `cache`: asks the getter that it makes for the component. */
-  through(cache: <T>(create: () => T) => () => T): Place;
 }
-
-/** Where an instance is: in a scope, in another place, or where a branch says. `undefined` fails with `no-scope`. */
-export type Placing = Scope | Place | Lifestyle | undefined;

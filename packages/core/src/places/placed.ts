@@ -1,0 +1,114 @@
+import type { Container } from '../container/container.ts';
+import { aFunction, checkArgument } from '../errors/guards.ts';
+import { traced } from '../errors/mortise-error.ts';
+import type { Call } from '../execution/call.ts';
+import type { Component } from '../execution/component.ts';
+import { NOTHING, type Cell, type Keeper } from '../execution/keeper.ts';
+import { scopeDisposed } from '../execution/messages.ts';
+import type { OpenScope } from '../execution/open-scope.ts';
+import type { Runtime } from '../execution/runtime.ts';
+import type { Scope } from '../lifestyles/scope.ts';
+import { noScope, placeDisposed, wrongPlace } from './messages.ts';
+import type { OwnPlace, Place, Places } from './place.ts';
+
+/** A lifestyle's answer to the question where an instance is. */
+export type Ask = (scope: Scope | undefined, places: Placed) => unknown;
+
+/** A {@link Place} from the inside: a scope, a call or any other object that a keeper may key on. */
+export type Store = { readonly runtime: Runtime } & Partial<
+  Pick<OpenScope, 'disposed' | 'disposal' | 'slots'> & Pick<Call, 'whole'>
+>;
+
+/** Keeps the instances of a component in the places that its lifestyle names. */
+export class Placed implements Keeper, Places {
+  private readonly slots = new WeakMap<Store, unknown[]>();
+  /** What the lifestyle said when it was asked ahead of a call's run. */
+  private readonly answers = new WeakMap<Call, unknown>();
+  declare private getter?: () => unknown;
+
+  constructor(
+    protected readonly component: Component,
+    protected readonly place: Ask,
+  ) {}
+
+  locate(scope: OpenScope | undefined, early?: boolean): Cell {
+    return this.cellIn(this.checked(this.ask(scope, early), scope), scope);
+  }
+
+  get container(): Container {
+    return this.component.runtime.source.container as Container;
+  }
+
+  get call(): Place {
+    return this.component.runtime.flow.call.whole as Store as Store & Place;
+  }
+
+  open(): OwnPlace {
+    const { runtime } = this.component;
+    const slotsOf = ({ keeper }: Component): unknown[] | undefined =>
+      (keeper as Partial<Placed> | undefined)?.slotsIn?.(place);
+    const dispose = (): Promise<void> => {
+      place.disposed = true;
+      const part = runtime.partFor(
+        (owner, instance) => slotsOf(owner)?.[0] === (instance === undefined ? NOTHING : instance),
+        (creation) => slotsOf(creation.component)?.[1] === creation,
+      );
+      return part.dispose();
+    };
+    const place = { runtime, disposed: false, dispose };
+    return place as Store as Store & OwnPlace;
+  }
+
+  /** A cache holds a synchronous component's instances themselves, so it can look at them; otherwise it holds places. */
+  through(cache: <T>(create: () => T) => () => T): unknown {
+    const { component } = this;
+    const { runtime, node } = component;
+    const getter = this.getter ?? cache(() => (node.async ? { runtime } : component.createIn(undefined)));
+    checkArgument(`The lifestyle ${component.lifestyle!.name}`, 'the result of its cache', getter, aFunction);
+    const answer = (this.getter = getter)();
+    if (node.async) return answer;
+    const place = { runtime };
+    component.keepIn(this.cellIn(place, undefined), answer);
+    return place;
+  }
+
+  /** Undefined if it has never been to that place. */
+  slotsIn(place: Store): unknown[] | undefined {
+    return this.slots.get(place);
+  }
+
+  protected ask(scope: OpenScope | undefined, early?: boolean): unknown {
+    const { runtime, node, keep } = this.component;
+    try {
+      // Only asynchronous graphs are looked at early, and the answer for a scope never changes.
+      if (keep === 'scope' || !node.async) return this.place.call(undefined, scope, this);
+      const { whole } = runtime.flow.call;
+      const answer = this.answers.get(whole) ?? this.place.call(undefined, scope, this);
+      if (early) this.answers.set(whole, answer);
+      else this.answers.delete(whole);
+      return answer;
+    } catch (error) {
+      throw traced(error, node);
+    }
+  }
+
+  protected checked(answer: unknown, scope: OpenScope | undefined): Store {
+    const { runtime, node, lifestyle } = this.component;
+    const place = answer as Store | undefined;
+    if (place === undefined) throw noScope(node, lifestyle!, Boolean(scope), Boolean(runtime.flow.ambient));
+    if (place?.runtime !== runtime) throw traced(wrongPlace(lifestyle!), node);
+    if (place.disposed) {
+      runtime.root.checkNotDisposed();
+      throw place.slots ? scopeDisposed([node]) : placeDisposed(node, lifestyle!);
+    }
+    if (place !== scope) place.disposal?.checkNotClosed(node);
+    return place;
+  }
+
+  /** A scope builds its instances, a call's are built in the asker's scope, and any others outside all. */
+  protected cellIn(place: Store, asker: OpenScope | undefined): Cell {
+    const home = place.slots ? (place as OpenScope) : place.whole && asker;
+    const slots = this.slots.get(place) ?? this.slots.set(place, []).get(place)!;
+    return { component: this.component, home, slots, index: 0 };
+  }
+}

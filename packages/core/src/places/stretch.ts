@@ -1,0 +1,60 @@
+import type { Component } from '../execution/component.ts';
+import { Creation } from '../execution/creation.ts';
+import { BUSY, type Stretch } from '../execution/keeper.ts';
+import { promiseOf, valueOf } from '../execution/outcome.ts';
+import { Writer } from '../execution/writer.ts';
+
+/**
+ * Writes a `getAsync` of `root` as two stretches of straight-line code, one on each side of its wait for a scoped
+ * service. In the source, `c` is the call, `l` the cell of that service, and `o` its outcome.
+ */
+export function generateStretch(root: Component, wait: Component): Stretch {
+  const writer = new Writer(root, true);
+  const k = (value: unknown): string => writer.constant(value);
+  let hasBegun = false;
+  let awaited: string | undefined;
+
+  /** Writes what need not wait, and returns what writes the rest. */
+  function writeAhead(component: Component, consumer: number): () => string {
+    if (component.settled) {
+      const name = writer.value(component, consumer);
+      return () => name;
+    }
+    if (component === wait) {
+      if (!hasBegun) writeBeginning(consumer);
+      hasBegun = true;
+      return () => (awaited ??= writer.assign(consumer, `${k(valueOf)}(o)`));
+    }
+    const step = writer.step(component, consumer);
+    const inputs = component.inputs.map((input) => writeAhead(input, step));
+    return () => {
+      const args = inputs.map((write) => write()).join();
+      writer.assign(step, `${k(root.runtime)}.checkOpen(${k(component.node)})`);
+      return writer.make(component, step, args);
+    };
+  }
+
+  function writeBeginning(consumer: number): void {
+    const { node, inputs, watched } = wait;
+    // A plain factory whose cell is empty is called from here.
+    if (node.form === 'await' && !node.defers && !watched && inputs.every(({ settled }) => settled)) {
+      writer.emit(`if(l.slots[l.index]===undefined){c.creation=o=new ${k(Creation)}(${k(wait)},c,undefined,l);try{`);
+      writer.inBlock(() => {
+        const args = inputs.map((input) => writer.value(input, -1)).join();
+        const running = writer.assign(-1, `${k(node.target)}(${args})`);
+        writer.emit(`o.follow(${k(Promise)}.resolve(${running}),c)`);
+      });
+      writer.emit(`}catch(e){o.fail(${k(writer.trace)}(e,at))}c.creation=undefined}else `);
+    }
+    writer.emit(`{at=${consumer};o=${k(Creation)}.begin(${k(wait)},c)}`);
+    writer.assign(consumer, `o.failure!==undefined&&${k(valueOf)}(o)`);
+  }
+
+  const body = writer.guarded(() => {
+    // The general way explains a missing scope, and waits for what another scope or caller is making.
+    writer.emit(`try{l=${k(wait.keeper)}.locate(s)}catch{return}`);
+    writer.emit(`if(l.home!==s||l.slots[l.index]===${k(BUSY)})return;`);
+    return `${k(promiseOf)}(o,o=>${writer.guarded(writeAhead(root, -1))})`;
+  }, 'o?.abandon?.();');
+  return writer.compile(body, 's,c,l,o');
+}

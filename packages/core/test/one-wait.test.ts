@@ -1,0 +1,154 @@
+// A resolve that waits for one thing has a generated form of its own, which must do just what the general way does.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { singleton, token, transient, useAsyncFactory, useFactory } from '@mortise/core';
+import { ambientScopes, currentScope, scoped, withScope } from '@mortise/lifestyles';
+import { createContainer, gate, needs, rejection, tick } from '@mortise/test-helpers';
+import { describe, expect, test, vi } from 'vitest';
+
+const [Handler, Before, Left, Right, After, Session, Cookie] = 'Handler Before Left Right After Session Cookie'
+  .split(' ')
+  .map(token);
+
+/** Handler needs Before, Left, Right and After. Left and Right need Session, which needs Cookie. */
+function wire({ signIn = async () => 'session', failing, lifestyle = scoped, ...options } = {}) {
+  const log = [];
+  const logged = (key, ...dependencies) =>
+    useFactory(dependencies, (...args) => {
+      if (key === failing) throw new Error(`${key.name} broke`);
+      log.push(key.name);
+      return args;
+    });
+  const container = createContainer(options)
+    .register(Handler, logged(Handler, Before, Left, Right, After))
+    .register(Left, logged(Left, Session))
+    .register(Right, logged(Right, Session))
+    .register(
+      Session,
+      useAsyncFactory([Cookie], () => (log.push('Session'), signIn())),
+      { lifestyle },
+    );
+  for (const key of [Before, After, Cookie]) container.register(key, logged(key));
+  return { container, log };
+}
+
+test('what need not wait is made first, in the order of the list, and the rest when the wait is over', async () => {
+  const slow = gate();
+  const { container, log } = wire({ signIn: () => slow.promise });
+  const pending = container.createScope().getAsync(Handler);
+  expect(log.splice(0)).toEqual(['Before', 'Cookie', 'Session', 'After']);
+  slow.open('session');
+  expect(await pending).toEqual([[], ['session'], ['session'], []]);
+  expect(log).toEqual(['Left', 'Right', 'Handler']);
+});
+
+test('a scope waits once, for concurrent and later callers alike, and another scope waits anew', async () => {
+  let count = 0;
+  const { container } = wire({ signIn: async () => ++count });
+  const scope = container.createScope();
+  const together = await Promise.all([scope.getAsync(Left), scope.getAsync(Left)]);
+  expect([...together, await scope.getAsync(Left), scope.get(Left)]).toEqual([[1], [1], [1], [1]]);
+  expect(await container.createScope().getAsync(Left)).toEqual([2]);
+});
+
+test('each consumer of a transient waits for its own', async () => {
+  let count = 0;
+  const { container } = wire({ signIn: async () => ++count, lifestyle: transient });
+  expect([await container.getAsync(Handler), await container.getAsync(Left)]).toEqual([[[], [1], [2], []], [3]]);
+});
+
+describe('a failure has its path', () => {
+  test.each([
+    [Before, ['Handler', 'Before']],
+    [Cookie, ['Handler', 'Left', 'Session', 'Cookie']],
+    [After, ['Handler', 'After']],
+    [Right, ['Handler', 'Right']],
+    [Handler, ['Handler']],
+  ])('in $name', async (failing, path) => {
+    const scope = wire({ failing }).container.createScope();
+    for (const _ of [1, 2])
+      expect((await rejection('construction-failed', scope.getAsync(Handler))).path).toEqual(path);
+  });
+
+  test.each([() => Promise.reject(new Error('refused')), () => expect.fail('refused')])(
+    'in the factory, which is tried again: %#',
+    async (refuse) => {
+      const signIn = vi.fn(async () => 'session').mockImplementationOnce(refuse);
+      const scope = wire({ signIn }).container.createScope();
+      const { path } = await rejection('construction-failed', scope.getAsync(Handler));
+      expect([path, await scope.getAsync(Left)]).toEqual([['Handler', 'Left', 'Session'], ['session']]);
+    },
+  );
+
+  test('outside a scope', async () => {
+    const { path } = await rejection('no-scope', wire().container.getAsync(Handler));
+    expect(path).toEqual(['Handler', 'Left', 'Session']);
+  });
+});
+
+test('a wait that fails after its consumer has is reported', async () => {
+  const [onError, late] = [vi.fn(), new Error('late')];
+  const { container } = wire({ failing: After, onError, signIn: () => tick().then(() => Promise.reject(late)) });
+  await rejection('construction-failed', container.createScope().getAsync(Handler));
+  await vi.waitFor(() => expect(onError.mock.calls).toEqual([[expect.objectContaining({ cause: late })]]));
+});
+
+test('a disposal lets the caller have its instance first, and its signal rejects the caller', async () => {
+  const slow = gate();
+  const { container, log } = wire({ signIn: () => slow.promise });
+  const [patient, hurried] = [container.createScope(), container.createScope()];
+  patient.onEnd(() => log.push('end'));
+  const [served, refused] = [patient.getAsync(Left), rejection('aborted', hurried.getAsync(Left))];
+  await Promise.all([rejection('aborted', hurried.dispose({ signal: AbortSignal.abort() })), refused]);
+  const disposal = patient.dispose();
+  slow.open('session');
+  await Promise.all([served, disposal]);
+  expect(log.slice(-2)).toEqual(['Left', 'end']);
+});
+
+test('nothing is made from the singletons of a container that was disposed during the wait', async () => {
+  const slow = gate();
+  const container = createContainer()
+    .register(Cookie, needs(), { lifestyle: singleton })
+    .register(
+      Session,
+      useAsyncFactory([], () => slow.promise),
+      { lifestyle: scoped },
+    )
+    .register(Handler, needs(Cookie, Session));
+  const pending = container.createScope().getAsync(Handler);
+  await container.dispose();
+  slow.open('session');
+  expect((await rejection('disposed', pending)).path).toEqual(['Handler']);
+});
+
+test('the scope that the caller named is the ambient one on both sides of the wait', async () => {
+  const container = createContainer().use(ambientScopes(new AsyncLocalStorage()));
+  const now = () => currentScope(container);
+  container
+    .register(
+      Session,
+      useAsyncFactory([], () => tick().then(now)),
+      { lifestyle: scoped },
+    )
+    .register(
+      Handler,
+      useFactory([Session], (session) => [session, now()]),
+    );
+  const named = container.createScope();
+  await withScope(container, async (scope) => {
+    expect((await scope.getAsync(Handler)).map((each) => each === scope)).toEqual([true, true]);
+    expect((await named.getAsync(Handler)).map((each) => each === named)).toEqual([true, true]);
+  });
+});
+
+test('what a factory makes after aborting its own scope is disposed', async () => {
+  const [scopes, dispose] = [[], vi.fn()];
+  const signIn = async () => {
+    await rejection('aborted', scopes[0].dispose({ signal: AbortSignal.abort() }));
+    return 'session';
+  };
+  const container = createContainer().register(Session, useAsyncFactory([], signIn), { lifestyle: scoped, dispose });
+  scopes.push(container.createScope());
+  await rejection('aborted', scopes[0].getAsync(Session));
+  await vi.waitFor(() => expect(dispose.mock.calls).toEqual([['session']]));
+});
