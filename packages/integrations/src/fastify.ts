@@ -65,7 +65,6 @@ const plugIn: FastifyPluginAsync<MortiseOptions> = async (app, options) => {
 function waitAtClose(app: FastifyInstance, host: Host, timeout?: number): (current: RequestScope) => void {
   let open = 0;
   let wake: ((value?: unknown) => void) | undefined;
-  const disposed = (): unknown => --open || wake?.();
   const drain = async (signal: AbortSignal): Promise<void> => {
     if (open && !signal.aborted) await new Promise((resolve) => (signal.onabort = wake = resolve));
     if (open) host.report(new MortiseError('aborted', `drainTimeout has passed. Open scopes: ${open}.`));
@@ -75,9 +74,7 @@ function waitAtClose(app: FastifyInstance, host: Host, timeout?: number): (curre
     // Added now, it runs when the server has closed and before every onClose hook, such as one that disposes.
     (app as unknown as { onClose(hook: () => unknown): void }).onClose(() => finish(drain));
   });
-  return (current) => {
-    current.onDisposed ??= (open++, disposed);
-  };
+  return (current) => (current.onDisposed ??= (open++, () => --open || wake?.()));
 }
 
 /** A WebSocket route is given the socket first. */

@@ -278,7 +278,19 @@ export function describeRequestScopes(serve) {
       expect(events).toEqual(['commit', 'commit', 'database']);
     });
 
-    test("a disposal error goes to onError, or else to the container's", async () => {
+    test('a disposal error goes to onError, or else is reported', async () => {
+      const [onError, report] = [vi.fn(), vi.spyOn(console, 'error').mockImplementation(() => {})];
+      onTestFinished(() => report.mockRestore());
+      const setup = (scope) => scope.onEnd(() => Promise.reject(new Error('stuck')));
+      for (const options of [{ setup, onError }, { setup }])
+        expect((await (await start(() => 'ok', options)).send()).ok).toBe(true);
+      const failed = expect.objectContaining({ code: 'disposal-failed' });
+      await vi.waitFor(() =>
+        expect([onError.mock.calls, report.mock.calls]).toEqual([[[failed]], [[expect.any(String), failed]]]),
+      );
+    });
+
+    test("a disposal error goes to the container's onError, unless the adapter has one", async () => {
       const [onError, report] = [vi.fn(), vi.fn()];
       const setup = (scope) => scope.onEnd(() => Promise.reject(new Error('stuck')));
       for (const options of [

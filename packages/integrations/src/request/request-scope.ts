@@ -128,12 +128,14 @@ export class RequestScope {
     if (this.#holds || this.ended) return;
     this.ended = true;
     const disposal = this.#giveBack?.() ?? this.enter(() => this.scope?.dispose());
-    Promise.resolve(disposal).then(this.onDisposed, (error: unknown) => (this.#report(error), this.onDisposed?.()));
+    void Promise.resolve(disposal)
+      .catch((error: unknown) => this.#report(error))
+      .then(this.onDisposed);
   }
 
   #report(error: unknown): void {
     const listeners = new Set(this.#mounts.flatMap(({ onError }) => onError ?? []));
-    if (listeners.size === 0) this.host.report(error);
+    if (!listeners.size) this.host.report(error, 'Disposing a request scope failed.');
     for (const onError of listeners) {
       (async () => onError(error))().catch((failure: unknown) => console.error(failure, error));
     }
