@@ -15,6 +15,7 @@ import type { Analyser } from './analysers/analyser.ts';
 import { disposableTransient } from './analysers/disposable-transient.ts';
 import { missedNamesake } from './analysers/missed-namesake.ts';
 import { misspeltCode, misspeltIn } from './analysers/misspelt-code.ts';
+import { scopedInLevel } from './analysers/scoped-in-level.ts';
 import { shortCircuit } from './analysers/short-circuit.ts';
 import { tooManyDependencies } from './analysers/too-many-dependencies.ts';
 import { tornLifestyle } from './analysers/torn-lifestyle.ts';
@@ -24,6 +25,7 @@ const NAME = '@mortise/diagnostics';
 
 const BUILT_IN: readonly Analyser[] = [
   disposableTransient,
+  scopedInLevel,
   ambiguousLifestyles,
   tornLifestyle,
   shortCircuit,

@@ -1,8 +1,8 @@
-import { singleton, token, useFactory } from '@mortise/core';
-import { trialRun, visualize } from '@mortise/diagnostics';
-import { scopedOr, scopeLevel, scopeStatus } from '@mortise/lifestyles';
+import { lazy, singleton, token, useFactory } from '@mortise/core';
+import { diagnose, trialRun, visualize } from '@mortise/diagnostics';
+import { current, scoped, scopedOr, scopeLevel, scopeStatus, useScopeValue } from '@mortise/lifestyles';
 import { createContainer, needs } from '@mortise/test-helpers';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 
 const tenant = scopeLevel('tenant');
 const session = scopeLevel('session', { within: tenant });
@@ -35,4 +35,29 @@ test('trialRun builds and disposes the services of every level', async () => {
     );
   expect(await trialRun(container)).toMatchObject([{ code: 'construction-failed', path: ['Pool'] }]);
   expect(events.sort()).toEqual(['cart', 'job']);
+});
+
+describe('scoped-in-level', () => {
+  const [Helper, User] = ['Helper', 'User'].map(token);
+  const findings = (dependency, options) =>
+    diagnose(
+      createContainer()
+        .register(Pool, needs(dependency), { lifestyle: tenant, ...options })
+        .register(Cart, needs(), { lifestyle: scoped })
+        .register(Job, needs(Cart))
+        .register(Helper, needs(lazy(Cart)))
+        .register(Log, needs(), { lifestyle: tenant })
+        .register(User, useScopeValue()),
+    );
+
+  test.each([lazy(Cart), lazy(Job), Helper])('warns of $name', (dependency) => {
+    expect(findings(dependency)).toMatchObject([
+      { code: 'scoped-in-level', severity: 'warning', path: ['Pool'], message: expect.stringContaining('the Cart of') },
+    ]);
+    expect(findings(dependency, { suppress: { 'scoped-in-level': 'it is called with .in' } })).toEqual([]);
+  });
+
+  test.each([lazy(Log), lazy(User), current(User), lazy(scopeStatus)])('accepts $name', (dependency) => {
+    expect(findings(dependency)).toEqual([]);
+  });
 });
