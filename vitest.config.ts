@@ -50,7 +50,6 @@ const onLeanCore: TestProjectInlineConfiguration = {
   oxc: { target: 'es2022' },
   test: {
     name: 'lean',
-    server: { deps: { external: [/dist.lean/] } },
     include: ['packages/core/test/*.test.ts'],
     exclude: once,
     setupFiles: ['internal/test-helpers/src/without-prose.ts'],

@@ -44,6 +44,11 @@ test('levels, pools and applications of one copy work with those of the other', 
   expect(events).toEqual(['closed false', 'stopped']);
 });
 
+test('the built classes keep their names', () => {
+  const names = ['Container', 'MortiseError', 'VerificationError'];
+  expect(names.map((name) => other[name].name)).toEqual(names);
+});
+
 test('two copies give the same shared token', () => {
   expect(other.sharedToken).not.toBe(sharedToken);
   expect(other.sharedToken('Clock')).toBe(sharedToken('Clock'));

@@ -21,6 +21,8 @@ export interface Graph {
   pathTo(node: GraphNode): readonly string[];
 }
 
+const ONE_NODE = { node: aNode };
+
 /** The graph as it is at one moment. */
 export class Snapshot implements Graph {
   readonly nodes: readonly Node[];
@@ -57,7 +59,6 @@ export class Snapshot implements Graph {
   }
 
   static {
-    const rules = { node: aNode };
-    checkMethods(this.prototype, 'graph.', { dependentsOf: rules, trailTo: rules, pathTo: rules });
+    checkMethods(this.prototype, 'graph.', { dependentsOf: ONE_NODE, trailTo: ONE_NODE, pathTo: ONE_NODE });
   }
 }

@@ -60,6 +60,11 @@ export class MortiseError extends Error {
     });
   }
 
+  static {
+    // The build renames a class that refers to itself.
+    Object.defineProperty(this, 'name', { value: 'MortiseError' });
+  }
+
   /** Recognises errors from another copy of the core too, such as its CommonJS build. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (this === MortiseError) return partsOf(value) !== undefined;

@@ -185,24 +185,23 @@ export class InjectionPoint implements Planner {
   }
 
   static {
-    const [node, service, registration, problem] = [aNode, anInjectable, aRegistration, aProblem];
     checkMethods(this.prototype, 'planner.', {
       plan: { dependency: anInjectable },
       has: { key: aKey },
       find: { key: anInjectable },
       from: { origin: orUndefined(aNamedObject) },
-      sees: { node },
-      produce: { registration, service, addition: orUndefined(anAddition) },
-      component: { registration, service },
-      lifestyleOf: { registration, service },
+      sees: { node: aNode },
+      produce: { registration: aRegistration, service: anInjectable, addition: orUndefined(anAddition) },
+      component: { registration: aRegistration, service: anInjectable },
+      lifestyleOf: { registration: aRegistration, service: anInjectable },
       node: { definition: aNodeDefinition },
       constant: { label: aName },
-      wrap: { node, service },
-      forward: { service, function: aFunction },
-      redirect: { node, target: node },
-      fault: { problem, service: orUndefined(service) },
-      report: { node, severity: aSeverity, problem },
-      record: { node, decision: aDecision },
+      wrap: { node: aNode, service: anInjectable },
+      forward: { service: anInjectable, function: aFunction },
+      redirect: { node: aNode, target: aNode },
+      fault: { problem: aProblem, service: orUndefined(anInjectable) },
+      report: { node: aNode, severity: aSeverity, problem: aProblem },
+      record: { node: aNode, decision: aDecision },
       stateOf: { extension: aNamedObject },
     });
   }
