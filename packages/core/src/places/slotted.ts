@@ -75,7 +75,17 @@ export class Slotted extends Placed {
   }
 
   stretch(root: Component): Stretch {
-    return generateStretch(root, this.component);
+    const { component, index, place, isValue } = this;
+    // The general way explains failures, and waits for what another scope or caller is making.
+    return generateStretch(root, component, (home) => {
+      try {
+        if (home === undefined || place(home, this) !== home || isValue) return undefined;
+      } catch {
+        return undefined;
+      }
+      const { slots } = home;
+      return slots[index] === BUSY ? undefined : { component, home, slots, index };
+    });
   }
 
   /** The instance in the place that the lifestyle gave as `answer`. */

@@ -1,14 +1,20 @@
 import type { Component } from '../execution/component.ts';
 import { Creation } from '../execution/creation.ts';
-import { BUSY, type Stretch } from '../execution/keeper.ts';
+import type { Cell, Stretch } from '../execution/keeper.ts';
+import type { OpenScope } from '../execution/open-scope.ts';
 import { promiseOf, valueOf } from '../execution/outcome.ts';
 import { Writer } from '../execution/writer.ts';
 
 /**
  * Writes a `getAsync` of `root` as two stretches of straight-line code, one on each side of its wait for a scoped
- * service. In the source, `c` is the call, `l` the cell of that service, and `o` its outcome.
+ * service. In the source, `c` is the call, `l` the cell of that service, and `o` its outcome. Where
+ * `cellIn` gives none, the resolve takes the general way.
  */
-export function generateStretch(root: Component, wait: Component): Stretch {
+export function generateStretch(
+  root: Component,
+  wait: Component,
+  cellIn: (scope: OpenScope | undefined) => Cell | undefined,
+): Stretch {
   const writer = new Writer(root, true);
   const k = (value: unknown): string => writer.constant(value);
   let hasBegun = false;
@@ -51,9 +57,7 @@ export function generateStretch(root: Component, wait: Component): Stretch {
   }
 
   const body = writer.guarded(() => {
-    // The general way explains a missing scope, and waits for what another scope or caller is making.
-    writer.emit(`try{l=${k(wait.keeper)}.locate(s)}catch{return}`);
-    writer.emit(`if(l.home!==s||l.slots[l.index]===${k(BUSY)})return;`);
+    writer.emit(`if((l=${k(cellIn)}(s))===undefined)return;`);
     return `${k(promiseOf)}(o,o=>${writer.guarded(writeAhead(root, -1))})`;
   }, 'o?.abandon?.();');
   return writer.compile(body, 's,c,l,o');
