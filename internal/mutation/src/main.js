@@ -1,5 +1,5 @@
 // Runs Stryker on the given folders and files, or on the core and the lifestyles.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Stryker } from '@stryker-mutator/core';
@@ -15,6 +15,8 @@ if (files.length === 0) throw new Error(`No files in ${targets.join(', ')}. Path
 // Read now, because they may be edited during the run.
 const sources = new Map(files.map((file) => [resolve(file), readFileSync(file, 'utf8')]));
 
+if (!process.env.INCREMENTAL) rmSync(`${OUTPUT}/incremental.json`, { force: true });
+
 const results = await new Stryker({
   mutate: files,
   plugins: [fileURLToPath(new URL('runner/plugin.js', import.meta.url))],
@@ -26,7 +28,6 @@ const results = await new Stryker({
   timeoutMS: 86_400_000,
   dryRunTimeoutMinutes: 60,
   incremental: true,
-  force: !process.env.INCREMENTAL,
   incrementalFile: `${OUTPUT}/incremental.json`,
   tempDirName: `${OUTPUT}/sandboxes`,
   cleanTempDir: 'always',

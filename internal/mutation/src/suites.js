@@ -6,6 +6,8 @@ const leftOut = [
   // These need Vite's `import.meta.glob`, or an `await` at the top level.
   'packages/modules/test/importing.test.ts',
   'packages/arguments/test/settings-messages.test.ts',
+  // It sets up a tracer for the whole process, so it passes only once.
+  'packages/diagnostics/test/opentelemetry.test.ts',
   // Servers and databases are slow to start.
   'packages/integrations/**',
   'packages/lifestyles/test/transactions.test.ts',

@@ -49,6 +49,17 @@ function spent() {
   return (user + system) / 1000 + performance.eventLoopUtilization().idle;
 }
 
+/** Such a test would seem to kill every mutant that it reaches. */
+async function failWhatPassesOnlyOnce(tests) {
+  for (const suite of new Set(tests.map(({ backEnd, file }) => backEnd + file))) {
+    const copy = copyOf(unmutated);
+    for (const test of tests.filter(({ backEnd, file }) => backEnd + file === suite)) {
+      const failure = await failureOf(test, copy);
+      if (failure) test.failure ??= `It passes only the first time. ${failure}`;
+    }
+  }
+}
+
 async function survey(suites) {
   const tests = [];
   const perTest = {};
@@ -67,6 +78,7 @@ async function survey(suites) {
       perTest[id] = { ...coverage?.static, ...coverage?.perTest[id] };
     }
   }
+  await failWhatPassesOnlyOnce(tests);
   return { tests, perTest };
 }
 
