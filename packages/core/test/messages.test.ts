@@ -5,6 +5,7 @@ import { defineDependency, defineLifestyle, defineProvider, defineToken, finishi
 import { hostOf } from '@mortise/core/extend';
 import { createContainer, gate, needs, onlyFault, rejection } from '@mortise/test-helpers';
 import { describe, expect, test } from 'vitest';
+import { chain } from './chain.ts';
 import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 
 const [Report, User, Box] = [token('Report'), token('User'), family('Box')];
@@ -49,7 +50,7 @@ describe('a mistake in a registration', () => {
       /^register\(Logger\).*undefined\.\n.*Hint: .*circular import.*\n.*Fix: .*useValue/,
       () => empty().register(Logger),
     ],
-    [/work\.\n.*Fix: .*useFactory/, () => empty().register(Logger, work)],
+    [/work\.\n.*Fix: .*function in useFactory/, () => empty().register(Logger, work)],
     [/a token\.\n.*Fix: .*useExisting/, () => empty().register(Logger, User)],
     [/Fix: .*\{ lifestyle: singleton \}/, () => empty().register(Logger, singleton)],
     [/^register\(Logger\).*"where"[^]*Fix: .*"when"/, () => withLogger({ where: [User] })],
@@ -276,6 +277,37 @@ describe('a fault of the graph', () => {
     [/Fix: .*\.in\(scope\)\. /, () => holding(scoped, tenant)],
     [/Fix: .*inside a scope/, () => holding(scoped, singleton, empty().use(ambient()))],
     [/ on Logger \(transient\)/, () => withLogger({}, needs()).register(Audit, once).get(Audit)],
+  ]);
+
+  const stream = defineDependency({
+    name: 'stream',
+    plan: (planner) =>
+      planner.node({
+        kind: 'stream',
+        label: 'all(Logger)',
+        deferred: [planner.plan(Logger)],
+        followsScope: true,
+        create: work,
+      }),
+  });
+  const streaming = (lifestyle) =>
+    withLogger({ lifestyle: scoped }).register(Report, needs(stream), { lifestyle }).get(Report);
+  errors('lifestyle-mismatch', [
+    [
+      /^Report \(singleton\) holds all\(Logger\).*scoped[^]*Fix: Make Report scoped, .*ambientScopes/,
+      () => streaming(singleton),
+    ],
+    [/^Report \(tenant\) holds all\(Logger\)[^]*Fix: Make Report scoped\.$/, () => streaming(tenant)],
+  ]);
+
+  errors('limit-exceeded', [
+    [
+      / S0 .*1000[^]*Fix: .*lazy/,
+      () => {
+        const [container, first] = chain(1001, (next) => needs(...next), { autoVerify: false });
+        container.get(first);
+      },
+    ],
   ]);
 
   errors('verification-failed', [

@@ -106,6 +106,34 @@ describe('a place that a lifestyle opens', () => {
     expect(log).toEqual(['second']);
   });
 
+  test('is named if it is given again after its disposal, which also took an undefined instance', async () => {
+    const { container, log, current } = wire(useFactory([], () => {}));
+    container.get(A);
+    await current.place.dispose();
+    const { message, path } = failure('disposed', () => container.get(A));
+    expect([log, path]).toEqual([[undefined], ['A']]);
+    expect(message).toMatch(/renewable .* A [^]*Fix: \w/);
+  });
+
+  test('can be disposed while other kinds of service exist, or are on their way', async () => {
+    const { container, log, current } = wire(useFactory([], () => 'placed'));
+    container.register(
+      C,
+      useFactory([], () => 'transient'),
+      { dispose: (it) => log.push(it) },
+    );
+    const Slow = token('Slow');
+    void container
+      .register(
+        Slow,
+        useAsyncFactory([], () => gate().promise),
+      )
+      .getAsync(Slow);
+    for (const key of [A, B, C]) container.get(key);
+    await current.place.dispose();
+    expect(log).toEqual(['placed']);
+  });
+
   test('may by default hold only singletons, and be held by none', () => {
     onlyFault('lifestyle-mismatch', wire(needs(C)).container.register(C, needs()));
     onlyFault('lifestyle-mismatch', wire(needs()).container.register(C, needs(A), { lifestyle: singleton }));
@@ -173,4 +201,20 @@ test('a lifestyle is asked once for each consumer of an asynchronous service', a
     )
     .register(B, needs(A, A));
   expect([new Set(await container.getAsync(B)).size, asked]).toEqual([2, 2]);
+});
+
+test('another scope is not given what the scope of its place has closed', () => {
+  const lifestyle = defineLifestyle({ name: 'outer', keep: 'scope', place: () => outer });
+  const container = createContainer().register(A, needs(), { lifestyle, dispose() {} });
+  const [outer, other] = [container.createScope(), container.createScope()];
+  outer.own({ [Symbol.dispose]: () => other.get(A) });
+  other.get(A);
+  expect(failure('disposal-failed', () => outer.disposeSync()).cause.errors).toMatchObject([{ code: 'disposed' }]);
+});
+
+test('a lifestyle with keep: scope may name a place that is no scope', () => {
+  let place;
+  const lifestyle = defineLifestyle({ name: 'shared', keep: 'scope', place: (_, places) => (place ??= places.open()) });
+  const container = createContainer().register(A, needs(), { lifestyle });
+  expect(new Set([1, 2, 3].map(() => container.createScope().get(A))).size).toBe(1);
 });

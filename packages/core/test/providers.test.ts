@@ -70,3 +70,12 @@ test('a template is described by what it makes for a member, or as a template if
   ]);
   expect(describeProvider(registration, Box.of(Audit))).toBeUndefined();
 });
+
+test('a defined provider is awaited only if it has createAsync', async () => {
+  const promise = Promise.resolve('late');
+  const container = createContainer()
+    .register(Service, defineProvider({ kind: 'remote', createAsync: () => promise }))
+    .register(Logger, defineProvider({ kind: 'promise', create: () => promise }));
+  failure('async-dependency', () => container.get(Service));
+  expect([await container.getAsync(Service), container.get(Logger) === promise]).toEqual(['late', true]);
+});
