@@ -1,7 +1,7 @@
 import { Container, family, lazy, token, useAsyncFactory, useExisting, useFactory, useValue } from '@mortise/core';
 import { createRegistration, defineDependency, defineLifestyle, defineProvider } from '@mortise/core/extend';
 import { definitionOf, hostOf } from '@mortise/core/extend';
-import { createContainer, failure, needs, onlyFault, rejection } from '@mortise/test-helpers';
+import { createContainer, failure, needs, onlyFault, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 import { Audit, ConsoleLogger, FileLogger, Logger, once } from './services.ts';
 
@@ -177,4 +177,44 @@ test('a factory that resolves its own service through runInScope is a cycle', as
   const container = createContainer();
   const make = () => hostOf(container).runInScope(undefined, () => container.getAsync(A));
   await rejection('cycle', container.register(A, useAsyncFactory([], make), once).getAsync(A));
+});
+
+test('an extension that is an instance of a class may have fields of its own', () => {
+  class Logging {
+    name = 'logging';
+    logger = FileLogger;
+    setup({ container }) {
+      container.register(Logger, this.logger);
+    }
+  }
+  expect(createContainer().use(new Logging()).get(Logger)).toBeInstanceOf(FileLogger);
+});
+
+test('an extension that only observes instances causes no reports', async () => {
+  const [onError, created] = [vi.fn(), vi.fn()];
+  const container = createContainer({ onError }).use({ name: 'count', created });
+  container
+    .register(
+      A,
+      useAsyncFactory([], async () => 1),
+    )
+    .register(
+      B,
+      useAsyncFactory([], () => Promise.reject('down')),
+    );
+  await container.getAsync(A);
+  await rejection('construction-failed', container.getAsync(B));
+  await tick();
+  expect([created.mock.calls.length, onError.mock.calls]).toEqual([1, []]);
+});
+
+test('what is required after locking joins the graph, and what is only resolved does not', () => {
+  const container = createContainer().register(Box, () => needs());
+  container.get(Box.of(A));
+  hostOf(container).require(Box.of(B));
+  expect(
+    hostOf(container)
+      .inspect()
+      .graph.nodes.map(({ name }) => name),
+  ).toEqual(['Box<B>']);
 });

@@ -115,3 +115,22 @@ test('a failed start names the other failures of that moment and what is pending
   const alone = createContainer().register(First, failing('down'), once);
   expect((await rejection('construction-failed', alone.start())).message).not.toContain('Hint');
 });
+
+test('an aborted start neither names nor gives up a creation that somebody else began', async () => {
+  const [arrival, deadline] = [gate(), new AbortController()];
+  const container = createContainer()
+    .register(
+      First,
+      useAsyncFactory([], () => arrival.promise),
+    )
+    .register(
+      Pool,
+      useAsyncFactory([], () => gate().promise),
+      once,
+    );
+  const [others, starting] = [container.getAsync(First), container.start({ signal: deadline.signal })];
+  deadline.abort();
+  expect((await rejection('aborted', starting)).pending).toEqual(['Pool']);
+  arrival.open('first');
+  expect(await others).toBe('first');
+});

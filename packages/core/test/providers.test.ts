@@ -79,3 +79,10 @@ test('a defined provider is awaited only if it has createAsync', async () => {
   failure('async-dependency', () => container.get(Service));
   expect([await container.getAsync(Service), container.get(Logger) === promise]).toEqual(['late', true]);
 });
+
+test('a dependency list may be changed after a provider has taken it', () => {
+  const list = [Logger];
+  const provider = useFactory(list, () => {});
+  list.push(Service);
+  expect(describeSource('add', provider).dependencies).toEqual([Logger]);
+});

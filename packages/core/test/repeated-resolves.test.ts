@@ -138,3 +138,8 @@ test('a consumer that is still on its way in one scope is joined there, although
   connection.open('pool');
   expect(await joined).toBe(await begun);
 });
+
+test('a transient can be resolved in a scope any number of times', () => {
+  const getPart = createContainer().register(Part, needs()).createScope().get(lazy(Part));
+  expect(new Set(Array.from({ length: 600 }, () => getPart())).size).toBe(600);
+});

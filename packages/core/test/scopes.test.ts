@@ -92,3 +92,57 @@ test('a lifestyle that names a scope that has ended fails with the service on th
   session.disposeSync();
   expect(failure('disposed', () => container.get(Service)).path).toEqual(['Service']);
 });
+
+test('a scope leaves alone a per-resolve instance, and one whose disposal members are no functions', async () => {
+  const scope = createContainer()
+    .register(Service, useFactory([], closable), {
+      lifestyle: defineLifestyle({ name: 'per-resolve', keep: 'resolve' }),
+    })
+    .register(
+      User,
+      useFactory([], () => ({ [Symbol.dispose]: true, [Symbol.asyncDispose]: true })),
+      { lifestyle: scoped },
+    )
+    .createScope();
+  const [instance] = [scope.get(Service), scope.get(User)];
+  await scope.dispose();
+  expect(instance[Symbol.dispose]).not.toHaveBeenCalled();
+});
+
+test('a dispose function is called even for what a factory passes on from another owner', () => {
+  const dispose = vi.fn();
+  const scope = createContainer()
+    .register(Service, useFactory([], closable), once)
+    .register(
+      User,
+      useFactory([Service], (service) => service),
+      { lifestyle: scoped, dispose },
+    )
+    .createScope();
+  const instance = scope.get(User);
+  scope.disposeSync();
+  expect(dispose.mock.calls).toEqual([[instance]]);
+});
+
+test('a scope does not dispose a singleton that opted out, when a scoped factory passes that on', () => {
+  const scope = createContainer()
+    .register(Service, useFactory([], closable), { ...once, dispose: false })
+    .register(
+      User,
+      useFactory([Service], (service) => service),
+      { lifestyle: scoped },
+    )
+    .createScope();
+  const instance = scope.get(User);
+  scope.disposeSync();
+  expect(instance[Symbol.dispose]).not.toHaveBeenCalled();
+});
+
+test('a failed disposal names the class and the service that it stands for', () => {
+  class Connection {}
+  const scope = createContainer()
+    .register(Service, Connection, { lifestyle: scoped, dispose: () => expect.fail('no') })
+    .createScope();
+  scope.get(Service);
+  expect(failure('disposal-failed', () => scope.disposeSync()).message).toContain('Connection as Service');
+});
