@@ -30,7 +30,8 @@ export function withScope<R>(
       ? hostOfScope(outer as Scope, 'withScope')
       : hostOf(outer as Container, 'withScope');
     checkAction('withScope', action, options);
-    return Promise.resolve(runInNewScope(host, outer, action, options)) as Promise<Awaited<R>>;
+    const result = runInNewScope(host, outer, action, options);
+    return (result instanceof Promise ? result : Promise.resolve(result)) as Promise<Awaited<R>>;
   } catch (error) {
     return Promise.reject(error);
   }

@@ -1,5 +1,7 @@
 import { traced } from '../errors/mortise-error.ts';
 import type { Constructor } from '../keys/key.ts';
+import { isDisposable } from '../lifestyles/disposable.ts';
+import type { Node } from '../planning/node.ts';
 import type { Component } from './component.ts';
 import type { OpenScope } from './open-scope.ts';
 
@@ -15,32 +17,33 @@ export function closureFor(component: Component): Build {
 
 /** Makes a new instance at each call. Classes with few dependencies, the usual case, need no argument array. */
 function creator(component: Component): Build {
-  const { node, inputs } = component;
+  const { node, inputs, owns } = component;
   if (node.form !== 'construct' || inputs.length > 4 || component.watched) return (scope) => component.create(scope);
   const Type = node.target as Constructor;
-  const [a, b, c, d] = inputs as [Component, Component, Component, Component];
-  const arity = inputs.length;
-  const { owns } = component;
+  const [a, b, c, d] = inputs;
+  const hasDisposer = typeof node.dispose === 'function';
   // Most of a graph is leaves, and a function of their own is a little faster.
-  if (!owns && (arity === 0 || (arity === 1 && a.made))) {
-    const only = a?.instance;
-    return () => {
-      try {
-        return arity === 0 ? new Type() : new Type(only);
-      } catch (error) {
-        throw traced(error, node);
-      }
-    };
-  }
+  if (!owns && !b && a?.made !== false) return leaf(Type, node, a !== undefined, a?.instance);
   return (s) => {
     try {
       let instance;
-      if (arity === 0) instance = new Type();
-      else if (arity === 1) instance = new Type(a.get(s));
-      else if (arity === 2) instance = new Type(a.get(s), b.get(s));
-      else if (arity === 3) instance = new Type(a.get(s), b.get(s), c.get(s));
+      if (a === undefined) instance = new Type();
+      else if (b === undefined) instance = new Type(a.get(s));
+      else if (c === undefined) instance = new Type(a.get(s), b.get(s));
+      else if (d === undefined) instance = new Type(a.get(s), b.get(s), c.get(s));
       else instance = new Type(a.get(s), b.get(s), c.get(s), d.get(s));
-      return owns ? component.finish(instance, s) : instance;
+      if (owns === true && (hasDisposer || isDisposable(instance))) component.adopt(instance, s);
+      return instance;
+    } catch (error) {
+      throw traced(error, node);
+    }
+  };
+}
+
+function leaf(Type: Constructor, node: Node, takesOne: boolean, only: unknown): Build {
+  return () => {
+    try {
+      return takesOne === true ? new Type(only) : new Type();
     } catch (error) {
       throw traced(error, node);
     }

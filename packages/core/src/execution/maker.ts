@@ -65,6 +65,7 @@ export abstract class Maker implements Disposer {
 
   /** Hands a disposable instance to the scope that it was built in, or else to the container. */
   adopt(instance: unknown, scope: OpenScope | undefined): void {
+    if (this.node.form === 'construct' && scope?.disposed === false) return scope.track(instance, this);
     if (this.isBorrowed(instance, scope)) return;
     const { root } = this.runtime;
     const owner = scope ?? root;

@@ -19,9 +19,9 @@ export function valueOf(outcome: Outcome): unknown {
   return outcome.value;
 }
 
-/** `getAsync`'s promise. `read` is called as soon as the outcome is known, before a waiting disposal goes on. */
-export function promiseOf(outcome: Outcome, read = valueOf): Promise<unknown> {
-  const caller: Caller = { hear: settle, read, resolve: ignore, reject: ignore };
+/** `getAsync`'s promise. `read` gets the outcome and `state` at once, before a waiting disposal goes on. */
+export function promiseOf(outcome: Outcome, read: Caller['read'] = valueOf, state?: unknown): Promise<unknown> {
+  const caller: Caller = { hear: settle, read, state, resolve: ignore, reject: ignore };
   const promise = new Promise((resolve, reject) => {
     caller.resolve = resolve;
     caller.reject = reject;
@@ -33,14 +33,15 @@ export function promiseOf(outcome: Outcome, read = valueOf): Promise<unknown> {
 
 /** An object, because a closure that is called only once costs more. */
 interface Caller extends Listener {
-  read(outcome: Outcome): unknown;
+  readonly state: unknown;
+  read(outcome: Outcome, state: unknown): unknown;
   resolve(value: unknown): void;
   reject(error: unknown): void;
 }
 
 function settle(this: Caller, outcome: Outcome): void {
   try {
-    this.resolve(this.read(outcome));
+    this.resolve(this.read(outcome, this.state));
   } catch (error) {
     this.reject(error);
   }

@@ -13,7 +13,8 @@ export class Slots {
   private readonly values = new Map<unknown, ScopeValue>();
 
   create(): unknown[] {
-    return new Array<unknown>(this.count);
+    // A literal is made several times faster than an array whose length is a variable.
+    return this.count <= 4 ? [undefined, undefined, undefined, undefined] : new Array<unknown>(this.count);
   }
 
   take(count: number): number {

@@ -1,5 +1,6 @@
 import { traced } from '../errors/mortise-error.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
+import { toAwait, type Disposer } from '../lifetime/task.ts';
 import type { Build } from './closures.ts';
 import type { Component } from './component.ts';
 
@@ -25,14 +26,31 @@ export function generate(root: Component, isEntry = true): Build {
   return build;
 }
 
+/** Looking a dispose method up costs little only in code that sees a single class. */
+function disposerFor(component: Component): Disposer {
+  const writer = new Writer(component, false);
+  const [own, sync, async, wait] = [component, DISPOSE, ASYNC_DISPOSE, toAwait].map((each) => writer.constant(each));
+  const find = `let m;try{m=y?v[${sync}]:v[${async}]??v[${sync}]}catch{}`;
+  const call = `if(typeof m!=='function')return ${own}.dispose(v,y);m=m.call(v);return m===undefined?m:${wait}(m,v)`;
+  return { name: component.name, node: component.node, dispose: writer.compile(`{${find}${call}}`, 'v,y') };
+}
+
 /** Asked anew in each container, when needed: some runtimes allow `new Function` at load time and not later. */
 export function ifAllowed<F>(write: (component: Component) => F, component: Component): F | undefined {
   try {
     return write(component);
   } catch (error) {
-    // That would be a mistake in the writer, and must not pass for a refusal.
-    if (error instanceof SyntaxError) throw error;
+    // A mistake in the writer must not pass for a refusal. A full stack is none.
+    if (isAllowed() && !(error instanceof RangeError)) throw error;
     return void component.runtime.stopGenerating();
+  }
+}
+
+function isAllowed(): boolean {
+  try {
+    return Boolean(new Function());
+  } catch {
+    return false;
   }
 }
 
@@ -130,7 +148,9 @@ export class Writer {
       // Asked here, where the engine knows the class, the question whether it is disposable costs nothing.
       const has = (key: symbol): string => `typeof ${instance}?.[${this.constant(key)}]==='function'`;
       this.emit(`try{d=${has(ASYNC_DISPOSE)}||${has(DISPOSE)}}catch{d=${this.constant(isDisposable)}(${instance})}`);
-      this.emit(`if(d)${form === 'construct' ? `s!==undefined&&s.disposed===false?s.track(${instance},${own}):` : ''}`);
+      this.emit(
+        `if(d)${form === 'construct' ? `s!==undefined&&s.disposed===false?s.track(${instance},${this.constant(disposerFor(component))}):` : ''}`,
+      );
       this.emit(`${own}.adopt(${instance},s);`);
     }
     return instance;

@@ -17,6 +17,8 @@ export function generateStretch(
 ): Stretch {
   const writer = new Writer(root, true);
   const k = (value: unknown): string => writer.constant(value);
+  /** The first stretch passes these to the second as `a`, after the scope. */
+  const ahead: string[] = [];
   let hasBegun = false;
   let awaited: string | undefined;
 
@@ -24,7 +26,8 @@ export function generateStretch(
   function writeAhead(component: Component, consumer: number): () => string {
     if (component.settled) {
       const name = writer.value(component, consumer);
-      return () => name;
+      const later = component.made ? name : `a[${ahead.push(name)}]`;
+      return () => later;
     }
     if (component === wait) {
       if (!hasBegun) writeBeginning(consumer);
@@ -48,7 +51,7 @@ export function generateStretch(
       writer.inBlock(() => {
         const args = inputs.map((input) => writer.value(input, -1)).join();
         const running = writer.assign(-1, `${k(node.target)}(${args})`);
-        writer.emit(`o.follow(${k(Promise)}.resolve(${running}),c)`);
+        writer.emit(`o.follow(${running} instanceof ${k(Promise)}?${running}:${k(Promise)}.resolve(${running}),c)`);
       });
       writer.emit(`}catch(e){o.fail(${k(writer.trace)}(e,at))}c.creation=undefined}else `);
     }
@@ -58,7 +61,9 @@ export function generateStretch(
 
   const body = writer.guarded(() => {
     writer.emit(`if((l=${k(cellIn)}(s))===undefined)return;`);
-    return `${k(promiseOf)}(o,o=>${writer.guarded(writeAhead(root, -1))})`;
+    const rest = writer.guarded(writeAhead(root, -1));
+    const [parameters, state] = ahead.length > 0 ? ['o,a,s=a[0]', `[s,${ahead}]`] : ['o,s', 's'];
+    return `${k(promiseOf)}(o,${k(writer.compile(rest, parameters))},${state})`;
   }, 'o?.abandon?.();');
   return writer.compile(body, 's,c,l,o');
 }
