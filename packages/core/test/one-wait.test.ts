@@ -1,8 +1,8 @@
 // A resolve that waits for one thing has a generated form of its own, which must do just what the general way does.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { singleton, token, transient, useAsyncFactory, useFactory } from '@mortise/core';
+import { Container, singleton, token, transient, useAsyncFactory, useFactory } from '@mortise/core';
 import { ambientScopes, currentScope, scoped, withScope } from '@mortise/lifestyles';
-import { createContainer, gate, needs, rejection, tick } from '@mortise/test-helpers';
+import { backEnd, createContainer, failure, gate, needs, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [Handler, Before, Left, Right, After, Session, Cookie] = 'Handler Before Left Right After Session Cookie'
@@ -151,4 +151,80 @@ test('what a factory makes after aborting its own scope is disposed', async () =
   scopes.push(container.createScope());
   await rejection('aborted', scopes[0].getAsync(Session));
   await vi.waitFor(() => expect(dispose.mock.calls).toEqual([['session']]));
+});
+
+test('a scope that waits to end begins no new wait', async () => {
+  const [slow, signIn] = [gate(), vi.fn(async () => 'session')];
+  const { container } = wire({ signIn });
+  const Slow = token('Slow');
+  const scope = container
+    .register(
+      Slow,
+      useAsyncFactory([], () => slow.promise),
+    )
+    .createScope();
+  const ending = Promise.all([scope.getAsync(Slow), scope.dispose()]);
+  await rejection('disposed', scope.getAsync(Left));
+  slow.open();
+  await ending;
+  expect(signIn).not.toHaveBeenCalled();
+});
+
+test('the scope does not outlast the call, on either side of the wait', async () => {
+  const { container } = wire();
+  const pending = container.createScope().getAsync(Left);
+  failure('no-scope', () => container.get(Session));
+  await pending;
+  failure('no-scope', () => container.get(Session));
+});
+
+test('a consumer that asks for itself is a cycle', async () => {
+  const asked = [];
+  const container = createContainer()
+    .register(
+      Session,
+      useAsyncFactory([], async () => 'session'),
+      { lifestyle: scoped },
+    )
+    .register(
+      Handler,
+      useFactory([Session], () => void asked.push(container.getAsync(Handler).catch(({ code }) => code))),
+    );
+  await container.createScope().getAsync(Handler);
+  expect(await Promise.all(asked)).toContainEqual('cycle');
+});
+
+test('get refuses a scoped service that is still waiting for its own dependency', async () => {
+  const slow = gate();
+  const container = createContainer()
+    .register(
+      Session,
+      useAsyncFactory([], () => slow.promise),
+      { lifestyle: scoped },
+    )
+    .register(Left, needs(Session), { lifestyle: scoped })
+    .register(Handler, needs(Left));
+  const scope = container.createScope();
+  const pending = scope.getAsync(Handler);
+  failure('async-dependency', () => scope.get(Handler));
+  slow.open('session');
+  expect([await pending, scope.get(Handler)]).toEqual([[['session']], [['session']]]);
+});
+
+test('once hot, both sides of the wait are generated code, where that is allowed', async () => {
+  const isGenerated = () => new Error().stack.split('\n')[3].includes('mortiseGenerated');
+  const container = new Container({ compile: backEnd !== 'closures' })
+    .register(
+      Session,
+      useAsyncFactory([], async () => isGenerated()),
+      { lifestyle: scoped },
+    )
+    .register(Left, needs(Session))
+    .register(
+      Handler,
+      useFactory([Left, Session], (_, session) => [session, isGenerated()]),
+    );
+  const runs = [];
+  while (runs.length < 50) runs.push(await container.createScope().getAsync(Handler));
+  expect(runs.slice(-2)).toEqual([[false, false], Array(2).fill(backEnd === 'generated')]);
 });

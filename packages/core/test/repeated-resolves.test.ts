@@ -143,3 +143,26 @@ test('a transient can be resolved in a scope any number of times', () => {
   const getPart = createContainer().register(Part, needs()).createScope().get(lazy(Part));
   expect(new Set(Array.from({ length: 600 }, () => getPart())).size).toBe(600);
 });
+
+test.each(['dispose', 'disposeSync'])('%s picks the method of a scoped class anew for each instance', async (end) => {
+  const log = [];
+  class Socket {
+    [Symbol.dispose]() {
+      log.push('sync');
+      return this;
+    }
+  }
+  const container = createContainer().register(Socket, { lifestyle: scoped });
+  const slowly = () =>
+    Promise.resolve()
+      .then(() => Promise.resolve())
+      .then(() => log.push('async'));
+  for (const method of [undefined, undefined, slowly, 'not a method']) {
+    const scope = container.createScope();
+    scope.get(Socket)[Symbol.asyncDispose] = method;
+    await scope[end]();
+    log.push('ended');
+  }
+  const third = end === 'dispose' ? 'async' : 'sync';
+  expect(log.join(' ')).toBe(`sync ended sync ended ${third} ended sync ended`);
+});
