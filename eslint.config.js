@@ -5,7 +5,9 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The core's folders in the order of its pipeline. Each may import only those before it. */
-const coreLayers = 'errors keys lifestyles registration planning checking lifetime execution container places'.split(' ');
+const coreLayers = 'errors keys lifestyles registration planning checking lifetime execution container places'.split(
+  ' ',
+);
 
 const noNodeModules = { regex: '^node:', message: 'This entry runs on every JavaScript runtime.' };
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
