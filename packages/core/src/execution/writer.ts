@@ -7,6 +7,9 @@ import type { Component } from './component.ts';
 /** Beyond this many nodes a function calls others, so shared transients cannot blow the code up. */
 export const INLINE_LIMIT = 64;
 
+/** What a writer throws where the runtime refuses `new Function`. */
+const REFUSED = Symbol.for('mortise.refused');
+
 // Engines share one compiled body, and its type feedback, between equal sources. A serial number keeps them apart.
 let serial = 0;
 
@@ -41,16 +44,8 @@ export function ifAllowed<F>(write: (component: Component) => F, component: Comp
     return write(component);
   } catch (error) {
     // A mistake in the writer must not pass for a refusal. A full stack is none.
-    if (isAllowed() && !(error instanceof RangeError)) throw error;
+    if (error !== REFUSED && !(error instanceof RangeError)) throw error;
     return void component.runtime.stopGenerating();
-  }
-}
-
-function isAllowed(): boolean {
-  try {
-    return Boolean(new Function());
-  } catch {
-    return false;
   }
 }
 
@@ -169,6 +164,10 @@ export class Writer {
   compile<F>(body: string, parameters = 's'): F {
     const names = this.constants.map((_, index) => `k${index}=k[${index}]`);
     const code = `'use strict';${++serial};const ${names.join()};return function mortiseGenerated(${parameters})${body}`;
-    return new Function('k', code)(this.constants) as F;
+    try {
+      return new Function('k', code)(this.constants) as F;
+    } catch (error) {
+      throw error instanceof SyntaxError ? error : REFUSED;
+    }
   }
 }
