@@ -85,8 +85,7 @@ export class ContainerHost implements Host, NodeSource {
         host.configuration.registry.homeOf(registration).add(registration, true),
       );
     }
-    const { registry } = this.configuration;
-    (registration.hidden ? registry.homeOf(registration) : registry).add(registration, false);
+    this.configuration.registry.homeOf(registration).add(registration, false);
     if (!this.changing) this.changes.push(registration);
   }
 
@@ -190,8 +189,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
-    const { root } = this.runtime;
-    if (root.disposed) throw root.disposedError();
+    this.runtime.root.checkNotDisposed();
     const known = this.verdict === 'passed' && this.graph!.plan.soundNodeFor(dependency);
     if (known) return known;
     checkArgument(verb, 'the dependency', dependency, anInjectable);
@@ -277,8 +275,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   private checkUnlocked(verb: string): void {
-    const { root } = this.runtime;
-    if (root.disposed) throw root.disposedError();
+    this.runtime.root.checkNotDisposed();
     if (this.graph !== undefined) throw locked(verb, this.lockSite);
   }
 

@@ -15,6 +15,8 @@ let serial = 0;
 
 /** The functions that others call for what they do not inline. */
 const helpers = new WeakMap<Component, Build>();
+/** Every function that makes a class shares one disposer for it. */
+const disposers = new WeakMap<Component, Disposer>();
 
 /** Whether generated code can do better for this component than its closure. */
 export function isWorthGenerating({ keeper, settled, node }: Component): boolean {
@@ -31,11 +33,13 @@ export function generate(root: Component, isEntry = true): Build {
 
 /** Looking a dispose method up costs little only in code that sees a single class. */
 function disposerFor(component: Component): Disposer {
+  if (disposers.has(component)) return disposers.get(component)!;
   const writer = new Writer(component, false);
   const [own, sync, async, wait] = [component, DISPOSE, ASYNC_DISPOSE, toAwait].map((each) => writer.constant(each));
   const find = `let m;try{m=y?v[${sync}]:v[${async}]??v[${sync}]}catch{}`;
   const call = `if(typeof m!=='function')return ${own}.dispose(v,y);m=m.call(v);return m===undefined?m:${wait}(m,v)`;
-  return { name: component.name, node: component.node, dispose: writer.compile(`{${find}${call}}`, 'v,y') };
+  const dispose = writer.compile<Disposer['dispose']>(`{${find}${call}}`, 'v,y');
+  return disposers.set(component, { name: component.name, node: component.node, dispose }).get(component)!;
 }
 
 /** Asked anew in each container, when needed: some runtimes allow `new Function` at load time and not later. */

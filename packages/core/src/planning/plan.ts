@@ -173,8 +173,7 @@ export class Plan {
     const provider = registration.provider as ProviderData | undefined;
     if (provider === undefined || provider.form === 'choose') return undefined;
     const key = registration.service as Key<unknown>;
-    const { registry } = this.settings;
-    const rivals = (registration.hidden ? registry.homeOf(registration) : registry).candidatesFor(key);
+    const rivals = this.settings.registry.homeOf(registration).candidatesFor(key);
     const isGeneral = registration.when === undefined && !registration.hidden;
     if (isGeneral && rivals.length === 1)
       return this.selector.settle(key, this.producer.produce(point, registration, key));

@@ -28,7 +28,7 @@ export function useClass<C extends Constructor, const D extends readonly Injecta
 export function useClass<C extends Constructor>(type: Checked<C>): Provider<InstanceType<C>>;
 export function useClass(type: Class, inject?: readonly Injectable[]): Provider<unknown> {
   if (!isClass(type)) checkArgument('useClass', 'the type', type, aClass);
-  return classProvider(type, inject) as unknown as Provider<unknown>;
+  return asProvider(classProvider(type, inject));
 }
 
 function factoryProvider<T>(verb: string, form: 'call' | 'await', inject: unknown, make: unknown): Provider<T> {

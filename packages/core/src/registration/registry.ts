@@ -59,7 +59,7 @@ export class Registry {
   /** The registrations of `key` itself, then the templates of its family. */
   candidatesFor(key: Key<unknown>): readonly Registration[] {
     const member = memberOf(key);
-    if (member === undefined) return this.byService.get(key) ?? NONE;
+    if (member === undefined) return this.of(key);
     return [...this.of(key), ...this.of(member.family).filter((each) => !this.displaced.get(key)?.includes(each))];
   }
 
