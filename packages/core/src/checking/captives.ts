@@ -18,19 +18,18 @@ export class CaptiveCheck {
     private readonly hasAmbientScope: boolean,
   ) {}
 
-  examine(nodes: readonly Node[]): void {
-    for (let index = 0; index < nodes.length && !this.borders; index++) {
-      this.borders = nodes[index]!.lifestyle?.borders?.(this.remarks, this.hasAmbientScope) as BorderCheck;
-    }
-    for (let index = 0; index < nodes.length; index++) {
-      const holder = nodes[index]!;
-      if (holder.lifestyle?.mayHold === undefined || holder.height > DEPTH_LIMIT) continue;
-      const { dependencies } = holder;
-      let seen: Set<Node> | undefined;
-      for (let position = 0; position < dependencies.length; position++) {
-        const held = dependencies[position]!;
-        if (held.lifestyle?.keep !== 'container') this.follow(holder, [held], (seen ??= new Set()));
-      }
+  /** Call it for the lifestyles of new nodes before any of them is examined. */
+  meet(lifestyle: Lifestyle): void {
+    this.borders ??= lifestyle.borders?.(this.remarks, this.hasAmbientScope) as BorderCheck;
+  }
+
+  examine(holder: Node): void {
+    if (holder.lifestyle?.mayHold === undefined || holder.height > DEPTH_LIMIT) return;
+    const { dependencies } = holder;
+    let seen: Set<Node> | undefined;
+    for (let position = 0; position < dependencies.length; position++) {
+      const held = dependencies[position]!;
+      if (held.lifestyle?.keep !== 'container') this.follow(holder, [held], (seen ??= new Set()));
     }
   }
 

@@ -79,13 +79,8 @@ export class ContainerHost implements Host, NodeSource {
   register(registration: Registration, replace: boolean): void {
     this.checkUnlocked('register');
     if (this.origin) this.registered?.push(registration);
-    if (replace) {
-      this.configuration.checkReplaceable(registration);
-      return this.change('register', (host) =>
-        host.configuration.registry.homeOf(registration).add(registration, true),
-      );
-    }
-    this.configuration.registry.homeOf(registration).add(registration, false);
+    if (replace) return this.replace(registration);
+    this.configuration.registry.add(registration, false);
     if (!this.changing) this.changes.push(registration);
   }
 
@@ -189,8 +184,9 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
-    this.runtime.root.checkNotDisposed();
-    const known = this.verdict === 'passed' && this.graph!.plan.soundNodeFor(dependency);
+    const { root } = this.runtime;
+    if (root.disposed) throw root.disposedError();
+    const known = this.verdict === 'passed' && this.graph!.plan.sound?.get(dependency as object);
     if (known) return known;
     checkArgument(verb, 'the dependency', dependency, anInjectable);
     return this.verified().nodeFor(dependency as Injectable);
@@ -215,10 +211,15 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   verify(note?: string): LockedGraph {
-    const graph = this.lock();
+    const graph = this.lock(true);
     graph.verify(note);
     this.verdict = 'passed';
     return graph;
+  }
+
+  private replace(registration: Registration): void {
+    this.configuration.checkReplaceable(registration);
+    this.change('register', (host) => host.configuration.registry.add(registration, true));
   }
 
   private under<R>(origin: Origin | undefined, action: () => R): R {
@@ -252,8 +253,9 @@ export class ContainerHost implements Host, NodeSource {
 
   /** The graph for a resolve: under `autoVerify`, only that of a container without faults. */
   private verified(): LockedGraph {
-    if (this.verdict === 'passed' || !this.options.autoVerify) return this.lock();
-    if (this.verdict !== undefined) throw this.verdict;
+    if (this.verdict instanceof VerificationError) throw this.verdict;
+    const graph = this.lock();
+    if (this.verdict === 'passed' || !this.options.autoVerify) return graph;
     try {
       return this.verify(AUTO_VERIFY_NOTE);
     } catch (error) {
@@ -262,20 +264,21 @@ export class ContainerHost implements Host, NodeSource {
     }
   }
 
-  private lock(): LockedGraph {
+  private lock(isStartUp = false): LockedGraph {
     this.runtime.root.checkNotDisposed();
     this.graph?.plan.checkIdle();
     if (this.graph !== undefined) return this.graph;
     this.lockSite = new Error('The container was locked here.');
-    // Until it is read, a stack trace holds each frame's receiver, which may be the first scope.
-    void this.lockSite.stack;
+    // Until it is read, a stack trace holds each frame's receiver, which may be the first scope. Reading it is slow.
+    if (!isStartUp) void this.lockSite.stack;
     this.graph = new LockedGraph(this.configuration, this.runtime, this.options.defaultLifestyle);
     this.graph.planAll();
     return this.graph;
   }
 
   private checkUnlocked(verb: string): void {
-    this.runtime.root.checkNotDisposed();
+    const { root } = this.runtime;
+    if (root.disposed) throw root.disposedError();
     if (this.graph !== undefined) throw locked(verb, this.lockSite);
   }
 

@@ -147,7 +147,8 @@ export class Container implements Resolver {
 
   /** Resolves a dependency, in the ambient scope if there is one. */
   get<T>(dependency: Injectable<T>): T {
-    const entry = this.runtime.entryFor('get', dependency);
+    const entry = this.runtime.entries.get(dependency);
+    if (entry === undefined) return this.runtime.getUnknown(dependency) as T;
     return (entry.constant === true ? entry.value : entry.resolve()) as T;
   }
 

@@ -35,15 +35,17 @@ export class LockedGraph {
     this.plan = new Plan({ registry, extensions, defaultLifestyle }, (nodes, added) => {
       checkStructure(nodes, remarks);
       initializers?.noteAliases(nodes);
-      captives.examine(nodes);
-      for (let index = 0; index < nodes.length; index++) {
-        if (nodes[index]!.form === 'constant') runtime.hold(nodes[index]!.target);
-      }
+      nodes.forEach(admit);
+      nodes.forEach(captives.examine, captives);
       for (const root of added) this.unverified.add(root);
       forgetOrders();
     });
     const { remarks } = this.plan;
     const captives = new CaptiveCheck(remarks, ambient !== undefined);
+    const admit = (node: Node): void => {
+      if (node.form === 'constant') runtime.hold(node.target);
+      if (node.lifestyle?.borders) captives.meet(node.lifestyle);
+    };
     this.verifier = new Verifier(remarks, extensions);
     const observers = extensions.filter(({ extension }) => extension.around ?? extension.created ?? extension.disposed);
     runtime.lock(observers, initializers);
@@ -82,6 +84,7 @@ export class LockedGraph {
 
   createAddition(): Addition & Added {
     const addition: Addition & Added = {
+      nodes: new WeakMap(),
       roots: [],
       remove: async () => {
         for (const root of addition.roots) this.unverified.delete(root);

@@ -18,7 +18,7 @@ export function closureFor(component: Component): Build {
 /** Makes a new instance at each call. Classes with few dependencies, the usual case, need no argument array. */
 function creator(component: Component): Build {
   const { node, inputs, owns } = component;
-  if (node.form !== 'construct' || inputs.length > 4 || component.watched) return (scope) => component.create(scope);
+  if (node.form !== 'construct' || inputs.length > 4 || component.watcher) return (scope) => component.create(scope);
   const Type = node.target as Constructor;
   const [a, b, c, d] = inputs;
   const hasDisposer = typeof node.dispose === 'function';

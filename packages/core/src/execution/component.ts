@@ -1,4 +1,5 @@
 import { traced } from '../errors/mortise-error.ts';
+import type { Constructor } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Part } from '../lifetime/part.ts';
 import type { Fill } from '../planning/context.ts';
@@ -34,21 +35,15 @@ export class Component extends Maker {
     super(runtime, node, lifestyle);
     this.main = main ?? this;
     this.settled = !node.async;
-    this.keeper = this.keep === 'container' ? new OneCell(this) : (lifestyle?.keeper?.(this) as Keeper | undefined);
-    if (node.form === 'constant' && !this.watched) this.keepForGood(node.target);
+    this.keeper =
+      lifestyle?.keep === 'container' ? new OneCell(this) : (lifestyle?.keeper?.(this) as Keeper | undefined);
+    if (node.form === 'constant' && !this.watcher) this.keepForGood(node.target);
   }
 
   /** The components of its direct dependencies. */
   get inputs(): readonly Component[] {
-    if (this.knownInputs !== undefined) return this.knownInputs;
-    if (this.main !== this) return this.main.inputs;
-    const { dependencies } = this.node;
-    const inputs = new Array<Component>(dependencies.length);
-    for (let index = 0; index < inputs.length; index++) {
-      const node = dependencies[index]!;
-      inputs[index] = (node.component as Component | undefined) ?? this.runtime.componentOf(node);
-    }
-    return (this.knownInputs = inputs);
+    return (this.knownInputs ??=
+      this.main === this ? this.runtime.componentsOf(this.node.dependencies) : this.main.inputs);
   }
 
   /** Itself as the root of a resolve. */
@@ -84,23 +79,28 @@ export class Component extends Maker {
 
   keepIn({ slots, index }: Cell, instance: unknown): unknown {
     slots[index] = instance === undefined ? NOTHING : instance;
-    if (this.keep === 'container') this.keepForGood(instance);
+    if (this.lifestyle?.keep === 'container') this.keepForGood(instance);
     return instance;
   }
 
   /** The general way to a new instance, whatever the node's form. */
   create(scope: OpenScope | undefined, fill?: Fill): unknown {
+    const { node, watcher } = this;
     try {
-      const { inputs } = this;
-      const args = new Array<unknown>(inputs.length);
+      // Most components run once, and so never get a list of inputs.
+      const { knownInputs } = this.main;
+      const args: unknown[] = node.dependencies.slice();
       for (let index = 0; index < args.length; index++) {
-        const input = inputs[index]!;
-        args[index] = input.made ? input.instance : fill ? input.entry.build(scope) : input.run(scope);
+        const input = knownInputs?.[index] ?? this.runtime.componentOf(args[index] as Node);
+        args[index] = input.made === true ? input.instance : fill ? input.entry.build(scope) : input.run(scope);
       }
-      const instance = this.make(fill ? fill(args) : args, scope);
-      return this.owns || this.watched ? this.finish(instance, scope) : instance;
+      const isBare = node.form === 'construct' && watcher === undefined && fill === undefined;
+      const instance = isBare
+        ? Reflect.construct(node.target as Constructor, args)
+        : this.make(fill ? fill(args) : args, scope);
+      return this.owns === true || watcher !== undefined ? this.finish(instance, scope) : instance;
     } catch (error) {
-      throw traced(error, this.node);
+      throw traced(error, node);
     }
   }
 

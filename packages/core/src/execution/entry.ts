@@ -68,7 +68,8 @@ export class Entry {
     const { flow } = runtime;
     const number = scope ? scope.number : 0;
     // In another scope, or with other arguments, a service may ask for itself. Then only depth shows a cycle.
-    if ((enteredIn === number && !fill) || this.depth === MOST_NESTED) throw cycleAt(component.node);
+    const isEntered = enteredIn === number || (!scope && flow.once === component);
+    if ((isEntered && !fill) || this.depth === MOST_NESTED) throw cycleAt(component.node);
     scope?.disposal?.checkNotClosed(component.node);
 
     const { creation } = flow;

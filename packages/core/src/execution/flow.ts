@@ -2,6 +2,7 @@ import { CallerTracker } from '../lifetime/caller-tracker.ts';
 import type { Node } from '../planning/node.ts';
 import { planned, reach } from '../planning/traversal.ts';
 import { Call } from './call.ts';
+import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';
 import type { AmbientSource } from './hooks.ts';
 import type { OpenScope } from './open-scope.ts';
@@ -13,6 +14,8 @@ export type Frame = Call | OpenScope | undefined;
 /** Knows the scope, the call and the creation of the running code. A factory that calls the container inherits them. */
 export class Flow {
   ambient: AmbientSource | undefined = undefined;
+  /** What is being resolved without an entry, outside any scope. */
+  once: Component | undefined = undefined;
   private frame: Frame = undefined;
   private readonly callers = new CallerTracker<Creation>();
   private readonly mayDeadlock = new WeakMap<Node, boolean>();
@@ -26,6 +29,11 @@ export class Flow {
 
   get isIdle(): boolean {
     return this.frame === undefined;
+  }
+
+  /** Whether the running code is outside any resolve and any scope. */
+  get isBare(): boolean {
+    return this.frame === undefined && this.once === undefined && this.ambient?.current() === undefined;
   }
 
   /** Whether nothing encloses or waits for the running code, and `scope` need not be made the ambient one. */
@@ -60,6 +68,16 @@ export class Flow {
     const outer = this.frame;
     this.frame = frame;
     return outer;
+  }
+
+  /** Resolves a synchronous component for bare code. */
+  resolveOnce(component: Component): unknown {
+    this.once = component;
+    try {
+      return component.get(undefined);
+    } finally {
+      this.once = this.frame = undefined;
+    }
   }
 
   /** Runs `action` in `frame`, with `scope` as the ambient one. */

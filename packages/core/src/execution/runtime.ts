@@ -11,7 +11,7 @@ import type { Entry } from './entry.ts';
 import { Flow } from './flow.ts';
 import type { Initializers } from './initializers.ts';
 import { nodeRemoved, scopeDisposed } from './messages.ts';
-import type { Observer } from './observers.ts';
+import type { Observer } from './watcher.ts';
 import type { OpenScope } from './open-scope.ts';
 import { Slots } from './slots.ts';
 
@@ -29,11 +29,13 @@ export class Runtime {
   readonly root: Root;
   readonly flow = new Flow(this);
   readonly slots = new Slots();
-  // These two are given when the container locks, before any component exists.
+  // These are given when the container locks, before any component exists.
   observers!: readonly Observer[];
   initializers: Initializers | undefined;
+  /** Whether there are any of either. */
+  isWatched = false;
 
-  private readonly entries = new Entries();
+  readonly entries = new Entries();
   /** Objects that the container holds, so that a factory which passes one on does not make a scope dispose it. */
   private readonly held = new WeakSet<object>();
 
@@ -50,6 +52,7 @@ export class Runtime {
   lock(observers: readonly Observer[], initializers: Initializers | undefined): void {
     this.observers = observers;
     this.initializers = initializers;
+    this.isWatched = observers.length > 0 || initializers !== undefined;
   }
 
   stopGenerating(): void {
@@ -58,7 +61,16 @@ export class Runtime {
 
   entryFor(verb: string, dependency: unknown): Entry {
     const entry = this.entries.get(dependency);
-    return entry === undefined ? this.findEntry(verb, dependency) : entry;
+    return entry === undefined ? this.addEntry(dependency, this.source.nodeFor(verb, dependency)) : entry;
+  }
+
+  /** `container.get` for a dependency without an entry. Start-up asks for most things once, so the first time gets none. */
+  getUnknown(dependency: unknown): unknown {
+    const node = this.source.nodeFor('get', dependency);
+    const isFirst = node.component === undefined && !node.async && this.hotAfter > 1 && !this.root.disposal;
+    return isFirst && this.flow.isBare
+      ? this.flow.resolveOnce(this.componentOf(node))
+      : this.addEntry(dependency, node).resolve();
   }
 
   getAsync(dependency: unknown, named?: OpenScope): Promise<unknown> {
@@ -74,6 +86,10 @@ export class Runtime {
 
   componentOf(node: Node): Component {
     return (node.component ??= new Component(this, node, node.lifestyle)) as Component;
+  }
+
+  componentsOf(nodes: readonly Node[]): Component[] {
+    return nodes.map((node) => this.componentOf(node));
   }
 
   /** The component that a context of `holder` resolves. */
@@ -126,8 +142,7 @@ export class Runtime {
     return this.held.has(instance as object);
   }
 
-  private findEntry(verb: string, dependency: unknown): Entry {
-    const node = this.source.nodeFor(verb, dependency);
+  private addEntry(dependency: unknown, node: Node): Entry {
     const { entry } = this.componentOf(node);
     if (this.root.disposal) this.checkOpen(node);
     else this.entries.set(dependency, entry);

@@ -134,14 +134,14 @@ export class Writer {
   }
 
   make(component: Component, step: number, args: string): string {
-    const { watched } = component;
+    const { watcher } = component;
     const { form, target, dispose } = component.node;
     if (form === 'alias') return args;
     const own = this.constant(component);
-    const isDirect = !watched && (form === 'construct' || form === 'call');
+    const isDirect = !watcher && (form === 'construct' || form === 'call');
     const call = isDirect && `${form === 'call' ? '' : 'new '}${this.constant(target)}(${args})`;
     const instance = this.assign(step, call || `${own}.make([${args}],s)`);
-    if (watched || typeof dispose === 'function') {
+    if (watcher || typeof dispose === 'function') {
       this.emit(`${own}.finish(${instance},s);`);
     } else if (component.owns) {
       // Asked here, where the engine knows the class, the question whether it is disposable costs nothing.

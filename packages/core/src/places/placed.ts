@@ -78,10 +78,10 @@ export class Placed implements Keeper, Places {
   }
 
   protected ask(scope: OpenScope | undefined, early?: boolean): unknown {
-    const { runtime, node, keep } = this.component;
+    const { runtime, node, lifestyle } = this.component;
     try {
       // Only asynchronous graphs are looked at early, and the answer for a scope never changes.
-      if (keep === 'scope' || !node.async) return this.place.call(undefined, scope, this);
+      if (lifestyle!.keep === 'scope' || !node.async) return this.place.call(undefined, scope, this);
       const { whole } = runtime.flow.call;
       const answer = this.answers.get(whole) ?? this.place.call(undefined, scope, this);
       if (early) this.answers.set(whole, answer);

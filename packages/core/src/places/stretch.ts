@@ -44,9 +44,9 @@ export function generateStretch(
   }
 
   function writeBeginning(consumer: number): void {
-    const { node, inputs, watched } = wait;
+    const { node, inputs, watcher } = wait;
     // A plain factory whose cell is empty is called from here.
-    if (node.form === 'await' && !node.defers && !watched && inputs.every(({ settled }) => settled)) {
+    if (node.form === 'await' && !node.defers && !watcher && inputs.every(({ settled }) => settled)) {
       writer.emit(`if(l.slots[l.index]===undefined){c.creation=o=new ${k(Creation)}(${k(wait)},c,undefined,l);try{`);
       writer.inBlock(() => {
         const args = inputs.map((input) => writer.value(input, -1)).join();

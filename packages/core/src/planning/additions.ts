@@ -1,9 +1,10 @@
 import type { Node } from './node.ts';
-import type { Production } from './producer.ts';
+import type { Nodes } from './producer.ts';
 import { planned, reach } from './traversal.ts';
 
 /** The planning side of an addition: what was produced for it. */
-export interface Added extends Production {
+export interface Added {
+  readonly nodes: Nodes;
   readonly roots: Node[];
 }
 

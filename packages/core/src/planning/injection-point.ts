@@ -73,7 +73,12 @@ export class InjectionPoint implements Planner {
   }
 
   produce(registration: Registration<never>, service: Injectable, addition?: Addition): Node {
-    const node = this.owner.producer.produce(this, registration, service, addition as (Addition & Added) | undefined);
+    const node = this.owner.producer.produce(
+      this,
+      registration,
+      service,
+      (addition as (Addition & Added) | undefined)?.nodes,
+    );
     if (addition !== undefined) this.owner.addFor(addition as Addition & Added, node);
     return node;
   }

@@ -15,13 +15,10 @@ const NONE: readonly never[] = [];
 /** The core's own view of a {@link GraphNode}. Planning writes it, and everything after that only reads. */
 export class Node implements GraphNode, Step {
   implementation: Class | undefined;
-  lifestyle: Lifestyle | undefined = undefined;
   dependencies: readonly Node[] = NONE;
   deferred: readonly Node[] = NONE;
   wraps: Node | undefined = undefined;
   inner: Node | undefined = undefined;
-  dispose: GraphNode['dispose'] = undefined;
-  suppress: GraphNode['suppress'] = undefined;
   decisions: readonly Decision[] = NONE;
   /** Set for the form `assemble`. */
   definition: NodeDefinition | undefined = undefined;
@@ -52,6 +49,9 @@ export class Node implements GraphNode, Step {
     readonly target?: unknown,
     readonly registration: Registration<never> | undefined = undefined,
     readonly provider: ProviderData | undefined = undefined,
+    public lifestyle: Lifestyle | undefined = undefined,
+    public dispose: GraphNode['dispose'] = undefined,
+    public suppress: GraphNode['suppress'] = undefined,
   ) {
     this.implementation = provider?.implementation;
   }
@@ -78,12 +78,15 @@ export class Node implements GraphNode, Step {
     return this;
   }
 
-  /** Called once, after it was for the dependencies. Returns its height. */
-  derive(): number {
+  /** Returns its height, or -1 if a dependency has not been derived yet. On a cycle, `force` does without. */
+  derive(force: boolean): number {
     const { lifestyle, dependencies, definition } = this;
     let height = 0;
     for (let index = 0; index < dependencies.length; index++) {
       const dependency = dependencies[index]!;
+      const below = dependency.height;
+      if (below > height) height = below;
+      else if (below < 0 && !force) return -1;
       if (dependency.async) this.async = true;
       if (dependency.defers) this.defers = true;
       // What is scoped reads the scope too.
@@ -91,16 +94,17 @@ export class Node implements GraphNode, Step {
         this.readsScope = true;
         this.scoped ||= dependency.scoped;
       }
-      if (dependency.height > height) height = dependency.height;
     }
     if (this.form === 'await' || definition?.createAsync) this.async = this.awaits = true;
     if (definition && this.hasContext) this.defers = this.readsScope = true;
     if (this.dispose) this.readsScope = true;
 
     const keep = lifestyle?.keep ?? 'never';
-    if (keep !== 'never') {
-      this.readsScope = keep !== 'container';
-      this.scoped = keep !== 'container' && keep !== 'custom' && (this.scoped || keepsIn(lifestyle!, 'scope'));
+    if (keep === 'container') {
+      this.readsScope = this.scoped = false;
+    } else if (keep !== 'never') {
+      this.readsScope = true;
+      this.scoped = keep !== 'custom' && (this.scoped || keepsIn(lifestyle!, 'scope'));
     }
     return (this.height = this.service === undefined || this.kind === 'fault' ? height : height + 1);
   }

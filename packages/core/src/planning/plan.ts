@@ -10,7 +10,7 @@ import type { Installed, PlanningHooks } from './hooks.ts';
 import { InjectionPoint, type Descent } from './injection-point.ts';
 import { plannerOutlived, usedWhilePlanning } from './messages.ts';
 import type { Node } from './node.ts';
-import { asNode, Producer } from './producer.ts';
+import { asNode, Producer, type Nodes } from './producer.ts';
 import { Remarks } from './remarks.ts';
 import { Selector } from './selector.ts';
 import { planned } from './traversal.ts';
@@ -36,8 +36,12 @@ interface Batch {
 export class Plan {
   readonly remarks = new Remarks();
   readonly additions = new Additions();
-  readonly selector = new Selector(this);
+  /** Under a key, the node that every consumer gets for it. */
+  private readonly nodes: Nodes = new WeakMap();
+  readonly selector = new Selector(this, this.nodes);
   readonly producer: Producer;
+  /** The table of nodes, while none of them needs further planning or checking. */
+  sound: Nodes | undefined = undefined;
   private readonly directs = new WeakMap<object, Node>();
   private batch: Batch | undefined = undefined;
   private hasAdditions = false;
@@ -47,13 +51,14 @@ export class Plan {
     /** Gets the new nodes of each round, and the roots that it gave to additions. */
     private readonly examine: (nodes: readonly Node[], added: Iterable<Node>) => void,
   ) {
-    this.producer = new Producer(this);
+    this.producer = new Producer(this, this.nodes);
   }
 
   /** Runs `action`, which returns the nodes that it wants, then links and examines every node that it made. */
   run(action: (point: InjectionPoint) => readonly Node[]): readonly Node[] {
     this.checkIdle();
     const batch: Batch = (this.batch = { nodes: [], unlinked: [], lastSteps: [], added: new Map() });
+    this.sound = undefined;
     const point = new InjectionPoint(this, { depth: 0 });
     let wanted: readonly Node[] = [];
     try {
@@ -78,11 +83,11 @@ export class Plan {
   /** Plans every registration that can be planned without a consumer, and the roots of the extensions. */
   planAll(point: InjectionPoint): Node[] {
     const roots: Node[] = [];
-    const registrations = this.settings.registry.all();
-    for (let index = 0; index < registrations.length; index++) {
-      const root = this.rootFor(point, registrations[index]!);
-      if (root !== undefined) roots.push(root);
-    }
+    const { producer } = this;
+    this.settings.registry.forEach((found) => {
+      if (Array.isArray(found)) this.planRivals(point, found, roots);
+      else roots.push(producer.produceSole(point, found));
+    });
     for (const { extension, state } of this.settings.extensions) {
       try {
         for (const root of extension.roots?.(point, state) ?? []) roots.push(asNode(root, extension.name));
@@ -97,16 +102,11 @@ export class Plan {
   nodeFor(dependency: Injectable): Node {
     this.checkIdle();
     const node =
-      this.selector.settledFor(dependency) ??
+      this.nodes.get(dependency) ??
       this.directs.get(dependency) ??
       this.run((point) => [this.planDirect(point, dependency)])[0]!;
     if (this.hasAdditions) this.additions.keepForGood([node]);
     return node;
-  }
-
-  /** The node of a key that needs no further planning or checking, if it is one. */
-  soundNodeFor(key: unknown): Node | undefined {
-    return this.remarks.isEmpty && !this.batch && !this.hasAdditions ? this.selector.settledFor(key) : undefined;
   }
 
   planDirect(point: InjectionPoint, dependency: Injectable): Node {
@@ -128,18 +128,19 @@ export class Plan {
     this.batch.added.set(node, addition);
   }
 
-  link(node: Node, { depth, runaway, substitute }: Descent): void {
-    const { dependencies } = node.provider!;
+  link(node: Node, descent: Descent): void {
+    const { nodes } = this;
+    const { substitute } = descent;
     const isPlain = substitute === undefined && node.registration!.origin === undefined;
-    const linked = new Array<Node>(dependencies.length);
+    const linked: unknown[] = node.provider!.dependencies.slice();
     let below: Descent | undefined;
     for (let position = 0; position < linked.length; position++) {
-      const dependency = dependencies[position]!;
-      const settled = isPlain ? this.selector.settledFor(dependency) : undefined;
-      if (settled === undefined) below ??= { depth: depth + 1, runaway: runaway ?? new Map() };
-      linked[position] = settled ?? new InjectionPoint(this, below!, node, position, substitute).plan(dependency);
+      const dependency = linked[position] as Injectable;
+      const settled = isPlain && nodes.get(dependency);
+      if (!settled) below ??= { depth: descent.depth + 1, runaway: descent.runaway ?? new Map() };
+      linked[position] = settled || new InjectionPoint(this, below!, node, position, substitute).plan(dependency);
     }
-    node.dependencies = linked;
+    node.dependencies = linked as Node[];
   }
 
   /** Puts off `step` until every node is linked. */
@@ -167,6 +168,14 @@ export class Plan {
     }
     if (this.hasAdditions) additions.keepForGood(wanted, added);
     this.examine(nodes, added.keys());
+    if (this.remarks.isEmpty && !this.hasAdditions) this.sound = this.nodes;
+  }
+
+  private planRivals(point: InjectionPoint, rivals: readonly Registration[], roots: Node[]): void {
+    for (const registration of rivals) {
+      const root = this.rootFor(point, registration);
+      if (root !== undefined) roots.push(root);
+    }
   }
 
   private rootFor(point: InjectionPoint, registration: Registration): Node | undefined {
@@ -175,10 +184,8 @@ export class Plan {
     const key = registration.service as Key<unknown>;
     const rivals = this.settings.registry.homeOf(registration).candidatesFor(key);
     const isGeneral = registration.when === undefined && !registration.hidden;
-    if (isGeneral && rivals.length === 1)
-      return this.selector.settle(key, this.producer.produce(point, registration, key));
     // A member that always applies may still clash with a template, which only selection shows.
-    if (isGeneral && !registration.fallback && memberOf(key)) return this.planDirect(point, key);
+    if (isGeneral && !registration.fallback && memberOf(key) && rivals.length > 1) return this.planDirect(point, key);
     return isShadowed(registration, rivals) ? undefined : this.producer.produce(point, registration, key);
   }
 }

@@ -17,50 +17,66 @@ const EAGER_ALIAS_LIMIT = 50;
 
 type AnyRegistration = Registration<never>;
 
-/** What a registration has produced for one service, and below that for each member or chosen provider. */
-export interface Production {
+/** Nodes, each under what it was made for. It is `null` while the extensions are wrapping it. */
+export type Nodes = WeakMap<object, Node | null>;
+
+/** Stands for a registration as applied to one member of a family, or for a provider that it chose. */
+interface Variant {
   provider?: ProviderData;
-  /** `null` while the extensions are wrapping it. */
-  node?: Node | null;
-  below?: WeakMap<object, Production>;
 }
 
 /** Turns registrations into nodes: applies templates, shares components, and has the extensions wrap them. */
 export class Producer {
-  private readonly productions: Production = {};
+  private readonly variants = new WeakMap<object, WeakMap<object, Variant>>();
   /** The cached components, by the identity of their provider. Origins share none, as their dependencies may differ. */
-  private readonly components = new Map<Origin | undefined, WeakMap<object, Node[]>>();
+  private readonly components = new WeakMap<object, Node | Node[]>();
   private readonly wrappers: Plan['settings']['extensions'];
   private aliasDepth = 0;
 
-  constructor(private readonly plan: Plan) {
+  constructor(
+    private readonly plan: Plan,
+    /** Under a key, the node that every consumer gets for it. Others are under their registration or variant. */
+    private readonly nodes: Nodes,
+  ) {
     this.wrappers = plan.settings.extensions.filter(({ extension }) => extension.wrap);
   }
 
-  /** The same arguments give the same node. An addition must not change a component that others use. */
-  produce(point: InjectionPoint, registration: AnyRegistration, service: Injectable, addition?: Production): Node {
-    let production = productionOf(addition ?? this.productions, registration, service);
-    const known = production.node ?? (point.descent.runaway && point.cutIfRunaway(service));
+  /** The same arguments give the same node. An addition has a table of its own. */
+  produce(point: InjectionPoint, registration: AnyRegistration, service: Injectable, added?: Nodes): Node {
+    const nodes = added ?? this.nodes;
+    const isOwn = service === registration.service;
+    let key: object = isOwn ? registration : this.variant(registration, service);
+    if (isOwn && this.plan.settings.registry.isSole(registration)) key = service;
+    const known = nodes.get(key) ?? point.cutIfRunaway(service);
     if (known !== undefined) return known;
-    let remembered = true;
+    let provider = registration.provider as ProviderData | undefined;
     try {
-      const own = (production.provider ??= (registration.provider as ProviderData) ?? applied(registration, service));
-      // A choice that throws may succeed for the next consumer.
-      remembered = false;
-      const provider = own.form === 'choose' ? chosen(point, registration, own) : own;
-      remembered = true;
-      if (provider !== own) production = below(production, provider.identity);
-      if (production.node === null) return point.forward(service, () => production.node!);
-      if (production.node !== undefined) return production.node;
-      production.node = null;
+      provider ??= (key as Variant).provider ??= applied(registration, service);
       // A template's own provider serves one member, even if it names a bare class.
-      const identity = registration.template !== undefined && provider === own ? own : provider.identity;
-      const node = this.share(point, this.create(registration, service, provider), identity, addition !== undefined);
-      return (production.node = this.wrappers.length > 0 ? this.wrap(point, node) : node);
+      let identity = registration.template ? provider : provider.identity;
+      if (provider.form === 'choose') {
+        provider = chosen(point, registration, provider);
+        key = this.variant(key, (identity = provider.identity));
+      }
+      if (nodes.get(key) === null) return forward(point, service, nodes, key);
+      return nodes.get(key) ?? this.make(point, registration, service, provider, identity, nodes, key);
     } catch (error) {
       const fault = point.faultFrom(error, service);
-      if (remembered) production.node = fault;
+      // A choice that throws may succeed for the next consumer.
+      if (provider?.form !== 'choose') nodes.set(key, fault);
       return fault;
+    }
+  }
+
+  /** `produce` for the only registration of a key, as the first thing that is planned for it. */
+  produceSole(point: InjectionPoint, registration: Registration): Node {
+    const { nodes } = this;
+    const key = registration.service as Injectable;
+    const provider = registration.provider as ProviderData;
+    try {
+      return nodes.get(key) ?? this.make(point, registration, key, provider, provider.identity, nodes, key);
+    } catch (error) {
+      return nodes.set(key, point.faultFrom(error, key)).get(key)!;
     }
   }
 
@@ -85,7 +101,8 @@ export class Producer {
   }
 
   choosesByConsumer(registration: AnyRegistration, service: Injectable): boolean {
-    return productionOf(this.productions, registration, service).provider?.form === 'choose';
+    const provider = (registration.provider as ProviderData) ?? this.variant(registration, service).provider;
+    return provider?.form === 'choose';
   }
 
   lifestyleFor(registration: AnyRegistration, provider: ProviderData, service: Injectable): Lifestyle | undefined {
@@ -97,33 +114,70 @@ export class Producer {
     return picked;
   }
 
-  private componentsOf(origin: Origin | undefined): WeakMap<object, Node[]> {
-    return this.components.get(origin) ?? this.components.set(origin, new WeakMap()).get(origin)!;
+  private variant(of: object, by: object): Variant {
+    const variants = this.variants.get(of) ?? this.variants.set(of, new WeakMap()).get(of)!;
+    return variants.get(by) ?? variants.set(by, {}).get(by)!;
   }
 
   private create(registration: AnyRegistration, service: Injectable, provider: ProviderData): Node {
-    const { kind, label, form, target } = provider;
-    const node = new Node(kind, service, label, form as 'call', target, registration, provider);
-    node.lifestyle = this.lifestyleFor(registration, provider, service);
-    node.dispose = provider.owned && registration.dispose;
-    node.suppress = registration.suppress;
+    const { kind, label, form, target, owned } = provider;
+    const lifestyle = this.lifestyleFor(registration, provider, service);
+    const { dispose, suppress } = registration;
+    return new Node(
+      kind,
+      service,
+      label,
+      form as 'call',
+      target,
+      registration,
+      provider,
+      lifestyle,
+      owned && dispose,
+      suppress,
+    );
+  }
+
+  private make(
+    point: InjectionPoint,
+    registration: AnyRegistration,
+    service: Injectable,
+    provider: ProviderData,
+    identity: object,
+    nodes: Nodes,
+    key: object,
+  ): Node {
+    let node = this.create(registration, service, provider);
+    const { lifestyle } = node;
+    if (lifestyle !== undefined && lifestyle.keep !== 'never' && !provider.settable) {
+      const { origin } = registration;
+      const shared = origin ? this.variant(origin, identity) : identity;
+      const earlier = this.components.get(shared);
+      if (earlier === undefined) this.components.set(shared, node);
+      else node = this.share(node, shared, [earlier].flat(), nodes !== this.nodes);
+    }
+    if (this.wrappers.length === 0) {
+      this.plan.add(node, node.inner ? undefined : point.descent);
+    } else {
+      nodes.set(key, null);
+      node = this.wrap(point, this.addForWrapping(point, node));
+    }
+    nodes.set(key, node);
     return node;
   }
 
   /** One component, one instance: a further service of a cached component becomes an alias of the first. */
-  private share(point: InjectionPoint, node: Node, identity: object, isAdded: boolean): Node {
+  private share(node: Node, shared: object, earlier: Node[], isAdded: boolean): Node {
+    const siblings = earlier.filter(({ removed }) => !removed);
+    const first = siblings.find(({ lifestyle }) => areSame(lifestyle, node.lifestyle));
+    if (first !== undefined) return aliasOf(first, node, isAdded);
+    this.components.set(shared, [...siblings, node]);
+    return node;
+  }
+
+  private addForWrapping(point: InjectionPoint, node: Node): Node {
     const { plan } = this;
-    const { lifestyle } = node;
-    if (lifestyle !== undefined && lifestyle.keep !== 'never' && !node.provider!.settable) {
-      const components = this.componentsOf(node.registration!.origin);
-      const siblings = components.get(identity)?.filter((other) => !other.removed);
-      const first = siblings?.find((other) => areSame(other.lifestyle, lifestyle));
-      if (first !== undefined) return plan.add(aliasOf(first, node, isAdded));
-      components.set(identity, siblings ? [...siblings, node] : [node]);
-    }
-    if (node.form !== 'alias' || this.wrappers.length === 0 || this.aliasDepth === EAGER_ALIAS_LIMIT) {
-      return plan.add(node, point.descent);
-    }
+    if (node.inner) return plan.add(node);
+    if (node.form !== 'alias' || this.aliasDepth === EAGER_ALIAS_LIMIT) return plan.add(node, point.descent);
     // Whoever wraps an alias needs to know what stands behind it.
     this.aliasDepth++;
     plan.link(plan.add(node), point.descent);
@@ -148,18 +202,9 @@ function aliasOf(first: Node, further: Node, isAdded: boolean): Node {
   return new Node('shared', service, first.label, 'alias', undefined, registration, first.provider).redirect(first);
 }
 
-function productionOf(root: Production, registration: AnyRegistration, service: Injectable): Production {
-  const production = below(root, registration);
-  return service === registration.service ? production : below(production, service);
-}
-
-function below(production: Production, key: object): Production {
-  let child = production.below?.get(key);
-  if (child === undefined) {
-    child = { provider: undefined, node: undefined, below: undefined };
-    (production.below ??= new WeakMap()).set(key, child);
-  }
-  return child;
+/** For a service that an extension asks for while it is wrapping that very service. */
+function forward(point: InjectionPoint, service: Injectable, nodes: Nodes, key: object): Node {
+  return point.forward(service, () => nodes.get(key)!);
 }
 
 function applied(registration: AnyRegistration, service: Injectable): ProviderData {

@@ -8,30 +8,25 @@ import type { InjectionPoint } from './injection-point.ts';
 import { ambiguous, reasonFor } from './messages.ts';
 import type { Node } from './node.ts';
 import type { Plan } from './plan.ts';
+import type { Nodes } from './producer.ts';
 
 /** Chooses the registration for a key at an injection point. */
 export class Selector {
-  /** The keys whose node is the same for every consumer. */
-  private readonly settled = new WeakMap<object, Node>();
   private readonly supplied = new WeakMap<object, Registration<never>[]>();
 
-  constructor(private readonly plan: Plan) {}
-
-  settledFor(key: unknown): Node | undefined {
-    return this.settled.get(key as object);
-  }
-
-  settle(key: object, node: Node): Node {
-    this.settled.set(key, node);
-    return node;
-  }
+  constructor(
+    private readonly plan: Plan,
+    /** Has the keys whose node is the same for every consumer. */
+    private readonly settled: Nodes,
+  ) {}
 
   /** Undefined when no registration applies. */
   select(point: InjectionPoint, key: Key<unknown>, registry = point.registryFor(key)): Node | undefined {
     const { settings, producer } = this.plan;
     const { holder } = point;
     const isPublic = registry === settings.registry;
-    if (isPublic && this.settled.has(key)) return this.settled.get(key);
+    const known = isPublic && this.settled.get(key);
+    if (known) return known;
 
     const candidates = registry.candidatesFor(key);
     const request: Request = { service: key, args: memberOf(key)?.args ?? [], consumer: point.consumer };
@@ -59,7 +54,8 @@ export class Selector {
       ? point.fault(ambiguous(key, point, matches), key)
       : match && producer.produce(point, match, key);
     const everywhere = isPublic && !asked && !(match && producer.choosesByConsumer(match, key));
-    if (node !== undefined && everywhere && node !== point.cutFor(key)) this.settled.set(key, node);
+    if (node !== undefined && everywhere && node !== point.cutFor(key) && this.settled.get(key) !== null)
+      this.settled.set(key, node);
 
     const consumer = everywhere ? undefined : holder;
     const keeper = consumer ?? node;

@@ -4,7 +4,7 @@ import { aClass, aKey, isClass, nameOf } from '../keys/key.ts';
 import { singleton } from '../lifestyles/lifestyle.ts';
 import { checkDependencies } from './dependency-list.ts';
 import type { Unless } from './overloads.ts';
-import { asProvider, classProvider, ProviderData } from './provider.ts';
+import { classProvider, ProviderData } from './provider.ts';
 import type { Consumer } from './request.ts';
 import type { Checked, Provider, Takes } from './wiring.ts';
 
@@ -28,7 +28,7 @@ export function useClass<C extends Constructor, const D extends readonly Injecta
 export function useClass<C extends Constructor>(type: Checked<C>): Provider<InstanceType<C>>;
 export function useClass(type: Class, inject?: readonly Injectable[]): Provider<unknown> {
   if (!isClass(type)) checkArgument('useClass', 'the type', type, aClass);
-  return asProvider(classProvider(type, inject));
+  return classProvider(type, inject);
 }
 
 function factoryProvider<T>(verb: string, form: 'call' | 'await', inject: unknown, make: unknown): Provider<T> {
@@ -36,7 +36,7 @@ function factoryProvider<T>(verb: string, form: 'call' | 'await', inject: unknow
   const dependencies = checkDependencies(verb, inject, (make as () => unknown).length);
   const { name } = make as { name: unknown };
   const label = name && typeof name === 'string' ? `factory ${name}` : 'factory';
-  return asProvider(new ProviderData('factory', label, dependencies, form, make));
+  return new ProviderData('factory', label, dependencies, form, make);
 }
 
 /**
@@ -70,7 +70,7 @@ export function useValue<T>(value: T): Provider<T> {
   const provider = new ProviderData('value', 'value', [], 'constant', value);
   provider.lifestyle = singleton;
   provider.owned = false;
-  return asProvider(provider);
+  return provider;
 }
 
 /** Another name for a registered service. It has the lifestyle of its target. */
@@ -78,7 +78,7 @@ export function useExisting<T>(key: Key<T>): Provider<T> {
   checkArgument('useExisting', 'the key', key, aKey);
   const provider = new ProviderData('alias', `alias of ${nameOf(key)}`, [key], 'alias', undefined);
   provider.owned = false;
-  return asProvider(provider);
+  return provider;
 }
 
 /**
@@ -89,5 +89,5 @@ export function useExisting<T>(key: Key<T>): Provider<T> {
  */
 export function useByConsumer<T>(choose: (consumer: Consumer | undefined) => Provider<T>): Provider<T> {
   checkArgument('useByConsumer', 'the function', choose, aFunction);
-  return asProvider(new ProviderData('by-consumer', 'useByConsumer', [], 'choose', choose));
+  return new ProviderData('by-consumer', 'useByConsumer', [], 'choose', choose);
 }

@@ -4,7 +4,7 @@ import { aClass, nameOf, type Class, type Injectable, type Resolved } from '../k
 import { aLifestyle, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import { aList, checkDependencies } from './dependency-list.ts';
 import { settableButNotScoped } from './messages.ts';
-import { asProvider, ProviderData } from './provider.ts';
+import { ProviderData } from './provider.ts';
 import type { Provider } from './wiring.ts';
 
 /** A new kind of provider. Give exactly one of `create` and `createAsync`. */
@@ -55,5 +55,5 @@ export function defineProvider<T, const D extends readonly Injectable[] = []>(
   const label = definition.label ?? (implementation ? nameOf(implementation) : kind);
   const dependencies = checkDependencies(label, definition.dependencies ?? [], 0);
   const provider = new ProviderData(kind, label, dependencies, create ? 'call' : 'await', create ?? createAsync);
-  return asProvider(Object.assign(provider, { implementation, lifestyle, owned, settable }));
+  return Object.assign(provider, { implementation, lifestyle, owned, settable });
 }

@@ -2,7 +2,7 @@ import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions } fro
 import type { Constructor, Injectable } from '../keys/key.ts';
 import { aList, checkDependencies } from './dependency-list.ts';
 import { cannotBeFinished } from './messages.ts';
-import { asProvider, ProviderData, toProvider } from './provider.ts';
+import { ProviderData, toProvider } from './provider.ts';
 import type { Provider, Source } from './wiring.ts';
 
 /** A last step in making an instance. */
@@ -48,5 +48,5 @@ export function finishing<T>(verb: string, source: Source<T>, finish: Finish<T>)
     awaits ? 'await' : 'call',
     awaits ? createAsync : create,
   );
-  return asProvider(Object.assign(provider, { implementation, lifestyle, owned }));
+  return Object.assign(provider, { implementation, lifestyle, owned });
 }

@@ -25,12 +25,12 @@ export interface ProviderInfo {
 /** How the back ends use a provider's `target`. */
 export type Form = 'construct' | 'call' | 'await' | 'constant' | 'alias' | 'choose';
 
-export class ProviderData implements ProviderInfo {
-  implementation: Class | undefined = undefined;
+export class ProviderData implements ProviderInfo, Provider<never> {
+  declare readonly '~builds': never;
   lifestyle: Lifestyle | undefined = undefined;
-  identity: object = this;
   owned = true;
   settable = false;
+  readonly identity: object;
 
   constructor(
     readonly kind: string,
@@ -38,25 +38,30 @@ export class ProviderData implements ProviderInfo {
     readonly dependencies: readonly Injectable[],
     readonly form: Form,
     readonly target: unknown,
-  ) {}
+    readonly implementation: Class | undefined = undefined,
+    identity?: object,
+  ) {
+    this.identity = identity ?? this;
+  }
 
   static {
     Object.assign(this.prototype, { [KIND]: 'provider' });
   }
 }
 
-export function asProvider<T>(data: ProviderData): Provider<T> {
-  return data as unknown as Provider<T>;
-}
-
 export function classProvider(type: Class, inject?: unknown): ProviderData {
   const label = nameOf(type);
   const list = inject ?? (Reflect.get(type, 'inject') as unknown) ?? [];
   const dependencies = checkDependencies(label, list, Reflect.get(type, 'length'));
-  const provider = new ProviderData('class', label, dependencies, 'construct', type);
-  provider.implementation = type;
-  if (inject === undefined) provider.identity = type;
-  return provider;
+  return new ProviderData(
+    'class',
+    label,
+    dependencies,
+    'construct',
+    type,
+    type,
+    inject === undefined ? type : undefined,
+  );
 }
 
 export function toProvider(verb: string, source: unknown): ProviderData {

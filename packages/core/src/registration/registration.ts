@@ -145,7 +145,8 @@ function pack<R>(
     origin,
     hidden: origin?.hides?.(service) ?? false,
   };
-  if (provider !== undefined && options !== undefined) checkOptionsFit(call, registration, provider);
+  if (provider !== undefined && (given.dispose || !provider.owned || provider.lifestyle))
+    checkOptionsFit(call, registration, provider);
   return withSite(registration);
 }
 

@@ -3,6 +3,7 @@ import { memberOf } from '../keys/family.ts';
 import { extendsKey, nameOf, type Key } from '../keys/key.ts';
 import { conditionalReplacement, duplicate } from './messages.ts';
 import type { Origin } from './origin.ts';
+import type { ProviderData } from './provider.ts';
 import type { Registration } from './registration.ts';
 
 const NONE: readonly never[] = [];
@@ -19,7 +20,8 @@ export interface Lookalikes {
 
 /** The registrations of a container. It refuses every clash that is certain without planning. */
 export class Registry {
-  private readonly byService = new Map<object, readonly Registration[]>();
+  /** A registration that is alone in serving its key, and always does, stands without a list. */
+  private readonly byService = new Map<object, Registration | Registration[]>();
   /** The members that have a registration of their own, by family. */
   private readonly members = new Map<unknown, Set<object>>();
   /** For a member that was registered with `replace`, the templates that no longer serve it. */
@@ -53,7 +55,8 @@ export class Registry {
   }
 
   of(service: object): readonly Registration[] {
-    return this.byService.get(service) ?? NONE;
+    const found = this.byService.get(service) ?? [];
+    return Array.isArray(found) ? found : [found];
   }
 
   /** The registrations of `key` itself, then the templates of its family. */
@@ -68,27 +71,32 @@ export class Registry {
     return [...this.byService.values(), ...Array.from(this.hidden.values(), (own) => own.all())].flat();
   }
 
+  /** Calls `visit` with the sole registration, or else the list, of each service. Hidden ones count too. */
+  forEach(visit: (found: Registration | Registration[]) => void): void {
+    this.byService.forEach(visit);
+    this.hidden.forEach((own) => own.forEach(visit));
+  }
+
+  /** Whether `registration` is what every consumer of its key gets, with nothing to ask or choose. */
+  isSole(registration: Registration<never>): boolean {
+    return this.byService.get(registration.service) === registration;
+  }
+
   has(key: Key<unknown>): boolean {
     return this.candidatesFor(key).some(({ where }) => firstUnmet(where, memberOf(key)?.args ?? NONE) < 0);
   }
 
   add(registration: Registration, replace: boolean): void {
-    const { service, template, fallback } = registration;
-    const family = memberOf(service)?.family;
-    if (template === undefined && family === undefined && !this.byService.has(service)) {
-      this.byService.set(service, [registration]);
+    const { byService } = this;
+    const { service, provider, when, hidden } = registration;
+    const always =
+      provider !== undefined && when === undefined && !hidden && (provider as ProviderData).form !== 'choose';
+    if (always && (typeof service === 'function' || !memberOf(service)) && !byService.has(service)) {
+      byService.set(service, registration);
+      if (this.index !== undefined) this.addToIndex(registration);
     } else {
-      const kept = replace ? this.keptOnReplace(registration) : this.of(service);
-      const clash =
-        kept.find((earlier) => clashes(earlier, registration)) ??
-        (replace || fallback ? undefined : this.familyClash(registration));
-      if (clash !== undefined)
-        throw duplicate(clash, registration, isConditional(clash) || isConditional(registration));
-      this.byService.set(service, [...kept, registration]);
-      if (family !== undefined) file(this.members, family, service);
-      if (family !== undefined && replace && alwaysApplies(registration)) this.displaced.set(service, this.of(family));
+      this.homeOf(registration).addRival(registration, replace);
     }
-    if (this.index !== undefined) this.addToIndex(registration);
   }
 
   lookalikesOf(key: Key<unknown>): Lookalikes {
@@ -116,6 +124,20 @@ export class Registry {
 
   get isEmpty(): boolean {
     return this.byService.size + this.hidden.size === 0;
+  }
+
+  private addRival(registration: Registration, replace: boolean): void {
+    const { service, fallback } = registration;
+    const family = memberOf(service)?.family;
+    const kept = replace ? this.keptOnReplace(registration) : this.of(service);
+    const clash =
+      kept.find((earlier) => clashes(earlier, registration)) ??
+      (replace || fallback ? undefined : this.familyClash(registration));
+    if (clash !== undefined) throw duplicate(clash, registration, isConditional(clash) || isConditional(registration));
+    this.byService.set(service, [...kept, registration]);
+    if (family !== undefined) file(this.members, family, service);
+    if (family !== undefined && replace && alwaysApplies(registration)) this.displaced.set(service, this.of(family));
+    if (this.index !== undefined) this.addToIndex(registration);
   }
 
   private addToIndex({ service, provider }: Registration): void {
