@@ -23,7 +23,7 @@ export class LockedGraph {
   private roots: readonly Node[] = [];
   private readonly required = new Set<Node>();
   /** The roots that no verification has passed yet, so that each looks only at what is new. */
-  private unverified = new Set<Node>();
+  private readonly unverified = new Set<Node>();
 
   constructor(
     private readonly configuration: Configuration,
@@ -33,19 +33,18 @@ export class LockedGraph {
     const { registry, extensions, ambient } = configuration;
     const initializers = configuration.initializers[0] && new Initializers(configuration.initializers, registry);
     this.plan = new Plan({ registry, extensions, defaultLifestyle }, (nodes, added) => {
-      checkStructure(nodes, remarks);
+      nodes.forEach((node) => {
+        checkStructure(node, remarks);
+        if (node.form === 'constant') runtime.hold(node.target);
+        if (node.lifestyle?.borders) captives.meet(node.lifestyle);
+      });
       initializers?.noteAliases(nodes);
-      nodes.forEach(admit);
       nodes.forEach(captives.examine, captives);
-      for (const root of added) this.unverified.add(root);
+      added.forEach((_, root) => this.unverified.add(root));
       forgetOrders();
     });
     const { remarks } = this.plan;
     const captives = new CaptiveCheck(remarks, ambient !== undefined);
-    const admit = (node: Node): void => {
-      if (node.form === 'constant') runtime.hold(node.target);
-      if (node.lifestyle?.borders) captives.meet(node.lifestyle);
-    };
     this.verifier = new Verifier(remarks, extensions);
     const observers = extensions.filter(({ extension }) => extension.around ?? extension.created ?? extension.disposed);
     runtime.lock(observers, initializers);
@@ -55,23 +54,23 @@ export class LockedGraph {
     const { plan, configuration } = this;
     this.roots = plan.run((point) => {
       const roots = plan.planAll(point);
-      for (const [dependency, origin] of configuration.required) {
+      configuration.required.forEach(([dependency, origin]) => {
         roots.push(origin ? point.from(origin).plan(dependency) : plan.planDirect(point, dependency));
-      }
+      });
       // A template may make the member an alias, whose initializer must apply from the first instance on.
-      for (const { key, origin } of configuration.initializers) if (memberOf(key)) point.from(origin).find(key);
+      configuration.initializers.forEach(({ key, origin }) => memberOf(key) && point.from(origin).find(key));
       return roots;
     });
-    if (!plan.remarks.isEmpty) for (const root of this.roots) this.unverified.add(root);
+    if (!plan.remarks.isEmpty) this.roots.forEach((root) => this.unverified.add(root));
   }
 
   /** Throws every fault at once. `note` is added to the message. */
   verify(note?: string): void {
-    if (this.verifier.needsWholeGraph || !this.verifier.isSound([...this.unverified])) {
+    if (this.verifier.needsWholeGraph || (this.unverified.size > 0 && !this.verifier.isSound([...this.unverified]))) {
       const faults = this.verifier.faults(this.snapshot());
       if (faults.length > 0) throw new VerificationError(faults, note);
     }
-    this.unverified = new Set();
+    this.unverified.clear();
   }
 
   /** The node for a direct resolve. Throws the first fault below it, or with `required` all, and makes it a root. */
@@ -88,7 +87,7 @@ export class LockedGraph {
       roots: [],
       remove: async () => {
         for (const root of addition.roots) this.unverified.delete(root);
-        await this.plan.additions.release(addition, (nodes) => this.runtime.remove(nodes));
+        await this.plan.additions?.release(addition, (nodes) => this.runtime.remove(nodes));
       },
     };
     return addition;
@@ -120,7 +119,7 @@ export class LockedGraph {
 
   /** The nodes that verification starts from. */
   private starts(): Node[] {
-    return [...this.roots, ...this.required, ...this.plan.additions.roots()];
+    return [...this.roots, ...this.required, ...(this.plan.additions?.roots() ?? [])];
   }
 
   private snapshot(extraRoots: readonly Node[] = []): Snapshot {

@@ -1,4 +1,4 @@
-import { aBoolean, aFunction, checkOptions, choiceOf } from '../errors/guards.ts';
+import { aBoolean, aFunction, checkOptions, choiceOf, type Rules } from '../errors/guards.ts';
 import type { Key } from '../keys/key.ts';
 import { aLifestyle, transient, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Report } from '../lifetime/root.ts';
@@ -24,13 +24,15 @@ export interface ContainerOptions {
 /** Writing and compiling a function costs about as much as this many runs of a large graph on closures. */
 const HOT_AFTER = 50;
 
+const RULES: Rules = {
+  defaultLifestyle: ['a lifestyle or a function', (value) => aLifestyle[1](value) || aFunction[1](value)],
+  autoVerify: aBoolean,
+  compile: choiceOf(true, false, 'eager'),
+  onError: aFunction,
+};
+
 export function completeOptions(options: ContainerOptions | undefined): Required<ContainerOptions> {
-  checkOptions('new Container', options, {
-    defaultLifestyle: ['a lifestyle or a function', (value) => aLifestyle[1](value) || aFunction[1](value)],
-    autoVerify: aBoolean,
-    compile: choiceOf(true, false, 'eager'),
-    onError: aFunction,
-  });
+  checkOptions('new Container', options, RULES);
   const { defaultLifestyle = transient, autoVerify = true, compile = true, onError = log } = options ?? {};
   return { defaultLifestyle, autoVerify, compile, onError };
 }

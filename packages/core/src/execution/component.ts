@@ -91,7 +91,11 @@ export class Component extends Maker {
       const { knownInputs } = this.main;
       const args: unknown[] = node.dependencies.slice();
       for (let index = 0; index < args.length; index++) {
-        const input = knownInputs?.[index] ?? this.runtime.componentOf(args[index] as Node);
+        const dependency = args[index] as Node;
+        const input =
+          knownInputs?.[index] ??
+          (dependency.component as Component | undefined) ??
+          this.runtime.componentOf(dependency);
         args[index] = input.made === true ? input.instance : fill ? input.entry.build(scope) : input.run(scope);
       }
       const isBare = node.form === 'construct' && watcher === undefined && fill === undefined;

@@ -11,7 +11,6 @@ import { checkReady } from './readiness.ts';
 import { generate, ifAllowed, isWorthGenerating } from './writer.ts';
 
 const MOST_NESTED = 500;
-const NOT_ENTERED = -1;
 
 /** A component as the root of a resolve. It picks the back end, and guards against re-entry. */
 export class Entry {
@@ -28,8 +27,8 @@ export class Entry {
   private isReady = false;
   /** Whether it needs no scope and no call: only transients, over singletons that exist. */
   private plain = false;
-  /** The number of the scope that it is being resolved in, 0 for none. */
-  private enteredIn = NOT_ENTERED;
+  /** While it is being resolved, the number of the scope, or -1 outside any. Else 0. */
+  private enteredIn = 0;
   private depth = 0;
   private waiting: AsyncEntry | undefined = undefined;
 
@@ -37,26 +36,25 @@ export class Entry {
 
   /** Resolves it in the scope of the running code. */
   resolve(): unknown {
-    if (this.plain === false || this.enteredIn !== NOT_ENTERED)
-      return this.resolveIn(this.component.runtime.flow.scope);
-    this.enteredIn = 0;
+    if (this.plain === false || this.enteredIn !== 0) return this.resolveIn(this.component.runtime.flow.scope);
+    this.enteredIn = -1;
     try {
       return this.build(undefined);
     } finally {
-      this.enteredIn = NOT_ENTERED;
+      this.enteredIn = 0;
     }
   }
 
   /** `resolveIn` for the usual call of `scope.get`, which nothing encloses. It is small enough to be inlined. */
   resolveFor(scope: OpenScope, flow: Flow): unknown {
-    if (this.isReady === false || this.enteredIn !== NOT_ENTERED || scope.disposal !== undefined || !flow.isIdle)
+    if (this.isReady === false || this.enteredIn !== 0 || scope.disposal !== undefined || !flow.isIdle)
       return this.resolveIn(scope);
     flow.enter(scope);
     this.enteredIn = scope.number;
     try {
       return this.build(scope);
     } finally {
-      this.enteredIn = NOT_ENTERED;
+      this.enteredIn = 0;
       flow.enter(undefined);
     }
   }
@@ -66,7 +64,7 @@ export class Entry {
     const { component, enteredIn } = this;
     const { runtime } = component;
     const { flow } = runtime;
-    const number = scope ? scope.number : 0;
+    const number = scope ? scope.number : -1;
     // In another scope, or with other arguments, a service may ask for itself. Then only depth shows a cycle.
     const isEntered = enteredIn === number || (!scope && flow.once === component);
     if ((isEntered && !fill) || this.depth === MOST_NESTED) throw cycleAt(component.node);

@@ -17,7 +17,7 @@ export class Flow {
   /** What is being resolved without an entry, outside any scope. */
   once: Component | undefined = undefined;
   private frame: Frame = undefined;
-  private readonly callers = new CallerTracker<Creation>();
+  private callers: CallerTracker<Creation> | undefined = undefined;
   private readonly mayDeadlock = new WeakMap<Node, boolean>();
 
   constructor(private readonly runtime: Runtime) {}
@@ -39,7 +39,7 @@ export class Flow {
   /** Whether nothing encloses or waits for the running code, and `scope` need not be made the ambient one. */
   isPlainIn(scope: OpenScope | undefined): boolean {
     const { ambient } = this;
-    if (this.frame !== undefined || this.callers.caller !== undefined) return false;
+    if (this.frame !== undefined || this.callers?.caller !== undefined) return false;
     return ambient === undefined || ambient.current() === scope;
   }
 
@@ -55,12 +55,12 @@ export class Flow {
 
   /** The creation that waits for the running code, as far as that is known. */
   get caller(): Creation | undefined {
-    const caller = this.creation ?? this.callers.caller;
+    const caller = this.creation ?? this.callers?.caller;
     return caller?.done ? undefined : caller;
   }
 
   get tracksCallers(): boolean {
-    return this.callers.works;
+    return Boolean(this.callers?.works);
   }
 
   /** Returns the frame to go back to. */
@@ -106,7 +106,8 @@ export class Flow {
       this.mayDeadlock.set(node, below.includes(node) || below.some(isOpen));
     }
     if (!this.mayDeadlock.get(node)) return factory();
-    creation.whenDone({ hear: () => this.callers.release() });
-    return this.callers.track(creation, factory);
+    const callers = (this.callers ??= new CallerTracker());
+    creation.whenDone({ hear: () => callers.release() });
+    return callers.track(creation, factory);
   }
 }

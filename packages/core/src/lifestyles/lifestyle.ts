@@ -32,6 +32,7 @@ export interface Lifestyle {
 export const aLifestyle: Rule = [
   'a lifestyle such as singleton',
   (value) => {
+    if (value === singleton || value === transient) return true;
     if (kindOf(value) !== 'lifestyle') return false;
     // One from an older core has no keeper, and would pass for a transient.
     const { keep, keeper } = value as Lifestyle;

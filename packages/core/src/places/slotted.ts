@@ -61,11 +61,13 @@ export class Slotted extends Placed {
 
     const [own, busy] = [writer.constant(this), writer.constant(BUSY)];
     const place = writer.assign(writer.step(component, consumer), `${writer.constant(this.place)}(s,${own})`);
-    const slots = writer.assign(consumer, `${place}===s&&s!==undefined?s.slots:undefined`);
+    const [slots, kept] = [writer.assign(consumer, 'undefined'), writer.assign(consumer, 'undefined')];
     const slot = `${slots}[${this.index}]`;
-    const kept = writer.assign(consumer, `${slots}===undefined?${busy}:${slot}`);
-    if (fills) {
-      writer.emit(`if(${kept}===undefined&&s.disposed===false){${slot}=${busy};try{`);
+    // As one chain of conditions, each step is checked once. The engine repeats its checks after branches have met.
+    const isEmpty = `s!==undefined&&s.disposed===false&&${place}===s&&(${slots}=s.slots,${kept}=${slot})===undefined`;
+    if (!fills) writer.emit(`${isEmpty};`);
+    else {
+      writer.emit(`if(${isEmpty}){${slot}=${busy};try{`);
       writer.inBlock(() => writer.emit(`${kept}=${writer.create(component, consumer)}`));
       writer.emit(`}catch(e){${slot}=undefined;throw e}`);
       writer.emit(`${slot}=${kept}===undefined?${writer.constant(NOTHING)}:${kept}}else `);

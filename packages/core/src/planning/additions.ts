@@ -20,15 +20,17 @@ export class Additions {
     return [...this.used.keys()].flatMap(({ roots }) => roots);
   }
 
-  makeRemovable(nodes: readonly Node[]): void {
-    for (const node of nodes) node.users = new Set();
-  }
-
-  use(addition: Added, root: Node): void {
-    const used = this.used.get(addition) ?? [];
-    this.used.set(addition, used);
-    addition.roots.push(root);
-    revive([root], (node) => !node.users!.has(addition) && node.users!.add(addition) && used.push(node));
+  /** Takes in one round of planning: its nodes, the roots that it made for additions, and those that it gave out. */
+  admit(nodes: readonly Node[], added: ReadonlyMap<Node, Added>, wanted: readonly Node[]): void {
+    if (added.size === 0) this.keepForGood(nodes.flatMap(planned));
+    else for (const node of nodes) node.users = new Set();
+    added.forEach((addition, root) => {
+      const used = this.used.get(addition) ?? [];
+      this.used.set(addition, used);
+      addition.roots.push(root);
+      revive([root], (node) => !node.users!.has(addition) && node.users!.add(addition) && used.push(node));
+    });
+    this.keepForGood(wanted, added);
   }
 
   /** It stops at the nodes in `except`. */
@@ -53,7 +55,7 @@ export class Additions {
 /** Goes down through removable nodes for as long as `change` has something to do. */
 function revive(starts: readonly Node[], change: (node: Node) => unknown): void {
   reach(starts, (node) => {
-    node.removed = false;
+    node.removed &&= false;
     return node.users && change(node) ? planned(node) : [];
   });
 }

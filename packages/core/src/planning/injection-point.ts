@@ -136,7 +136,7 @@ export class InjectionPoint implements Planner {
   }
 
   record(node: GraphNode, decision: Decision): void {
-    (node as Node).decisions = [...node.decisions, decision];
+    (node as Node).record([decision]);
   }
 
   stateOf<S>({ name }: Stateful<S>): S | undefined {

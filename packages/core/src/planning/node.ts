@@ -1,7 +1,7 @@
 import { arrayOf, type Rule } from '../errors/guards.ts';
 import type { Step } from '../errors/problem.ts';
 import { nameOf, type Class, type Injectable } from '../keys/key.ts';
-import { keepsIn, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import { keepsIn, type Keep, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Form, ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
 import type { Decision, GraphNode } from './graph-node.ts';
@@ -16,12 +16,6 @@ const NONE: readonly never[] = [];
 export class Node implements GraphNode, Step {
   implementation: Class | undefined;
   dependencies: readonly Node[] = NONE;
-  deferred: readonly Node[] = NONE;
-  wraps: Node | undefined = undefined;
-  inner: Node | undefined = undefined;
-  decisions: readonly Decision[] = NONE;
-  /** Set for the form `assemble`. */
-  definition: NodeDefinition | undefined = undefined;
 
   // What `derive` works out from the dependencies.
   async = false;
@@ -32,14 +26,21 @@ export class Node implements GraphNode, Step {
   defers = false;
   /** How many services deep it is; -1 until derived. */
   height = -1;
-  /** Whether it has an asynchronous step of its own. */
-  awaits = false;
 
-  /** The additions that use it; undefined when it stays for good. Only `Additions` writes these two. */
-  users: Set<object> | undefined = undefined;
-  removed = false;
   /** The runtime's, which would be slower and larger in a table. */
   component: unknown = undefined;
+
+  // Few nodes need the rest, and each field costs time at start-up.
+  declare deferred: readonly Node[];
+  declare decisions: readonly Decision[];
+  declare wraps: Node | undefined;
+  declare inner: Node | undefined;
+  declare suppress: GraphNode['suppress'];
+  /** Set for the form `assemble`. */
+  declare definition: NodeDefinition | undefined;
+  /** The additions that use it; undefined when it stays for good. Only `Additions` writes these two. */
+  declare users: Set<object> | undefined;
+  declare removed: boolean | undefined;
 
   constructor(
     readonly kind: string,
@@ -51,9 +52,17 @@ export class Node implements GraphNode, Step {
     readonly provider: ProviderData | undefined = undefined,
     public lifestyle: Lifestyle | undefined = undefined,
     public dispose: GraphNode['dispose'] = undefined,
-    public suppress: GraphNode['suppress'] = undefined,
   ) {
     this.implementation = provider?.implementation;
+  }
+
+  static {
+    Object.assign(this.prototype, { deferred: NONE, decisions: NONE });
+  }
+
+  /** Whether it has an asynchronous step of its own. */
+  get awaits(): boolean {
+    return this.form === 'await' || this.definition?.createAsync !== undefined;
   }
 
   get name(): string {
@@ -78,9 +87,13 @@ export class Node implements GraphNode, Step {
     return this;
   }
 
+  record(decisions: readonly Decision[]): void {
+    this.decisions = [...this.decisions, ...decisions];
+  }
+
   /** Returns its height, or -1 if a dependency has not been derived yet. On a cycle, `force` does without. */
   derive(force: boolean): number {
-    const { lifestyle, dependencies, definition } = this;
+    const { lifestyle, dependencies } = this;
     let height = 0;
     for (let index = 0; index < dependencies.length; index++) {
       const dependency = dependencies[index]!;
@@ -95,18 +108,19 @@ export class Node implements GraphNode, Step {
         this.scoped ||= dependency.scoped;
       }
     }
-    if (this.form === 'await' || definition?.createAsync) this.async = this.awaits = true;
-    if (definition && this.hasContext) this.defers = this.readsScope = true;
-    if (this.dispose) this.readsScope = true;
-
     const keep = lifestyle?.keep ?? 'never';
-    if (keep === 'container') {
-      this.readsScope = this.scoped = false;
-    } else if (keep !== 'never') {
-      this.readsScope = true;
-      this.scoped = keep !== 'custom' && (this.scoped || keepsIn(lifestyle!, 'scope'));
-    }
+    const isPlain = this.form === 'construct' && !this.dispose && (keep === 'never' || keep === 'container');
+    if (!isPlain || this.readsScope) this.deriveOwn(keep);
     return (this.height = this.service === undefined || this.kind === 'fault' ? height : height + 1);
+  }
+
+  private deriveOwn(keep: Keep): void {
+    if (this.awaits) this.async = true;
+    if (this.hasContext) this.defers = this.readsScope = true;
+    if (this.dispose) this.readsScope = true;
+    if (keep === 'never') return;
+    this.readsScope = keep !== 'container';
+    this.scoped = this.readsScope && keep !== 'custom' && (this.scoped || keepsIn(this.lifestyle!, 'scope'));
   }
 }
 

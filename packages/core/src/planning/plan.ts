@@ -13,7 +13,6 @@ import type { Node } from './node.ts';
 import { asNode, Producer, type Nodes } from './producer.ts';
 import { Remarks } from './remarks.ts';
 import { Selector } from './selector.ts';
-import { planned } from './traversal.ts';
 
 /** What planning reads of a locked container. */
 export interface PlanSettings {
@@ -35,7 +34,8 @@ interface Batch {
 /** The graph of one container. It works from a list, not by recursion, so no graph can overflow the stack. */
 export class Plan {
   readonly remarks = new Remarks();
-  readonly additions = new Additions();
+  /** Undefined until something is planned for one. */
+  additions: Additions | undefined = undefined;
   /** Under a key, the node that every consumer gets for it. */
   private readonly nodes: Nodes = new WeakMap();
   readonly selector = new Selector(this, this.nodes);
@@ -44,12 +44,11 @@ export class Plan {
   sound: Nodes | undefined = undefined;
   private readonly directs = new WeakMap<object, Node>();
   private batch: Batch | undefined = undefined;
-  private hasAdditions = false;
 
   constructor(
     readonly settings: PlanSettings,
     /** Gets the new nodes of each round, and the roots that it gave to additions. */
-    private readonly examine: (nodes: readonly Node[], added: Iterable<Node>) => void,
+    private readonly examine: (nodes: readonly Node[], added: ReadonlyMap<Node, unknown>) => void,
   ) {
     this.producer = new Producer(this, this.nodes);
   }
@@ -66,10 +65,10 @@ export class Plan {
     } finally {
       try {
         this.linkAll(batch);
-        for (const { extension, state } of this.settings.extensions) {
+        this.settings.extensions.forEach(({ extension, state }) => {
           extension.linked?.([...batch.nodes], point, state);
           this.linkAll(batch);
-        }
+        });
       } finally {
         this.close(batch, wanted);
       }
@@ -88,13 +87,13 @@ export class Plan {
       if (Array.isArray(found)) this.planRivals(point, found, roots);
       else roots.push(producer.produceSole(point, found));
     });
-    for (const { extension, state } of this.settings.extensions) {
+    this.settings.extensions.forEach(({ extension, state }) => {
       try {
         for (const root of extension.roots?.(point, state) ?? []) roots.push(asNode(root, extension.name));
       } catch (error) {
         roots.push(point.fault(problemFrom(error, `The extension ${extension.name}`)));
       }
-    }
+    });
     return roots;
   }
 
@@ -105,7 +104,7 @@ export class Plan {
       this.nodes.get(dependency) ??
       this.directs.get(dependency) ??
       this.run((point) => [this.planDirect(point, dependency)])[0]!;
-    if (this.hasAdditions) this.additions.keepForGood([node]);
+    this.additions?.keepForGood([node]);
     return node;
   }
 
@@ -157,18 +156,11 @@ export class Plan {
   }
 
   private close({ nodes, added }: Batch, wanted: readonly Node[]): void {
-    const { additions } = this;
     this.batch = undefined;
-    if (added.size > 0) {
-      this.hasAdditions = true;
-      additions.makeRemovable(nodes);
-      added.forEach((addition, root) => additions.use(addition, root));
-    } else if (this.hasAdditions) {
-      additions.keepForGood(nodes.flatMap(planned));
-    }
-    if (this.hasAdditions) additions.keepForGood(wanted, added);
-    this.examine(nodes, added.keys());
-    if (this.remarks.isEmpty && !this.hasAdditions) this.sound = this.nodes;
+    if (added.size > 0) this.additions ??= new Additions();
+    this.additions?.admit(nodes, added, wanted);
+    this.examine(nodes, added);
+    if (this.remarks.isEmpty && !this.additions) this.sound = this.nodes;
   }
 
   private planRivals(point: InjectionPoint, rivals: readonly Registration[], roots: Node[]): void {

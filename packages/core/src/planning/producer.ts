@@ -20,8 +20,9 @@ type AnyRegistration = Registration<never>;
 /** Nodes, each under what it was made for. It is `null` while the extensions are wrapping it. */
 export type Nodes = WeakMap<object, Node | null>;
 
-/** Stands for a registration as applied to one member of a family, or for a provider that it chose. */
+/** Stands for a pair in a table, such as a template and one member of its family. */
 interface Variant {
+  /** What the template gave. */
   provider?: ProviderData;
 }
 
@@ -44,22 +45,18 @@ export class Producer {
   /** The same arguments give the same node. An addition has a table of its own. */
   produce(point: InjectionPoint, registration: AnyRegistration, service: Injectable, added?: Nodes): Node {
     const nodes = added ?? this.nodes;
-    const isOwn = service === registration.service;
-    let key: object = isOwn ? registration : this.variant(registration, service);
-    if (isOwn && this.plan.settings.registry.isSole(registration)) key = service;
+    let key = this.keyFor(registration, service);
     const known = nodes.get(key) ?? point.cutIfRunaway(service);
     if (known !== undefined) return known;
     let provider = registration.provider as ProviderData | undefined;
     try {
       provider ??= (key as Variant).provider ??= applied(registration, service);
-      // A template's own provider serves one member, even if it names a bare class.
-      let identity = registration.template ? provider : provider.identity;
       if (provider.form === 'choose') {
         provider = chosen(point, registration, provider);
-        key = this.variant(key, (identity = provider.identity));
+        key = this.variant(key, provider.identity);
       }
       if (nodes.get(key) === null) return forward(point, service, nodes, key);
-      return nodes.get(key) ?? this.make(point, registration, service, provider, identity, nodes, key);
+      return nodes.get(key) ?? this.offer(point, this.create(registration, service, provider), nodes, key);
     } catch (error) {
       const fault = point.faultFrom(error, service);
       // A choice that throws may succeed for the next consumer.
@@ -68,13 +65,15 @@ export class Producer {
     }
   }
 
-  /** `produce` for the only registration of a key, as the first thing that is planned for it. */
+  /** `produce` for a sole registration as a root, where there is nothing to apply or choose. */
   produceSole(point: InjectionPoint, registration: Registration): Node {
     const { nodes } = this;
     const key = registration.service as Injectable;
-    const provider = registration.provider as ProviderData;
     try {
-      return nodes.get(key) ?? this.make(point, registration, key, provider, provider.identity, nodes, key);
+      return (
+        nodes.get(key) ??
+        this.offer(point, this.create(registration, key, registration.provider as ProviderData), nodes, key)
+      );
     } catch (error) {
       return nodes.set(key, point.faultFrom(error, key)).get(key)!;
     }
@@ -110,8 +109,14 @@ export class Producer {
     const lifestyle = provider.lifestyle ?? registration.lifestyle ?? this.plan.settings.defaultLifestyle;
     if (typeof lifestyle !== 'function') return lifestyle;
     const picked = lifestyle(provider.implementation ?? (service as Key<unknown>));
-    checkArgument('defaultLifestyle', `its result for ${nameOf(service)}`, picked, aLifestyle);
+    if (!aLifestyle[1](picked))
+      checkArgument('defaultLifestyle', `its result for ${nameOf(service)}`, picked, aLifestyle);
     return picked;
+  }
+
+  private keyFor(registration: AnyRegistration, service: Injectable): object {
+    if (service !== registration.service) return this.variant(registration, service);
+    return this.plan.settings.registry.isSole(registration) ? service : registration;
   }
 
   private variant(of: object, by: object): Variant {
@@ -122,38 +127,22 @@ export class Producer {
   private create(registration: AnyRegistration, service: Injectable, provider: ProviderData): Node {
     const { kind, label, form, target, owned } = provider;
     const lifestyle = this.lifestyleFor(registration, provider, service);
-    const { dispose, suppress } = registration;
-    return new Node(
-      kind,
-      service,
-      label,
-      form as 'call',
-      target,
-      registration,
-      provider,
-      lifestyle,
-      owned && dispose,
-      suppress,
-    );
+    const dispose = owned && registration.dispose;
+    const node = new Node(kind, service, label, form as 'call', target, registration, provider, lifestyle, dispose);
+    if (registration.suppress) node.suppress = registration.suppress;
+    return node;
   }
 
-  private make(
-    point: InjectionPoint,
-    registration: AnyRegistration,
-    service: Injectable,
-    provider: ProviderData,
-    identity: object,
-    nodes: Nodes,
-    key: object,
-  ): Node {
-    let node = this.create(registration, service, provider);
-    const { lifestyle } = node;
-    if (lifestyle !== undefined && lifestyle.keep !== 'never' && !provider.settable) {
-      const { origin } = registration;
+  /** Shares a new node, has it wrapped, and enters the result under `key`. */
+  private offer(point: InjectionPoint, node: Node, nodes: Nodes, key: object): Node {
+    const { lifestyle, provider } = node;
+    if (lifestyle !== undefined && lifestyle.keep !== 'never' && !provider!.settable) {
+      const { origin, template } = node.registration!;
+      // A template's own provider serves one member, even if it names a bare class.
+      const identity = template && (key as Variant).provider === provider ? provider! : provider!.identity;
       const shared = origin ? this.variant(origin, identity) : identity;
-      const earlier = this.components.get(shared);
-      if (earlier === undefined) this.components.set(shared, node);
-      else node = this.share(node, shared, [earlier].flat(), nodes !== this.nodes);
+      if (!this.components.has(shared)) this.components.set(shared, node);
+      else node = this.share(node, shared, nodes !== this.nodes);
     }
     if (this.wrappers.length === 0) {
       this.plan.add(node, node.inner ? undefined : point.descent);
@@ -166,8 +155,8 @@ export class Producer {
   }
 
   /** One component, one instance: a further service of a cached component becomes an alias of the first. */
-  private share(node: Node, shared: object, earlier: Node[], isAdded: boolean): Node {
-    const siblings = earlier.filter(({ removed }) => !removed);
+  private share(node: Node, shared: object, isAdded: boolean): Node {
+    const siblings = [this.components.get(shared)!].flat().filter(({ removed }) => !removed);
     const first = siblings.find(({ lifestyle }) => areSame(lifestyle, node.lifestyle));
     if (first !== undefined) return aliasOf(first, node, isAdded);
     this.components.set(shared, [...siblings, node]);

@@ -63,7 +63,7 @@ export class Selector {
       // Direct resolves of `lazy(key)` and the like can come without end, and all decide alike.
       const isNew = ({ candidate }: Decision): boolean =>
         Boolean(consumer) || !keeper.decisions.some((old) => !old.consumer && old.candidate === candidate);
-      keeper.decisions = [...keeper.decisions, ...decisions.filter(isNew).map((each) => ({ ...each, consumer }))];
+      keeper.record(decisions.filter(isNew).map((each) => ({ ...each, consumer })));
     }
     return node;
   }

@@ -27,10 +27,11 @@ export type Form = 'construct' | 'call' | 'await' | 'constant' | 'alias' | 'choo
 
 export class ProviderData implements ProviderInfo, Provider<never> {
   declare readonly '~builds': never;
-  lifestyle: Lifestyle | undefined = undefined;
-  owned = true;
-  settable = false;
   readonly identity: object;
+  // Few providers differ from the defaults in these.
+  declare lifestyle: Lifestyle | undefined;
+  declare owned: boolean;
+  declare settable: boolean;
 
   constructor(
     readonly kind: string,
@@ -45,7 +46,7 @@ export class ProviderData implements ProviderInfo, Provider<never> {
   }
 
   static {
-    Object.assign(this.prototype, { [KIND]: 'provider' });
+    Object.assign(this.prototype, { [KIND]: 'provider', lifestyle: undefined, owned: true, settable: false });
   }
 }
 

@@ -72,7 +72,7 @@ export const aService: Rule = ['a class, a token or a family', (value) => isKey(
 
 export const aRegistration: Rule = [
   'what createRegistration returned',
-  (value) => anObject[1](value) && 'service' in (value as object) && 'template' in (value as object),
+  (value) => anObject[1](value) && 'service' in (value as object) && 'fallback' in (value as object),
 ];
 
 const NO_OPTIONS = {};
@@ -127,7 +127,28 @@ function pack<R>(
 ): Registration<R> {
   checkOptions(call, options, rules);
   const given = (options ?? NO_OPTIONS) as Partial<Registration<R>>;
-  const open = typeof service === 'object' && isFamily(service);
+  const { lifestyle, when, where, fallback, dispose, suppress } = given;
+  const says = origin ?? when ?? where ?? fallback ?? dispose ?? suppress;
+  if (says !== undefined || (typeof service === 'object' && isFamily(service))) {
+    return withSite(packAll(call, service, source, given, origin));
+  }
+  const provider = toProvider(call, source);
+  // Most registrations say no more than this, and each field costs time at start-up.
+  const registration = { service, label: provider.label, provider, lifestyle, fallback: false } as Partial<
+    Registration<R>
+  > as Registration<R>;
+  if (!provider.owned || provider.lifestyle) checkOptionsFit(call, registration, provider);
+  return withSite(registration);
+}
+
+function packAll<R>(
+  call: string,
+  service: Registration['service'],
+  source: unknown,
+  given: Partial<Registration<R>>,
+  origin: Origin | undefined,
+): Registration<R> {
+  const open = isFamily(service);
   if (open) checkArgument(call, "a family's source", source, aTemplate);
   else if (given.where !== undefined) throw whereWithoutFamily(call);
   const provider = open ? undefined : toProvider(call, source);
@@ -145,9 +166,8 @@ function pack<R>(
     origin,
     hidden: origin?.hides?.(service) ?? false,
   };
-  if (provider !== undefined && (given.dispose || !provider.owned || provider.lifestyle))
-    checkOptionsFit(call, registration, provider);
-  return withSite(registration);
+  if (provider !== undefined) checkOptionsFit(call, registration, provider);
+  return registration;
 }
 
 /** A promise would count as yes, whatever it came to. */
