@@ -24,7 +24,7 @@ import { checkExtension, type Extension } from './extension.ts';
 import type { Host, Inspection } from './host.ts';
 import { LockedGraph } from './locked-graph.ts';
 import { AUTO_VERIFY_NOTE, locked, notAScopeValue } from './messages.ts';
-import { hotAfter, reporterFor, type ContainerOptions } from './options.ts';
+import { hotAfter, report, type ContainerOptions } from './options.ts';
 
 /** One change to a configuration. Replaying a container's changes is how it is cloned, and how a failure is undone. */
 type Change = (host: ContainerHost) => void;
@@ -47,7 +47,7 @@ export class ContainerHost implements Host, NodeSource {
     readonly container: Container,
     readonly options: Required<ContainerOptions>,
   ) {
-    this.runtime = new Runtime(this, hotAfter(options), reporterFor(options));
+    this.runtime = new Runtime(this, hotAfter(options), (error, headline) => report(options, error, headline));
   }
 
   get locked(): boolean {
@@ -264,13 +264,13 @@ export class ContainerHost implements Host, NodeSource {
     }
   }
 
-  private lock(isStartUp = false): LockedGraph {
+  private lock(isExplicit = false): LockedGraph {
     this.runtime.root.checkNotDisposed();
     this.graph?.plan.checkIdle();
     if (this.graph !== undefined) return this.graph;
     this.lockSite = new Error('The container was locked here.');
     // Until it is read, a stack trace holds each frame's receiver, which may be the first scope. Reading it is slow.
-    if (!isStartUp) void this.lockSite.stack;
+    if (!isExplicit) void this.lockSite.stack;
     this.graph = new LockedGraph(this.configuration, this.runtime, this.options.defaultLifestyle);
     this.graph.planAll();
     return this.graph;

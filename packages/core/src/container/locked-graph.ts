@@ -19,7 +19,7 @@ import type { Inspection } from './host.ts';
 /** The planned and checked graph of a locked container. */
 export class LockedGraph {
   readonly plan: Plan;
-  readonly verifier: Verifier;
+  private knownVerifier: Verifier | undefined = undefined;
   private roots: readonly Node[] = [];
   private readonly required = new Set<Node>();
   /** The roots that no verification has passed yet, so that each looks only at what is new. */
@@ -45,9 +45,13 @@ export class LockedGraph {
     });
     const { remarks } = this.plan;
     const captives = new CaptiveCheck(remarks, ambient !== undefined);
-    this.verifier = new Verifier(remarks, extensions);
     const observers = extensions.filter(({ extension }) => extension.around ?? extension.created ?? extension.disposed);
     runtime.lock(observers, initializers);
+  }
+
+  /** A healthy container without extensions never needs one. */
+  get verifier(): Verifier {
+    return (this.knownVerifier ??= new Verifier(this.plan.remarks, this.configuration.extensions));
   }
 
   planAll(): void {
@@ -66,11 +70,13 @@ export class LockedGraph {
 
   /** Throws every fault at once. `note` is added to the message. */
   verify(note?: string): void {
-    if (this.verifier.needsWholeGraph || (this.unverified.size > 0 && !this.verifier.isSound([...this.unverified]))) {
+    const { unverified } = this;
+    const isJudged = this.configuration.extensions.length > 0 && this.verifier.needsWholeGraph;
+    if (isJudged || (unverified.size > 0 && !this.verifier.isSound([...unverified]))) {
       const faults = this.verifier.faults(this.snapshot());
       if (faults.length > 0) throw new VerificationError(faults, note);
     }
-    this.unverified.clear();
+    unverified.clear();
   }
 
   /** The node for a direct resolve. Throws the first fault below it, or with `required` all, and makes it a root. */

@@ -1,7 +1,6 @@
 import { aBoolean, aFunction, checkOptions, choiceOf, type Rules } from '../errors/guards.ts';
 import type { Key } from '../keys/key.ts';
 import { aLifestyle, transient, type Lifestyle } from '../lifestyles/lifestyle.ts';
-import type { Report } from '../lifetime/root.ts';
 
 /** The options of `new Container`. */
 export interface ContainerOptions {
@@ -48,9 +47,7 @@ function log(...errors: unknown[]): void {
 }
 
 /** `onError` is called where nothing could catch what it throws. */
-export function reporterFor({ onError }: Required<ContainerOptions>): Report {
-  return (error, headline) => {
-    const report = async (): Promise<void> => (onError === log && headline ? log(headline, error) : onError(error));
-    report().catch((failure: unknown) => log(failure, error));
-  };
+export function report({ onError }: Required<ContainerOptions>, error: unknown, headline?: string): void {
+  const call = async (): Promise<void> => (onError === log && headline ? log(headline, error) : onError(error));
+  call().catch((failure: unknown) => log(failure, error));
 }

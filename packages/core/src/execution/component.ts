@@ -12,6 +12,9 @@ import { asyncDependency, cycleAt } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
 import type { Runtime } from './runtime.ts';
 
+/** The keeper of a synchronous singleton. Nobody can wait for one, so it needs no cell, and this is never asked. */
+const ITSELF = {} as Keeper;
+
 /** A node at run time, under one lifestyle. It finds its instance in the cell that its keeper names, or makes it. */
 export class Component extends Maker {
   /** Whether `instance` is the answer from now on, as for a singleton. */
@@ -35,8 +38,8 @@ export class Component extends Maker {
     super(runtime, node, lifestyle);
     this.main = main ?? this;
     this.settled = !node.async;
-    this.keeper =
-      lifestyle?.keep === 'container' ? new OneCell(this) : (lifestyle?.keeper?.(this) as Keeper | undefined);
+    if (lifestyle?.keep !== 'container') this.keeper = lifestyle?.keeper?.(this) as Keeper | undefined;
+    else this.keeper = node.async || main ? new OneCell(this) : ITSELF;
     if (node.form === 'constant' && !this.watcher) this.keepForGood(node.target);
   }
 
@@ -130,8 +133,24 @@ export class Component extends Maker {
   }
 
   private firstRun(scope: OpenScope | undefined): unknown {
+    if (this.keeper === ITSELF) return this.onlyRun(scope);
     this.run = this.secondRun;
     return this.keeper ? this.getFrom(this.keeper.locate(scope), scope) : this.create(scope);
+  }
+
+  /** Makes a synchronous singleton. */
+  private onlyRun(scope: OpenScope | undefined): unknown {
+    this.run = this.refuse;
+    try {
+      this.keepForGood(scope === undefined ? this.create(scope) : this.createIn(undefined));
+      return this.instance;
+    } finally {
+      this.run = this.firstRun;
+    }
+  }
+
+  private refuse(): never {
+    throw cycleAt(this.node);
   }
 
   private secondRun(scope: OpenScope | undefined): unknown {

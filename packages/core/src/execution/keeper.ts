@@ -39,7 +39,7 @@ export interface Keeper {
   stretch?(root: Component): Stretch;
 }
 
-/** A singleton has one cell, and is built outside any scope. */
+/** The one cell of a singleton, which is built outside any scope. */
 export class OneCell implements Keeper, Cell {
   readonly home = undefined;
   readonly slots: unknown[] = [undefined];

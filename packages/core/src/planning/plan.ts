@@ -38,7 +38,7 @@ export class Plan {
   additions: Additions | undefined = undefined;
   /** Under a key, the node that every consumer gets for it. */
   private readonly nodes: Nodes = new WeakMap();
-  readonly selector = new Selector(this, this.nodes);
+  private knownSelector: Selector | undefined = undefined;
   readonly producer: Producer;
   /** The table of nodes, while none of them needs further planning or checking. */
   sound: Nodes | undefined = undefined;
@@ -51,6 +51,11 @@ export class Plan {
     private readonly examine: (nodes: readonly Node[], added: ReadonlyMap<Node, unknown>) => void,
   ) {
     this.producer = new Producer(this, this.nodes);
+  }
+
+  /** Not needed while every key has a sole registration. */
+  get selector(): Selector {
+    return (this.knownSelector ??= new Selector(this, this.nodes));
   }
 
   /** Runs `action`, which returns the nodes that it wants, then links and examines every node that it made. */

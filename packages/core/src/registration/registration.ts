@@ -8,7 +8,7 @@ import { isDisposable } from '../lifestyles/disposable.ts';
 import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import { asynchronousPredicate, fixedLifestyle, notOwned, onlyPlainDispose, whereWithoutFamily } from './messages.ts';
 import type { Origin } from './origin.ts';
-import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
+import { toProvider, ProviderData, type ProviderInfo } from './provider.ts';
 import type { Request } from './request.ts';
 import { withSite } from './sites.ts';
 
@@ -132,7 +132,7 @@ function pack<R>(
   if (says !== undefined || (typeof service === 'object' && isFamily(service))) {
     return withSite(packAll(call, service, source, given, origin));
   }
-  const provider = toProvider(call, source);
+  const provider = source instanceof ProviderData ? source : toProvider(call, source);
   // Most registrations say no more than this, and each field costs time at start-up.
   const registration = { service, label: provider.label, provider, lifestyle, fallback: false } as Partial<
     Registration<R>
