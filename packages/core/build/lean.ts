@@ -10,7 +10,8 @@ export function leanBuild(): Options {
     clean: false,
     dts: false,
     minify: 'terser',
-    terserOptions: { compress: { passes: 3 } },
+    // Inlined functions compress worse, and the application's bundler needs the annotations.
+    terserOptions: { compress: { passes: 3, inline: 1, reduce_funcs: false }, format: { preserve_annotations: true } },
     esbuildOptions(options) {
       options.mangleProps = new RegExp(`^(${Object.keys(names).join('|')})$`);
       options.mangleCache = { ...names };

@@ -3,7 +3,7 @@ import type { Scope } from '../lifestyles/scope.ts';
 import type { Context, Fill } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import { aNode, Node } from '../planning/node.ts';
-import { beginResolve } from './async-entry.ts';
+import { beginResolve } from './begin-resolve.ts';
 import type { Call } from './call.ts';
 import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';

@@ -1,12 +1,14 @@
 import type { Fill } from '../planning/context.ts';
 import { throughAliases } from '../planning/traversal.ts';
-import { AsyncEntry } from './async-entry.ts';
+import { beginResolve } from './begin-resolve.ts';
 import { Call } from './call.ts';
 import type { Build } from './closures.ts';
 import type { Component } from './component.ts';
 import type { Flow } from './flow.ts';
+import type { Stretch } from './keeper.ts';
 import { cycleAt } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
+import { promiseOf } from './outcome.ts';
 import { checkReady } from './readiness.ts';
 import { generate, ifAllowed, isWorthGenerating } from './writer.ts';
 
@@ -30,7 +32,8 @@ export class Entry {
   /** While it is being resolved, the number of the scope, or -1 outside any. Else 0. */
   private enteredIn = 0;
   private depth = 0;
-  private waiting: AsyncEntry | undefined = undefined;
+  private waits = 0;
+  private stretch: Stretch | undefined = undefined;
 
   constructor(readonly component: Component) {}
 
@@ -84,8 +87,14 @@ export class Entry {
   }
 
   getAsync(scope: OpenScope | undefined): Promise<unknown> {
-    if (this.component.settled === true) return Promise.resolve(this.resolveIn(scope));
-    return (this.waiting ??= new AsyncEntry(this.component)).get(scope);
+    const { component } = this;
+    if (component.settled === true) return Promise.resolve(this.resolveIn(scope));
+    const { runtime } = component;
+    // While singletons are on their way, it is too early to tell what will always have to be waited for.
+    if (this.stretch === undefined && ++this.waits % runtime.hotAfter === 0 && !runtime.root.isBusy) {
+      this.stretch = ifAllowed(stretchFor, component);
+    }
+    return this.stretch?.(scope) ?? promiseOf(beginResolve(component, scope));
   }
 
   private prepared(scope: OpenScope | undefined, fill: Fill | undefined): unknown {
@@ -97,6 +106,13 @@ export class Entry {
     this.plain = this.isReady && !component.node.readsScope;
     return instance;
   }
+}
+
+/** Leaves it to the keeper of the first thing that `root` waits for. */
+function stretchFor(root: Component): Stretch | undefined {
+  let wait: Component | undefined = root;
+  while (wait && !wait.keeper && !wait.node.awaits) wait = wait.inputs.find(({ settled }) => !settled);
+  return wait?.keeper?.stretch?.(root);
 }
 
 function warmUp(this: Entry, scope: OpenScope | undefined): unknown {

@@ -36,11 +36,15 @@ export class Flow {
     return this.frame === undefined && this.once === undefined && this.ambient?.current() === undefined;
   }
 
-  /** Whether nothing encloses or waits for the running code, and `scope` need not be made the ambient one. */
-  isPlainIn(scope: OpenScope | undefined): boolean {
+  /**
+   * Begins a call in `scope`, to be left with `enter(undefined)`. Gives undefined if something encloses or waits for
+   * the running code, or `scope` would have to be made the ambient one.
+   */
+  enterPlain(scope: OpenScope | undefined): Call | undefined {
     const { ambient } = this;
-    if (this.frame !== undefined || this.callers?.caller !== undefined) return false;
-    return ambient === undefined || ambient.current() === scope;
+    if (this.frame !== undefined || this.callers?.caller !== undefined) return undefined;
+    if (ambient !== undefined && ambient.current() !== scope) return undefined;
+    return (this.frame = new Call(this.runtime, scope, undefined));
   }
 
   get call(): Call {

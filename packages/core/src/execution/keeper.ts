@@ -1,4 +1,4 @@
-import type { Call } from './call.ts';
+import type { Disposer } from '../lifetime/task.ts';
 import type { Build } from './closures.ts';
 import type { Component } from './component.ts';
 import type { OpenScope } from './open-scope.ts';
@@ -22,7 +22,7 @@ export interface Cell {
 }
 
 /** Runs a whole `getAsync`. Gives undefined, before it has made anything, if that needs the general way. */
-export type Stretch = (scope: OpenScope | undefined, call: Call) => Promise<unknown> | undefined;
+export type Stretch = (scope: OpenScope | undefined) => Promise<unknown> | undefined;
 
 /**
  * Finds the instances of one component. Every lifestyle but `transient` and `singleton` brings its own, perhaps from
@@ -35,8 +35,10 @@ export interface Keeper {
   closure?(create: Build): Build;
   /** The same for generated code. Returns the name that holds the instance. */
   write?(writer: Writer, consumer: number): string;
-  /** Generates the `getAsync` of `root`, which waits only for this component, through transients. */
-  stretch?(root: Component): Stretch;
+  /** What generated code may hand straight to the scope, with a disposable instance. */
+  disposer?(): Disposer | undefined;
+  /** Generates the `getAsync` of `root`, if that waits only for this component, through transients. */
+  stretch?(root: Component): Stretch | undefined;
 }
 
 /** The one cell of a singleton, which is built outside any scope. */

@@ -3,7 +3,6 @@ import { describeValue } from '../errors/messages.ts';
 import { errorFor, misused, partsOf, type MortiseError } from '../errors/mortise-error.ts';
 import { messageOf, problem } from '../errors/problem.ts';
 import { nameOf } from '../keys/key.ts';
-import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
 
 export function scopeDisposed(trail?: readonly Node[], hasEnded = true): MortiseError {
@@ -67,22 +66,6 @@ export function foreignScope(verb: string, value: unknown, isScope: boolean): Mo
       fix: 'Pass one from its createScope().',
     },
   );
-}
-
-export function valueSetTwice(key: object): MortiseError {
-  const words = FULL && {
-    summary: `This scope already has a value for ${nameOf(key)}.`,
-    fix: 'Set it once. To work with another value, open another scope.',
-  };
-  return errorFor(problem('duplicate-registration', words), nameOf(key));
-}
-
-export function valueOfAnotherLevel(key: object, { name }: Lifestyle): MortiseError {
-  const words = FULL && {
-    summary: `set: ${nameOf(key)} is a value of the level ${name}, which this scope does not have.`,
-    fix: 'Set it on the scope that was opened with that level.',
-  };
-  return errorFor(problem('invalid-registration', words), nameOf(key));
 }
 
 export function nestedTooDeep(limit: number): MortiseError {

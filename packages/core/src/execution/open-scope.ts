@@ -3,14 +3,13 @@ import { probe } from '../errors/probe.ts';
 import { HOST } from '../keys/brand.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
-import { aLevel, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import { aLevel, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Scope, CreateScopeOptions } from '../lifestyles/scope.ts';
 import { Lifetime, type Link } from '../lifetime/lifetime.ts';
 import { disposeOf, toArray, type Disposer } from '../lifetime/task.ts';
-import { BUSY, NOTHING } from './keeper.ts';
-import { foreignScope, nestedTooDeep, scopeDisposed, valueOfAnotherLevel, valueSetTwice } from './messages.ts';
+import { foreignScope, nestedTooDeep, scopeDisposed } from './messages.ts';
 import type { Runtime } from './runtime.ts';
-import type { ScopeValue } from './slots.ts';
+import type { Settable } from './slots.ts';
 
 const MOST_NESTED = 100;
 
@@ -77,17 +76,12 @@ export class OpenScope extends Lifetime implements Scope {
 
   set<T>(key: Key<T>, value: T): this {
     if (this.disposed) throw scopeDisposed();
-    const { slot, lifestyle } = this.scopeValue('set', key);
-    if (lifestyle.open !== undefined && !areSame(lifestyle, this.level)) throw valueOfAnotherLevel(key, lifestyle);
-    if (this.slots[slot] !== undefined) throw valueSetTwice(key);
-    this.slots[slot] = value === undefined ? NOTHING : value;
+    this.settable('set', key).set(this, value);
     return this;
   }
 
   has(key: Key<unknown>): boolean {
-    const { slot } = this.scopeValue('has', key);
-    const kept = this.holderOf(slot)?.slots[slot];
-    return !this.disposed && kept !== undefined && kept !== BUSY;
+    return this.settable('has', key).isSetIn(this) && !this.disposed;
   }
 
   onEnd(callback: () => unknown): void {
@@ -101,11 +95,6 @@ export class OpenScope extends Lifetime implements Scope {
     if (this.disposed) throw scopeDisposed();
     if (!this.tracks(instance) && !(this.parent ?? this.runtime).holds(instance)) this.track(instance, HANDED_OVER);
     return instance;
-  }
-
-  /** The nearest scope that has anything in the slot of a scope value. */
-  holderOf(slot: number): OpenScope | undefined {
-    return this.slots[slot] === undefined ? this.parent?.holderOf(slot) : this;
   }
 
   /** Whether this scope or anything round it already has this object, as its own or as a scope value. */
@@ -131,7 +120,7 @@ export class OpenScope extends Lifetime implements Scope {
     else this.parent.removeFirst(this.link as Link);
   }
 
-  private scopeValue(verb: string, key: Key<unknown>): ScopeValue {
+  private settable(verb: string, key: Key<unknown>): Settable {
     const { slots, source } = this.runtime;
     return slots.ofValue(key) ?? slots.addValue(key, source.lifestyleOfValue(verb, key));
   }

@@ -1,16 +1,19 @@
 import type { Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { OpenScope } from './open-scope.ts';
 
-export interface ScopeValue {
+/** What `scope.set` and `scope.has` work with. The lifestyle of a scope value brings it. */
+export interface Settable {
   readonly slot: number;
-  readonly lifestyle: Lifestyle;
+  set(scope: OpenScope, value: unknown): void;
+  isSetIn(scope: OpenScope): boolean;
 }
 
 /** Numbers the slots that every scope of one container has. */
 export class Slots {
   private count = 0;
   /** `scope.set` needs a value's slot before anything is planned. */
-  private readonly values = new Map<unknown, ScopeValue>();
+  private readonly values = new Map<unknown, Settable>();
 
   create(): unknown[] {
     // A literal is made several times faster than an array whose length is a variable.
@@ -21,12 +24,12 @@ export class Slots {
     return (this.count += count) - count;
   }
 
-  ofValue(key: Key<unknown>): ScopeValue | undefined {
+  ofValue(key: Key<unknown>): Settable | undefined {
     return this.values.get(key);
   }
 
-  addValue(key: Key<unknown>, lifestyle: Lifestyle): ScopeValue {
-    if (!this.values.has(key)) this.values.set(key, { slot: this.take(2), lifestyle });
+  addValue(key: Key<unknown>, lifestyle: Lifestyle): Settable {
+    if (!this.values.has(key)) this.values.set(key, lifestyle.settable!(key, this.take(2)) as Settable);
     return this.values.get(key)!;
   }
 }

@@ -2,7 +2,7 @@ import type { MortiseError } from '../errors/mortise-error.ts';
 import { aborted } from '../lifetime/messages.ts';
 import { onAbort } from '../lifetime/signal.ts';
 import type { Node } from '../planning/node.ts';
-import { beginResolve } from './async-entry.ts';
+import { beginResolve } from './begin-resolve.ts';
 import type { Cause, Creation } from './creation.ts';
 import { startFailed } from './messages.ts';
 import type { Runtime } from './runtime.ts';

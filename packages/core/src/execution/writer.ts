@@ -1,6 +1,5 @@
 import { traced } from '../errors/mortise-error.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
-import { toAwait, type Disposer } from '../lifetime/task.ts';
 import type { Build } from './closures.ts';
 import type { Component } from './component.ts';
 
@@ -15,8 +14,6 @@ let serial = 0;
 
 /** The functions that others call for what they do not inline. */
 const helpers = new WeakMap<Component, Build>();
-/** Every function that makes a class shares one disposer for it. */
-const disposers = new WeakMap<Component, Disposer>();
 
 /** Whether generated code can do better for this component than its closure. */
 export function isWorthGenerating({ keeper, settled, node }: Component): boolean {
@@ -29,17 +26,6 @@ export function generate(root: Component, isEntry = true): Build {
   const build = writer.compile<Build>(writer.guarded(() => writer.value(root, -1)));
   helpers.set(root, build);
   return build;
-}
-
-/** Looking a dispose method up costs little only in code that sees a single class. */
-function disposerFor(component: Component): Disposer {
-  if (disposers.has(component)) return disposers.get(component)!;
-  const writer = new Writer(component, false);
-  const [own, sync, async, wait] = [component, DISPOSE, ASYNC_DISPOSE, toAwait].map((each) => writer.constant(each));
-  const find = `let m;try{m=y?v[${sync}]:v[${async}]??v[${sync}]}catch{}`;
-  const call = `if(typeof m!=='function')return ${own}.dispose(v,y);m=m.call(v);return m===undefined?m:${wait}(m,v)`;
-  const dispose = writer.compile<Disposer['dispose']>(`{${find}${call}}`, 'v,y');
-  return disposers.set(component, { name: component.name, node: component.node, dispose }).get(component)!;
 }
 
 /** Asked anew in each container, when needed: some runtimes allow `new Function` at load time and not later. */
@@ -147,10 +133,9 @@ export class Writer {
       // Asked here, where the engine knows the class, the question whether it is disposable costs nothing.
       const has = (key: symbol): string => `typeof ${instance}?.[${this.constant(key)}]==='function'`;
       this.emit(`try{d=${has(ASYNC_DISPOSE)}||${has(DISPOSE)}}catch{d=${this.constant(isDisposable)}(${instance})}`);
-      this.emit(
-        `if(d)${form === 'construct' ? `s!==undefined&&s.disposed===false?s.track(${instance},${this.constant(disposerFor(component))}):` : ''}`,
-      );
-      this.emit(`${own}.adopt(${instance},s);`);
+      const disposer = component.keeper?.disposer?.();
+      const track = disposer && `s!==undefined&&s.disposed===false?s.track(${instance},${this.constant(disposer)}):`;
+      this.emit(`if(d)${track ?? ''}${own}.adopt(${instance},s);`);
     }
     return instance;
   }

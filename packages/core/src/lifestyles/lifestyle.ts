@@ -18,6 +18,8 @@ export interface Lifestyle {
   readonly within?: Lifestyle | undefined;
   /** @internal Makes what finds the instances of a component. The two lifestyles of the core need none. */
   keeper?(component: unknown): unknown;
+  /** @internal Makes what sets a scope value of this lifestyle. */
+  settable?(key: object, slot: number): unknown;
   /** @internal Makes the check that nothing of a scope is carried out of it. */
   borders?(remarks: unknown, hasAmbientScope: boolean): unknown;
   /** @internal */

@@ -9,6 +9,7 @@ import { Borders } from './borders.ts';
 import { Branching } from './branching.ts';
 import type { Place, Places } from './place.ts';
 import { Placed, type Ask } from './placed.ts';
+import { ScopeValue } from './scope-value.ts';
 import { Slotted } from './slotted.ts';
 
 /** A lifestyle that brings its own behaviour. */
@@ -99,7 +100,7 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
 
 /** The lifestyle carries its machinery, so a bundle that defines none goes without. */
 function placed(name: string, keep: Keep, place: Ask, traits?: Partial<Lifestyle>): Lifestyle {
-  return createLifestyle(name, keep, {
+  const lifestyle: Lifestyle = createLifestyle(name, keep, {
     ...traits,
     keeper(component: Component) {
       if (keep === 'branch') return new Branching(component, place);
@@ -107,8 +108,10 @@ function placed(name: string, keep: Keep, place: Ask, traits?: Partial<Lifestyle
       const isSlotted = keep === 'scope' && (!component.node.users || component.node.provider?.settable);
       return new (isSlotted ? Slotted : Placed)(component, place);
     },
+    settable: (key, slot) => new ScopeValue(key, slot, lifestyle),
     borders: (remarks: Remarks, hasAmbientScope: boolean) => new Borders(remarks, hasAmbientScope),
   });
+  return lifestyle;
 }
 
 function check(definition: object, required: Rules, optional?: Rules): void {

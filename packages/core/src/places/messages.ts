@@ -2,6 +2,7 @@ import { decoratorRemedy, withLifestyle } from '../checking/messages.ts';
 import { FULL } from '../errors/edition.ts';
 import { errorFor, misused, type MortiseError } from '../errors/mortise-error.ts';
 import { problem, type Problem, type Words } from '../errors/problem.ts';
+import { nameOf } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
 
@@ -72,4 +73,20 @@ function explainScoped(holder: Node, tail: readonly Node[], hasAmbientScope: boo
     summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would carry it from one scope into all others.`,
     fix: `${decoratorRemedy(held) ?? align}, or depend on lazy(${held.name}) and call it ${call}. This cannot be suppressed.`,
   };
+}
+
+export function valueSetTwice(key: object): MortiseError {
+  const words = FULL && {
+    summary: `This scope already has a value for ${nameOf(key)}.`,
+    fix: 'Set it once. To work with another value, open another scope.',
+  };
+  return errorFor(problem('duplicate-registration', words), nameOf(key));
+}
+
+export function valueOfAnotherLevel(key: object, { name }: Lifestyle): MortiseError {
+  const words = FULL && {
+    summary: `set: ${nameOf(key)} is a value of the level ${name}, which this scope does not have.`,
+    fix: 'Set it on the scope that was opened with that level.',
+  };
+  return errorFor(problem('invalid-registration', words), nameOf(key));
 }

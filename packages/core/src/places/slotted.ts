@@ -5,8 +5,11 @@ import { BUSY, NOTHING, type Cell, type Stretch } from '../execution/keeper.ts';
 import type { OpenScope } from '../execution/open-scope.ts';
 import type { Writer } from '../execution/writer.ts';
 import type { Key } from '../keys/key.ts';
+import type { Disposer } from '../lifetime/task.ts';
+import { generateDisposer } from './disposer.ts';
 import { Placed, type Ask, type Store } from './placed.ts';
-import { generateStretch } from './stretch.ts';
+import { holderOf } from './scope-value.ts';
+import { stretchFor } from './stretch.ts';
 
 /**
  * Keeps instances in a numbered slot that every scope has. The two fast ways handle only the usual case, where the
@@ -16,6 +19,7 @@ export class Slotted extends Placed {
   private readonly index: number;
   /** A scope value is only ever set, and may come from a scope further out. */
   private readonly isValue: boolean;
+  private knownDisposer: Disposer | undefined = undefined;
 
   constructor(component: Component, place: Ask) {
     super(component, place);
@@ -76,10 +80,15 @@ export class Slotted extends Placed {
     return kept;
   }
 
-  stretch(root: Component): Stretch {
+  disposer(): Disposer | undefined {
+    const { component } = this;
+    return component.node.form === 'construct' ? (this.knownDisposer ??= generateDisposer(component)) : undefined;
+  }
+
+  stretch(root: Component): Stretch | undefined {
     const { component, index, place, isValue } = this;
     // The general way explains failures, and waits for what another scope or caller is making.
-    return generateStretch(root, component, (home) => {
+    return stretchFor(root, component, (home) => {
       try {
         if (home === undefined || place(home, this) !== home || isValue) return undefined;
       } catch {
@@ -99,6 +108,6 @@ export class Slotted extends Placed {
     if (!place.slots) return super.cellIn(place, asker);
     const { component, index } = this;
     const home = place as OpenScope;
-    return { component, home, slots: ((this.isValue && home.holderOf(index)) || home).slots, index };
+    return { component, home, slots: ((this.isValue && holderOf(home, index)) || home).slots, index };
   }
 }

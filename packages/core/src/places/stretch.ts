@@ -1,20 +1,47 @@
+import type { Call } from '../execution/call.ts';
 import type { Component } from '../execution/component.ts';
 import { Creation } from '../execution/creation.ts';
 import type { Cell, Stretch } from '../execution/keeper.ts';
 import type { OpenScope } from '../execution/open-scope.ts';
 import { promiseOf, valueOf } from '../execution/outcome.ts';
-import { Writer } from '../execution/writer.ts';
+import { INLINE_LIMIT, Writer } from '../execution/writer.ts';
+
+/** The cell of the awaited service. Where there is none, the resolve takes the general way. */
+type CellIn = (scope: OpenScope | undefined) => Cell | undefined;
+
+type Generated = (scope: OpenScope | undefined, call: Call) => Promise<unknown> | undefined;
+
+/** Most asynchronous resolves wait for one thing, such as a request's session, with only transients above it. */
+export function stretchFor(root: Component, wait: Component, cellIn: CellIn): Stretch | undefined {
+  if (!waitsOnlyFor(root, wait)) return undefined;
+  const generated = generate(root, wait, cellIn);
+  const { flow, root: container } = root.runtime;
+  return (scope) => {
+    const call = (scope ?? container).disposal === undefined ? flow.enterPlain(scope) : undefined;
+    if (call === undefined) return undefined;
+    try {
+      return generated(scope, call);
+    } finally {
+      flow.enter(undefined);
+    }
+  };
+}
+
+function waitsOnlyFor(root: Component, wait: Component): boolean {
+  const unsettled = [root];
+  for (const component of unsettled) {
+    if (component === wait) continue;
+    if (component.keeper ?? component.node.awaits) return false;
+    if (unsettled.push(...component.inputs.filter(({ settled }) => !settled)) > INLINE_LIMIT) return false;
+  }
+  return true;
+}
 
 /**
  * Writes a `getAsync` of `root` as two stretches of straight-line code, one on each side of its wait for a scoped
- * service. In the source, `c` is the call, `l` the cell of that service, and `o` its outcome. Where
- * `cellIn` gives none, the resolve takes the general way.
+ * service. In the source, `c` is the call, `l` the cell of that service, and `o` its outcome.
  */
-export function generateStretch(
-  root: Component,
-  wait: Component,
-  cellIn: (scope: OpenScope | undefined) => Cell | undefined,
-): Stretch {
+function generate(root: Component, wait: Component, cellIn: CellIn): Generated {
   const writer = new Writer(root, true);
   const k = (value: unknown): string => writer.constant(value);
   /** The first stretch passes these to the second as `a`, after the scope. */

@@ -96,14 +96,8 @@ export class InjectionPoint implements Planner {
 
   node(definition: NodeDefinition): Node {
     checkOptions('planner.node', definition, NODE_RULES);
-    const { kind, label, dependencies = [], deferred = [] } = definition;
-    if (!definition.create && !definition.createAsync) throw cannotCreate(label);
-    const node = this.owner.add(new Node(kind, undefined, label, 'assemble'));
-    node.definition = definition;
-    node.lifestyle = definition.lifestyle;
-    node.dependencies = [...dependencies] as Node[];
-    node.deferred = [...deferred] as Node[];
-    return node;
+    if (!definition.create && !definition.createAsync) throw cannotCreate(definition.label);
+    return this.owner.add(Node.helper(definition));
   }
 
   constant(label: string, value: unknown): Node {

@@ -31,8 +31,8 @@ export class Node implements GraphNode, Step {
   component: unknown = undefined;
 
   // Few nodes need the rest, and each field costs time at start-up.
-  declare deferred: readonly Node[];
-  declare decisions: readonly Decision[];
+  declare private targets?: readonly Node[] | undefined;
+  declare private choices?: readonly Decision[];
   declare wraps: Node | undefined;
   declare inner: Node | undefined;
   declare suppress: GraphNode['suppress'];
@@ -56,8 +56,22 @@ export class Node implements GraphNode, Step {
     this.implementation = provider?.implementation;
   }
 
-  static {
-    Object.assign(this.prototype, { deferred: NONE, decisions: NONE });
+  static helper(definition: NodeDefinition): Node {
+    const { kind, label, lifestyle, dependencies = NONE, deferred = NONE } = definition;
+    const node = new this(kind, undefined, label, 'assemble');
+    node.definition = definition;
+    node.lifestyle = lifestyle;
+    node.dependencies = [...dependencies] as Node[];
+    node.targets = [...deferred] as Node[];
+    return node;
+  }
+
+  get deferred(): readonly Node[] {
+    return this.targets ?? NONE;
+  }
+
+  get decisions(): readonly Decision[] {
+    return this.choices ?? NONE;
   }
 
   /** Whether it has an asynchronous step of its own. */
@@ -81,14 +95,13 @@ export class Node implements GraphNode, Step {
   /** Makes it pass on the instance of `target`. */
   redirect(target: Node): this {
     this.form = 'alias';
-    this.lifestyle = this.dispose = this.definition = undefined;
-    this.deferred = NONE;
+    this.lifestyle = this.dispose = this.definition = this.targets = undefined;
     this.dependencies = [(this.inner = target)];
     return this;
   }
 
   record(decisions: readonly Decision[]): void {
-    this.decisions = [...this.decisions, ...decisions];
+    this.choices = [...this.decisions, ...decisions];
   }
 
   /** Returns its height, or -1 if a dependency has not been derived yet. On a cycle, `force` does without. */

@@ -77,7 +77,7 @@ export const aRegistration: Rule = [
 
 const NO_OPTIONS = {};
 
-const aTarget: Rule = [aService[0], (value) => isInjectable(value) || isFamily(value)];
+const aTarget: Rule = ['a class, a token or a family', (value) => isInjectable(value) || isFamily(value)];
 
 const aTemplate: Rule = [
   'a template such as (M) => useClass(Type, [...])',

@@ -1,0 +1,31 @@
+import { BUSY, NOTHING } from '../execution/keeper.ts';
+import type { OpenScope } from '../execution/open-scope.ts';
+import type { Settable } from '../execution/slots.ts';
+import { areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import { valueOfAnotherLevel, valueSetTwice } from './messages.ts';
+
+/** A key that scopes are given a value for. A scope that has none sees that of one round it. */
+export class ScopeValue implements Settable {
+  constructor(
+    private readonly key: object,
+    readonly slot: number,
+    private readonly lifestyle: Lifestyle,
+  ) {}
+
+  set({ slots, level }: OpenScope, value: unknown): void {
+    const { key, slot, lifestyle } = this;
+    if (lifestyle.open !== undefined && !areSame(lifestyle, level)) throw valueOfAnotherLevel(key, lifestyle);
+    if (slots[slot] !== undefined) throw valueSetTwice(key);
+    slots[slot] = value === undefined ? NOTHING : value;
+  }
+
+  isSetIn(scope: OpenScope): boolean {
+    const kept = holderOf(scope, this.slot)?.slots[this.slot];
+    return kept !== undefined && kept !== BUSY;
+  }
+}
+
+/** The nearest scope that has anything in the slot of a scope value. */
+export function holderOf(scope: OpenScope | undefined, slot: number): OpenScope | undefined {
+  return scope === undefined || scope.slots[slot] !== undefined ? scope : holderOf(scope.parent, slot);
+}
