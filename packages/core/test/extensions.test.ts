@@ -97,3 +97,17 @@ test('a context can tell whether a singleton exists, without making it', () => {
   const [map] = [container.get(Map), container.get(Set)];
   expect([peek(Map).value === map, peek(Set)]).toEqual([true, undefined]);
 });
+
+test('a helper that uses a context without asking for one is told how to', () => {
+  const careless = defineDependency({
+    name: 'careless',
+    plan: (planner) => planner.node({ kind: 'careless', label: 'careless', create: (_args, context) => context.scope }),
+  });
+  const container = createContainer().register(
+    A,
+    useFactory([careless], (scope) => scope),
+  );
+  const error = failure('construction-failed', () => container.get(A));
+  expect([error.path, error.cause instanceof TypeError]).toEqual([['A'], true]);
+  expect(error.message).toContain('only if its node has deferred, reaches or contextual');
+});

@@ -1,5 +1,5 @@
 import { constraint, family, lazy, singleton, token, useClass, useFactory, useValue } from '@mortise/core';
-import { createContainer, failure, onlyFault } from '@mortise/test-helpers';
+import { createContainer, failure, needs, onlyFault } from '@mortise/test-helpers';
 import { expect, test, vi } from 'vitest';
 
 const Store = family('Store');
@@ -95,6 +95,15 @@ test('a family that branches without end is stopped', () => {
   const [Left, Pair] = [family('Left'), family('Pair')];
   const template = (x) => useFactory([lazy(Store.of(Left.of(x))), Store.of(Pair.of(x, x))], () => 1);
   failure('limit-exceeded', () => createContainer().register(Store, template).get(Store.of(Note)));
+});
+
+test('an endless family below a service is one finding', () => {
+  const Inner = family('Inner');
+  const container = createContainer().register(Store, (x) => needs(Store.of(Inner.of(x))));
+  container.register(Order, needs(Store.of(Note))).register(Entity, needs(Order));
+  const { message, path } = onlyFault('limit-exceeded', container);
+  expect(path.slice(0, 3)).toEqual(['Entity', 'Order', 'Store<Note>']);
+  expect(message).toContain('Store expands without end');
 });
 
 test('bad arguments are refused', () => {

@@ -218,3 +218,17 @@ test('a lifestyle with keep: scope may name a place that is no scope', () => {
   const container = createContainer().register(A, needs(), { lifestyle });
   expect(new Set([1, 2, 3].map(() => container.createScope().get(A))).size).toBe(1);
 });
+
+test.each(['scope', 'custom'])('what place throws under keep: %s names the lifestyle, at any resolve', (keep) => {
+  const cause = new Error('no tenant');
+  const place = () => {
+    throw cause;
+  };
+  const container = createContainer().register(A, needs(B));
+  container.register(B, needs(), { lifestyle: defineLifestyle({ name: 'per tenant', keep, place }) });
+  for (let run = 0; run < 4; run++) {
+    const error = failure('construction-failed', () => container.createScope().get(A));
+    expect([error.path, error.cause]).toEqual([['A', 'B'], cause]);
+    expect(error.message).toContain('The lifestyle per tenant threw: no tenant');
+  }
+});

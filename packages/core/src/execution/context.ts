@@ -8,7 +8,7 @@ import type { Call } from './call.ts';
 import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';
 import type { Entry } from './entry.ts';
-import { asyncDependency, scopeDisposed } from './messages.ts';
+import { asyncDependency, hintAtContext, scopeDisposed } from './messages.ts';
 import { ownScope, type OpenScope } from './open-scope.ts';
 import { valueOf } from './outcome.ts';
 import type { Runtime } from './runtime.ts';
@@ -38,6 +38,8 @@ export class DeferredContext implements Context {
       return Promise.resolve(definition.createAsync!(args, context!)).finally(
         () => context && (context.call = undefined),
       );
+    } catch (error) {
+      throw context ? error : hintAtContext(node, error);
     } finally {
       if (context && !awaits) context.call = undefined;
     }

@@ -1,6 +1,6 @@
 import { FULL } from '../errors/edition.ts';
 import { describeValue } from '../errors/messages.ts';
-import { errorFor, misused, partsOf, type MortiseError } from '../errors/mortise-error.ts';
+import { errorFor, misused, partsOf, problemFrom, type MortiseError } from '../errors/mortise-error.ts';
 import { messageOf, problem } from '../errors/problem.ts';
 import { nameOf } from '../keys/key.ts';
 import type { Node } from '../planning/node.ts';
@@ -27,6 +27,14 @@ export function asyncDependency(node: Node): MortiseError {
     fix: 'Use getAsync, lazyAsync or "for await". For a singleton that verification reaches, "await container.start()" is enough.',
   };
   return errorFor(problem('async-dependency', words), [node]);
+}
+
+/** For what a helper threw that was given no context. */
+export function hintAtContext({ label, definition }: Node, error: unknown): unknown {
+  if (!FULL || !(error instanceof TypeError) || (definition!.create ?? definition!.createAsync)!.length < 2)
+    return error;
+  const hints = ['It gets a context only if its node has deferred, reaches or contextual: true.'];
+  return errorFor({ ...problemFrom(error, `Creating ${label}`), hints });
 }
 
 export function cycleAt(node: Node): MortiseError {

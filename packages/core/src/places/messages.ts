@@ -1,6 +1,6 @@
 import { decoratorRemedy, withLifestyle } from '../checking/messages.ts';
 import { FULL } from '../errors/edition.ts';
-import { errorFor, misused, type MortiseError } from '../errors/mortise-error.ts';
+import { errorFor, misused, problemFrom, type MortiseError } from '../errors/mortise-error.ts';
 import { problem, type Problem, type Words } from '../errors/problem.ts';
 import { nameOf } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
@@ -26,6 +26,10 @@ export function noScope(node: Node, lifestyle: Lifestyle, inScope: boolean, hasA
             : 'Use scope.get(key) or lazy.in(scope), or install ambientScopes(...) from @mortise/lifestyles.',
         });
   return errorFor(problem('no-scope', words), [node]);
+}
+
+export function lifestyleThrew({ name }: Lifestyle, error: unknown): MortiseError {
+  return errorFor(problemFrom(error, `The lifestyle ${name}`));
 }
 
 export function placeDisposed(node: Node, { name }: Lifestyle): MortiseError {

@@ -1,6 +1,6 @@
 import type { Container } from '../container/container.ts';
 import { aFunction, checkArgument } from '../errors/guards.ts';
-import { traced } from '../errors/mortise-error.ts';
+import { partsOf, traced, type MortiseError } from '../errors/mortise-error.ts';
 import type { Call } from '../execution/call.ts';
 import type { Component } from '../execution/component.ts';
 import { NOTHING, type Cell, type Keeper } from '../execution/keeper.ts';
@@ -8,7 +8,7 @@ import { scopeDisposed } from '../execution/messages.ts';
 import type { OpenScope } from '../execution/open-scope.ts';
 import type { Runtime } from '../execution/runtime.ts';
 import type { Scope } from '../lifestyles/scope.ts';
-import { noScope, placeDisposed, wrongPlace } from './messages.ts';
+import { lifestyleThrew, noScope, placeDisposed, wrongPlace } from './messages.ts';
 import type { OwnPlace, Place, Places } from './place.ts';
 
 /** A lifestyle's answer to the question where an instance is. */
@@ -77,6 +77,12 @@ export class Placed implements Keeper, Places {
     return this.slots.get(place);
   }
 
+  /** What to throw when the lifestyle has thrown `error`. */
+  blame(error: unknown): MortiseError {
+    const { node, lifestyle } = this.component;
+    return traced(partsOf(error) ? error : lifestyleThrew(lifestyle!, error), node);
+  }
+
   protected ask(scope: OpenScope | undefined, early?: boolean): unknown {
     const { runtime, node, lifestyle } = this.component;
     try {
@@ -88,7 +94,7 @@ export class Placed implements Keeper, Places {
       else this.answers.delete(whole);
       return answer;
     } catch (error) {
-      throw traced(error, node);
+      throw this.blame(error);
     }
   }
 

@@ -1,4 +1,3 @@
-import { traced } from '../errors/mortise-error.ts';
 import type { Build } from '../execution/closures.ts';
 import type { Component } from '../execution/component.ts';
 import { BUSY, NOTHING, type Cell, type Stretch } from '../execution/keeper.ts';
@@ -37,7 +36,7 @@ export class Slotted extends Placed {
       try {
         answer = place(scope, this);
       } catch (error) {
-        throw traced(error, this.component.node);
+        throw this.blame(error);
       }
       if (answer !== scope || scope === undefined) return this.getFrom(answer, scope);
       const { slots } = scope;
@@ -64,8 +63,8 @@ export class Slotted extends Placed {
     inlined.add(component);
 
     const [own, busy] = [writer.constant(this), writer.constant(BUSY)];
-    const place = writer.assign(writer.step(component, consumer), `${writer.constant(this.place)}(s,${own})`);
-    const [slots, kept] = [writer.assign(consumer, 'undefined'), writer.assign(consumer, 'undefined')];
+    const [place, slots, kept] = [0, 1, 2].map(() => writer.assign(consumer, 'undefined')) as [string, string, string];
+    writer.emit(`try{${place}=${writer.constant(this.place)}(s,${own})}catch(e){throw ${own}.blame(e)}`);
     const slot = `${slots}[${this.index}]`;
     // As one chain of conditions, each step is checked once. The engine repeats its checks after branches have met.
     const isEmpty = `s!==undefined&&s.disposed===false&&${place}===s&&(${slots}=s.slots,${kept}=${slot})===undefined`;

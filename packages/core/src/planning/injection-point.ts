@@ -151,7 +151,7 @@ export class InjectionPoint implements Planner {
     const { depth, runaway } = this.descent;
     if (depth > DEPTH_LIMIT && !this.cutFor(service)) {
       const family = memberOf(service)?.family ?? service;
-      runaway!.set(family, this.fault(endlessFamily(family), service));
+      runaway!.set(family, this.fault(endlessFamily(family), service).markEndless());
     }
     return runaway && this.cutFor(service);
   }

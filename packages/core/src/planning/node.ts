@@ -100,6 +100,12 @@ export class Node implements GraphNode, Step {
     return this;
   }
 
+  /** For the fault that cuts an endless family off. What is above it is then not reported as too deep as well. */
+  markEndless(): this {
+    this.height = DEPTH_LIMIT + 2;
+    return this;
+  }
+
   record(decisions: readonly Decision[]): void {
     this.choices = [...this.decisions, ...decisions];
   }

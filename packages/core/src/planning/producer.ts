@@ -2,7 +2,6 @@ import { checkArgument } from '../errors/guards.ts';
 import { memberOf } from '../keys/family.ts';
 import { nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
-import type { Origin } from '../registration/origin.ts';
 import { toProvider, type ProviderData } from '../registration/provider.ts';
 import { checkOptionsFit, type Registration } from '../registration/registration.ts';
 import type { GraphNode } from './graph-node.ts';
