@@ -32,15 +32,10 @@ export class Group {
     this.elements.add(element);
   }
 
-  /** The modules added at run time, except those of one loader, whose partitions never meet. */
-  modulesBeside(except?: PartitionLoader): Iterable<LoadedModule> {
-    const { extended, partitions } = this;
-    return {
-      *[Symbol.iterator]() {
-        yield* extended.modules;
-        for (const loader of partitions.values()) if (loader !== except) yield* loader.modules;
-      },
-    };
+  /** The modules added at run time that use `name`, except those of one loader, whose partitions never meet. */
+  modulesNaming(name: string, except?: PartitionLoader): LoadedModule[] {
+    const sources = [this.extended, ...this.partitions.values()];
+    return sources.flatMap((source) => (source === except ? [] : source.byName.of(name)));
   }
 
   /** Forgets what was added under `service`; for a family, under any of its members too. */

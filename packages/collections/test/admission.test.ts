@@ -1,10 +1,11 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { factoryOf } from '@mortise/arguments';
-import { all, arrayOf, entriesOf, extend, registerCollection } from '@mortise/collections';
+import { all, append, arrayOf, entriesOf, extend, registerCollection } from '@mortise/collections';
 import { family, lazy, singleton, token, useAsyncFactory } from '@mortise/core';
 import { diagnostics } from '@mortise/diagnostics';
-import { scoped } from '@mortise/lifestyles';
+import { ambientScopes, scoped, scopeLevel } from '@mortise/lifestyles';
 import { collectGarbage, createContainer, failure, needs, rejection } from '@mortise/test-helpers';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 const [Plug, Consumer] = [token('Plug'), token('Consumer')];
 
@@ -114,4 +115,41 @@ test('the classes of a removed module are freed, also those that a factory or a 
   })();
   await collectGarbage();
   expect([own.deref(), container.get(all(Plug)).length]).toEqual([undefined, 0]);
+});
+
+describe.each([false, true])('where a level holds the collection (ambient scopes: %s)', (ambient) => {
+  const tenant = scopeLevel('tenant');
+  const session = scopeLevel('session', { within: tenant });
+  const [Outer, Work, Inner] = ['Outer', 'Work', 'Inner'].map(token);
+
+  function holding(view, lifestyle = tenant) {
+    const container = open().register(Consumer, needs(view), { lifestyle });
+    if (ambient) container.use(ambientScopes(new AsyncLocalStorage()));
+    return container.register(Work, needs(), { lifestyle: scoped });
+  }
+
+  test.each([all, arrayOf, entriesOf])('nothing of an inner scope gets in: %#', (view) => {
+    for (const lifestyle of [scoped, session]) {
+      expect(refusal(holding(view(Plug)), { Extra: plugIn() }, { lifestyle }).code).toBe('lifestyle-mismatch');
+    }
+    expect(refusal(holding(view(Plug)), { Extra: plugIn(Work) }).message).toContain('would carry Work (scoped)');
+  });
+
+  test('nor through another collection, above or below', () => {
+    const above = holding(all(Outer));
+    append(above, Outer, needs(all(Plug)));
+    expect(refusal(above, { Extra: plugIn(Work) }).code).toBe('lifestyle-mismatch');
+    const below = holding(all(Plug));
+    append(below, Inner, needs(Work));
+    expect(refusal(below, { Extra: plugIn(all(Inner)) }).code).toBe('lifestyle-mismatch');
+  });
+
+  test('its own level and an outer one do, and so does what is lazy', () => {
+    const container = holding(all(Plug), session);
+    for (const lifestyle of [tenant, session]) extend(container, Plug, { Extra: plugIn() }, { lifestyle });
+    extend(container, Plug, { Extra: plugIn(lazy(Work)) });
+    failure('load-failed', () => extend(container, Plug, { Extra: plugIn(Work) }));
+    const scope = container.createScope({ level: tenant }).createScope({ level: session });
+    expect([...scope.get(Consumer)[0]]).toHaveLength(3);
+  });
 });

@@ -1,6 +1,6 @@
 import { all, append, appendPartitioned, arrayOf, extend, registerCollection } from '@mortise/collections';
 import { lazy, lazyAsync, singleton, token, transient, useAsyncFactory, useFactory } from '@mortise/core';
-import { scoped, useScopeValue } from '@mortise/lifestyles';
+import { perResolve, scoped, useScopeValue } from '@mortise/lifestyles';
 import { createContainer, failure, gate, needs, rejection, tick } from '@mortise/test-helpers';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 
@@ -164,4 +164,15 @@ describe('where the runtime cannot tell', () => {
       'Boot',
     ]);
   });
+});
+
+test.each([
+  [perResolve, perResolve],
+  [transient, perResolve],
+  [perResolve, transient],
+])('a lazy cycle through what lasts for one call is found at once: %#', async (first, second) => {
+  const make = vi.fn(async (again) => (await tick(), make.mock.calls.length < 5 && again()));
+  const container = createContainer().register(Boot, useAsyncFactory([lazyAsync(Helper)], make), { lifestyle: first });
+  await rejection('cycle', container.register(Helper, needs(Boot), { lifestyle: second }).getAsync(Boot));
+  expect(make).toHaveBeenCalledOnce();
 });

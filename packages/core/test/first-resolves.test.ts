@@ -54,3 +54,14 @@ describe('the first direct resolve of a key acts like any later one', () => {
     expect(scope.get(C)).toBe(scope.get(B));
   });
 });
+
+test('a first resolve that has been through a scope meanwhile is still guarded, and free again afterwards', () => {
+  const container = createContainer();
+  const steps = [() => (container.createScope().get(A), container.get(A)), () => 'in a scope'];
+  container.register(
+    A,
+    useFactory([], () => steps.shift()?.() ?? 'later'),
+  );
+  failure('cycle', () => container.get(A));
+  expect(container.get(A)).toBe('later');
+});

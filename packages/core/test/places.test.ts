@@ -3,7 +3,7 @@ import { lazy, singleton, token, useAsyncFactory, useFactory } from '@mortise/co
 import { defineLifestyle, invalid } from '@mortise/core/extend';
 import { ambientScopes, currentScope, customLifestyle, scoped, withScope } from '@mortise/lifestyles';
 import { createContainer, failure, gate, needs, onlyFault, rejection, tick } from '@mortise/test-helpers';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 const [A, B, C] = ['A', 'B', 'C'].map(token);
 
@@ -231,4 +231,19 @@ test.each(['scope', 'custom'])('what place throws under keep: %s names the lifes
     expect([error.path, error.cause]).toEqual([['A', 'B'], cause]);
     expect(error.message).toContain('The lifestyle per tenant threw: no tenant');
   }
+});
+
+test('disposing a place leaves the instance of another alone, even if it is the same value', async () => {
+  const [opened, release] = [[], vi.fn()];
+  const lifestyle = defineLifestyle({ name: 'leased', place: (_, places) => opened[opened.push(places.open()) - 1] });
+  const container = createContainer().register(
+    A,
+    useFactory([], () => 'lease'),
+    { lifestyle, dispose: release },
+  );
+  expect([container.get(A), container.get(A)]).toEqual(['lease', 'lease']);
+  await opened[0].dispose();
+  expect(release).toHaveBeenCalledTimes(1);
+  await container.dispose();
+  expect(release).toHaveBeenCalledTimes(2);
 });

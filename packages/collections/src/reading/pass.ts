@@ -37,7 +37,19 @@ export async function loadPartitions({ selectors }: Sources, context: Context): 
     const { value: partition } = await context.getAsync(node);
     return partition === undefined ? [] : loader.load(partition);
   });
-  return (await Promise.all(loading)).flat();
+  try {
+    return (await Promise.all(loading)).flat();
+  } catch (first) {
+    // The caller hears only of the first failure.
+    loading.forEach((each, index) =>
+      each.catch((error: unknown) => reasonOf(error) === reasonOf(first) || selectors[index]!.loader.report(error)),
+    );
+    throw first;
+  }
+}
+
+function reasonOf(error: unknown): unknown {
+  return (error as MortiseError).cause ?? (error as MortiseError).code;
 }
 
 /** Like `places`, loading partitions and awaiting sequences. */

@@ -34,7 +34,7 @@ function view(
         const group = groupIn(planner, key);
         if (group === undefined) return planner.fault(noCollection(key, planner.has(key)), key);
         const sources = planSources(group, key, planner);
-        group.views.uncaptured.delete(key);
+        group.views.heldAs.delete(key);
         const first = group.views.first.get(dependency);
         if (first !== undefined && sameSources(first.sources, sources)) return first.node;
         const node = planner.node({ label, followsScope: true, reaches: () => addedNodes(sources), ...shape(sources) });

@@ -1,16 +1,14 @@
 import { VerificationError, type Finding, type Key } from '@mortise/core';
-import { mayKeep, MortiseError, nameOf, type GraphNode, type Host } from '@mortise/core/extend';
+import { MortiseError, nameOf, type GraphNode, type Host } from '@mortise/core/extend';
 import type { Group } from '../group.ts';
+import { checkNotCaptured } from './capture.ts';
 
 // The graph has no edge from a view to an element that is added later, so the core cannot make these checks.
 
 /** Throws if `elements`, once they are in the collection of `key`, would close a cycle or be captured. */
 export function checkAdmissible(elements: readonly GraphNode[], key: Key<unknown>, group: Group, host: Host): void {
   for (const element of elements) checkNoCycle(element, key, group);
-  const scoped = elements.find((element) => element.scoped);
-  if (scoped === undefined || host.hasAmbientScopes || group.views.uncaptured.has(key)) return;
-  checkNotCaptured(scoped, key, group, host);
-  group.views.uncaptured.add(key);
+  checkNotCaptured(elements, key, group, host);
 }
 
 /** An array builds all its elements, so none of them may need that array. */
@@ -28,22 +26,6 @@ function checkNoCycle(element: GraphNode, key: Key<unknown>, group: Group): void
     for (const next of [...node.dependencies, ...added]) {
       if (!paths.has(next)) paths.set(next, next.service === undefined ? path : [...path, next.name]);
     }
-  }
-}
-
-function checkNotCaptured(element: GraphNode, key: Key<unknown>, group: Group, host: Host): void {
-  const { graph } = host.inspect();
-  const holders = new Set(graph.nodes.filter((node) => group.views.keyOf(node) === key));
-  for (const node of holders) {
-    if (mayKeep(node.lifestyle, 'container', 'custom')) {
-      const summary = `${node.name} (${node.lifestyle!.name}) holds the collection, but has no scope to give ${element.undecorated.label}.`;
-      throw new MortiseError('lifestyle-mismatch', summary, {
-        path: [node.name, element.name],
-        fix: `Make ${node.name} scoped, or install ambientScopes(...) from @mortise/lifestyles.`,
-      });
-    }
-    // Whoever reaches it lazily can name a scope.
-    for (const next of graph.dependentsOf(node)) if (next.dependencies.includes(node)) holders.add(next);
   }
 }
 

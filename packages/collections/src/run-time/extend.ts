@@ -37,7 +37,7 @@ export function extend(
 
   let loaded: LoadedModule;
   try {
-    loaded = new LoadedModule({ verb, host, group, service, options }, module, group.modulesBeside());
+    loaded = new LoadedModule({ verb, host, group, service, options }, module);
   } catch (cause) {
     throw loadFailed('A module', service, cause);
   }

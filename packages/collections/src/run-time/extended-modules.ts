@@ -1,9 +1,11 @@
 import type { Key } from '@mortise/core';
 import type { Place } from '../reading/pass.ts';
 import type { LoadedModule } from './loaded-module.ts';
+import { NameIndex } from './name-index.ts';
 
 /** The modules that `extend` has added to one group. */
 export class ExtendedModules {
+  readonly byName = new NameIndex();
   private readonly all = new Set<LoadedModule>();
   private places = new WeakMap<object, readonly Place[]>();
   private names = new WeakMap<object, ReadonlyMap<string, Place>>();
@@ -18,11 +20,13 @@ export class ExtendedModules {
 
   add(module: LoadedModule): void {
     this.all.add(module);
+    this.byName.add(module);
     this.forget();
   }
 
   delete(module: LoadedModule): void {
     this.all.delete(module);
+    this.byName.delete(module);
     this.forget();
   }
 

@@ -14,6 +14,7 @@ import { checkNameIsFree } from '../names.ts';
 import type { Place } from '../reading/pass.ts';
 import { checkProvidesSomething, discoverElements } from '../registering/scan-modules.ts';
 import { checkAdmissible, checkNoNewFaults, faultsOf } from './admission.ts';
+import type { PartitionLoader } from './partition-loader.ts';
 
 /** Where a module goes. */
 export interface Destination {
@@ -29,25 +30,21 @@ export interface Destination {
 /** The elements of a module that was added after the container locked. */
 export class LoadedModule {
   removed = false;
+  readonly names: ReadonlySet<string>;
   private readonly planned = new WeakMap<object, readonly GraphNode[]>();
   private readonly elements: readonly Element[];
-  private readonly names: Set<string | undefined>;
   private readonly addition: Addition;
   private readonly host: Host;
 
-  /** Plans and checks every element, for its own keys and for each stream that will show it, or throws. `beside` are the modules that it can share a pass with. */
-  constructor(
-    { verb, host, group, service, options, origin }: Destination,
-    exports: object,
-    beside: Iterable<LoadedModule>,
-  ) {
+  /** Plans and checks every element, for its own keys and for each stream that will show it, or throws. */
+  constructor({ verb, host, group, service, options, origin }: Destination, exports: object, loader?: PartitionLoader) {
     this.host = host;
     this.elements = discoverElements(verb, service, [exports], options, origin);
     checkProvidesSomething(verb, exports);
     this.names = new Set(this.elements.flatMap(({ name }) => name ?? []));
     for (const element of this.elements) {
       if (element.name === undefined) continue;
-      const rivals = [this, ...beside].flatMap((module) => (module.names.has(element.name) ? module.elements : []));
+      const rivals = [this, ...group.modulesNaming(element.name, loader)].flatMap((module) => module.elements);
       checkNameIsFree(element, [...group.elements.named(element.name), ...rivals]);
     }
     const faultsBefore = faultsOf(host);

@@ -1,6 +1,7 @@
 import type { Key } from '@mortise/core';
 import { MortiseError, nameOf } from '@mortise/core/extend';
 import { LoadedModule, loadFailed, type Destination } from './loaded-module.ts';
+import { NameIndex } from './name-index.ts';
 
 interface Partition {
   readonly loading: Promise<LoadedModule>;
@@ -9,6 +10,7 @@ interface Partition {
 
 /** The partitions of one `appendPartitioned` in one container. */
 export class PartitionLoader {
+  readonly byName = new NameIndex();
   private readonly partitions = new Map<unknown, Partition>();
 
   constructor(
@@ -34,11 +36,15 @@ export class PartitionLoader {
   load(name: unknown): Promise<LoadedModule> {
     const known = this.partitions.get(name);
     if (known !== undefined) return known.loading;
-    const { host, service, group } = this.destination;
+    const { host, service } = this.destination;
     // Outside the first user's scope, which the module's top-level code must not capture.
     const loading = host
       .runInScope(undefined, async () => this.fetch(name))
-      .then((exports) => (partition.module = new LoadedModule(this.destination, exports, group.modulesBeside(this))))
+      .then((exports) => {
+        partition.module = new LoadedModule(this.destination, exports, this);
+        if (this.partitions.get(name) === partition) this.byName.add(partition.module);
+        return partition.module;
+      })
       .catch((cause: unknown) => {
         if (this.partitions.get(name) === partition) this.partitions.delete(name);
         throw loadFailed(describe(name), service, cause);
@@ -53,7 +59,13 @@ export class PartitionLoader {
     this.partitions.delete(name);
     // A failed load has been reported to those who asked for it, and left nothing to remove.
     const module = partition?.module ?? (await partition?.loading.catch(() => undefined));
+    if (module) this.byName.delete(module);
     await module?.remove();
+  }
+
+  /** Takes a failure of a load that has no caller to go to. */
+  report(error: unknown): void {
+    this.destination.host.report(error);
   }
 }
 

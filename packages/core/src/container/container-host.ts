@@ -211,7 +211,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   verify(note?: string): LockedGraph {
-    const graph = this.lock(true);
+    const graph = this.lock(/* mayHoldCallers */ true);
     graph.verify(note);
     this.verdict = 'passed';
     return graph;
@@ -264,13 +264,13 @@ export class ContainerHost implements Host, NodeSource {
     }
   }
 
-  private lock(isExplicit = false): LockedGraph {
+  private lock(mayHoldCallers = false): LockedGraph {
     this.runtime.root.checkNotDisposed();
     this.graph?.plan.checkIdle();
     if (this.graph !== undefined) return this.graph;
     this.lockSite = new Error('The container was locked here.');
-    // Until it is read, a stack trace holds each frame's receiver, which may be the first scope. Reading it is slow.
-    if (!isExplicit) void this.lockSite.stack;
+    // Until it is read, which is slow, a stack trace holds each frame's receiver. In a resolve that may be a scope.
+    if (!mayHoldCallers) void this.lockSite.stack;
     this.graph = new LockedGraph(this.configuration, this.runtime, this.options.defaultLifestyle);
     this.graph.planAll();
     return this.graph;

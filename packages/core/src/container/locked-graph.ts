@@ -8,6 +8,8 @@ import type { Runtime } from '../execution/runtime.ts';
 import { memberOf } from '../keys/family.ts';
 import type { Injectable } from '../keys/key.ts';
 import { forgetOrders } from '../lifetime/disposal-order.ts';
+import { DONE } from '../lifetime/lifetime.ts';
+import type { Part } from '../lifetime/part.ts';
 import type { Added } from '../planning/additions.ts';
 import type { Node } from '../planning/node.ts';
 import { Plan, type PlanSettings } from '../planning/plan.ts';
@@ -88,12 +90,23 @@ export class LockedGraph {
   }
 
   createAddition(): Addition & Added {
+    const ending = new Set<Part>();
+    const dispose = (nodes: readonly Node[]): Promise<void> | undefined => {
+      if (nodes.length === 0) return undefined;
+      const part = this.runtime.remove(nodes);
+      ending.add(part);
+      const disposal = part.dispose();
+      return disposal === DONE ? void ending.delete(part) : disposal.finally(() => ending.delete(part));
+    };
     const addition: Addition & Added = {
       nodes: new WeakMap(),
       roots: [],
       remove: async () => {
         for (const root of addition.roots) this.unverified.delete(root);
-        await this.plan.additions?.release(addition, (nodes) => this.runtime.remove(nodes));
+        // A second call waits for the first, unless it comes from one of the disposers.
+        const earlier = [...ending].map((part) => part.dispose());
+        await this.plan.additions?.release(addition, dispose, this.runtime.root.report);
+        await Promise.all(earlier);
       },
     };
     return addition;

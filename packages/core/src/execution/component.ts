@@ -25,6 +25,7 @@ export class Component extends Maker {
   /** A transient has none. */
   readonly keeper: Keeper | undefined;
   readonly main: Component;
+  knownEntry: Entry | undefined = undefined;
 
   /** Once it is removed: the others that went with it, which its disposer can still reach, and their end. */
   declare removal?: { readonly components: ReadonlyMap<Node, Component>; readonly part: Part };
@@ -32,7 +33,6 @@ export class Component extends Maker {
   private run: Build = this.firstRun;
   private inFlight = 0;
   private knownInputs: readonly Component[] | undefined = undefined;
-  private knownEntry: Entry | undefined = undefined;
 
   constructor(runtime: Runtime, node: Node, lifestyle: Lifestyle | undefined, main?: Component) {
     super(runtime, node, lifestyle);
@@ -88,21 +88,20 @@ export class Component extends Maker {
 
   /** The general way to a new instance, whatever the node's form. */
   create(scope: OpenScope | undefined, fill?: Fill): unknown {
-    const { node, watcher } = this;
+    const { node, watcher, main } = this;
     try {
-      // Most components run once, and so never get a list of inputs.
-      const { knownInputs } = this.main;
       const args: unknown[] = node.dependencies.slice();
       for (let index = 0; index < args.length; index++) {
         const dependency = args[index] as Node;
+        // Most components run once, and never get a list of inputs. One that is removed gets it then, even in mid-run.
         const input =
-          knownInputs?.[index] ??
+          main.knownInputs?.[index] ??
           (dependency.component as Component | undefined) ??
           this.runtime.componentOf(dependency);
         args[index] = input.made === true ? input.instance : fill ? input.entry.build(scope) : input.run(scope);
       }
-      const isBare = node.form === 'construct' && watcher === undefined && fill === undefined;
-      const instance = isBare
+      const isJustNew = node.form === 'construct' && watcher === undefined && fill === undefined;
+      const instance = isJustNew
         ? Reflect.construct(node.target as Constructor, args)
         : this.make(fill ? fill(args) : args, scope);
       return this.owns === true || watcher !== undefined ? this.finish(instance, scope) : instance;

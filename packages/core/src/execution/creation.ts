@@ -5,7 +5,7 @@ import type { Fill } from '../planning/context.ts';
 import type { Call } from './call.ts';
 import type { Component } from './component.ts';
 import { BUSY, NOTHING, type Cell } from './keeper.ts';
-import { cycleAt, scopeDisposed } from './messages.ts';
+import { cycleAt } from './messages.ts';
 import { finished, type Listener, type Outcome } from './outcome.ts';
 
 /** Shared by a failure and by those that it causes in consumers. */
@@ -59,7 +59,8 @@ export class Creation implements Work {
     const kept = cell?.slots[cell.index];
     if (kept === BUSY) return Creation.join(cell!, call);
     if (kept !== undefined) return finished(kept === NOTHING ? undefined : kept);
-    if (call.caller && !cell && !fill && caller!.isFor(component, scope)) throw cycleAt(main.node);
+    if (call.caller && !fill && !sharesAcrossCalls(component, cell) && caller!.isFor(component, scope))
+      throw cycleAt(main.node);
     if (main.node.awaits) Creation.admit(main, home, call);
     if (home === scope) return new Creation(component, call, caller, cell).start(fill);
     return runtime.flow.moveTo(home, () => new Creation(component, runtime.flow.call, caller, cell).start(fill));
@@ -69,7 +70,7 @@ export class Creation implements Work {
   private static admit({ node, runtime }: Component, scope: Call['scope'], { caller, isDeferred }: Call): void {
     const owner = scope ?? runtime.root;
     if (!owner.disposal || caller?.owner === owner || owner.disposal.admits(isDeferred)) return;
-    throw traced(scope ? scopeDisposed([], false) : runtime.root.disposedError(), node);
+    throw traced(owner.disposedError(), node);
   }
 
   private static join({ component, slots, index }: Cell, call: Call): Creation {
@@ -86,6 +87,11 @@ export class Creation implements Work {
 
   get name(): string {
     return this.component.name;
+  }
+
+  /** Whether it began through a lazy function or a stream. Ask only while it is under way. */
+  get isDeferred(): boolean {
+    return this.call.isDeferred;
   }
 
   /** `listener` hears in the asynchronous context of whoever started the creation. */
@@ -127,7 +133,7 @@ export class Creation implements Work {
     const { node, runtime } = component;
     running.then(
       (instance) => {
-        if (this.done === true) return component.discard(instance, call.scope);
+        if (this.done === true || this.owner!.disposed === true) return this.turnAway(instance, call);
         runtime.flow.enter(call);
         call.creation = this;
         this.complete(instance, call);
@@ -207,6 +213,7 @@ export class Creation implements Work {
     call.creation = this;
     try {
       runtime.checkOpen(node);
+      if (call.scope?.disposed) throw call.scope.disposedError();
       const args = fill ? fill(inputs) : inputs;
       if (!node.awaits) return this.complete(component.make(args, call.scope), call);
       this.list();
@@ -216,6 +223,12 @@ export class Creation implements Work {
     } catch (error) {
       this.fail(error);
     }
+  }
+
+  /** For an instance that comes after it was given up, or after its owner has ended. */
+  private turnAway(instance: unknown, { scope }: Call): void {
+    this.component.discard(instance, scope);
+    if (!this.done) this.fail(this.owner!.disposedError());
   }
 
   private complete(instance: unknown, { scope }: Call): void {
@@ -245,9 +258,13 @@ export class Creation implements Work {
     if (owner !== undefined) owner.endWork(this);
   }
 
-  /** Whether this one serves an instance of a component that keeps none, so that asking for another would never end. */
+  /** Whether this one serves an instance of a component that the next call would make anew, so that asking for another would never end. */
   private isFor(component: Component, scope: Call['scope']): boolean {
-    if (this.done || this.cell) return false;
+    if (this.done || sharesAcrossCalls(this.component, this.cell)) return false;
     return (this.component === component && this.call.scope === scope) || Boolean(this.parent?.isFor(component, scope));
   }
+}
+
+function sharesAcrossCalls({ lifestyle }: Component, cell: Cell | undefined): boolean {
+  return cell !== undefined && lifestyle!.keep !== 'resolve';
 }

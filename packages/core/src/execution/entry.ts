@@ -35,7 +35,14 @@ export class Entry {
   private waits = 0;
   private stretch: Stretch | undefined = undefined;
 
-  constructor(readonly component: Component) {}
+  constructor(readonly component: Component) {
+    if (component.runtime.flow.once === component) this.enteredIn = -1;
+  }
+
+  /** Ends the resolve that was under way, without an entry, when this one was made. */
+  leave(): void {
+    this.enteredIn = 0;
+  }
 
   /** Resolves it in the scope of the running code. */
   resolve(): unknown {
@@ -69,8 +76,7 @@ export class Entry {
     const { flow } = runtime;
     const number = scope ? scope.number : -1;
     // In another scope, or with other arguments, a service may ask for itself. Then only depth shows a cycle.
-    const isEntered = enteredIn === number || (!scope && flow.once === component);
-    if ((isEntered && !fill) || this.depth === MOST_NESTED) throw cycleAt(component.node);
+    if ((enteredIn === number && !fill) || this.depth === MOST_NESTED) throw cycleAt(component.node);
     scope?.disposal?.checkNotClosed(component.node);
 
     const { creation } = flow;

@@ -32,7 +32,7 @@ export class Flow {
   }
 
   /** Whether the running code is outside any resolve and any scope. */
-  get isBare(): boolean {
+  get isUnenclosed(): boolean {
     return this.frame === undefined && this.once === undefined && this.ambient?.current() === undefined;
   }
 
@@ -74,13 +74,14 @@ export class Flow {
     return outer;
   }
 
-  /** Resolves a synchronous component for bare code. */
+  /** Resolves a synchronous component as a root, without making an entry for that. Only for unenclosed code. */
   resolveOnce(component: Component): unknown {
     this.once = component;
     try {
       return component.get(undefined);
     } finally {
       this.once = this.frame = undefined;
+      component.knownEntry?.leave();
     }
   }
 

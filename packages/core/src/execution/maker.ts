@@ -6,7 +6,7 @@ import { disposeOf, toAwait, type Disposer } from '../lifetime/task.ts';
 import type { Node } from '../planning/node.ts';
 import type { Component } from './component.ts';
 import { DeferredContext } from './context.ts';
-import { asyncDependency, scopeDisposed } from './messages.ts';
+import { asyncDependency } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
 import type { Runtime } from './runtime.ts';
 import { watcherFor, type Watcher } from './watcher.ts';
@@ -32,8 +32,8 @@ export abstract class Maker implements Disposer {
     const owns =
       dispose ?? (keep !== 'never' && keep !== 'resolve' && !lifestyle!.lends && definition?.owned !== false);
     this.owns = owns !== false;
-    const isPlain = !runtime.isWatched && dispose !== false && definition === undefined && keep !== 'custom';
-    this.watcher = isPlain ? undefined : watcherFor(runtime, node, keep === 'custom' && !owns);
+    const isUnwatched = !runtime.isWatched && dispose !== false && definition === undefined && keep !== 'custom';
+    this.watcher = isUnwatched ? undefined : watcherFor(runtime, node, keep === 'custom' && !owns);
   }
 
   get name(): string {
@@ -58,12 +58,11 @@ export abstract class Maker implements Disposer {
   adopt(instance: unknown, scope: OpenScope | undefined): void {
     if (this.node.form === 'construct' && scope?.disposed === false) return scope.track(instance, this);
     if (this.isBorrowed(instance, scope)) return;
-    const { root } = this.runtime;
-    const owner = scope ?? root;
+    const owner = scope ?? this.runtime.root;
     // There is no end to the transients that outsiders could add to a disposal.
     if (owner.disposed || (owner.disposal?.isOutsider && this.lifestyle?.keep !== 'container')) {
       this.discard(instance, scope);
-      throw scope ? scopeDisposed() : root.disposedError();
+      throw owner.disposedError();
     }
     owner.track(instance, this);
     if (!scope) this.runtime.hold(instance);

@@ -1,4 +1,5 @@
 import { aFunction, checkArgument, checkOptions, type Rules } from '../errors/guards.ts';
+import type { MortiseError } from '../errors/mortise-error.ts';
 import { probe } from '../errors/probe.ts';
 import { HOST } from '../keys/brand.ts';
 import type { Injectable, Key } from '../keys/key.ts';
@@ -31,6 +32,9 @@ export class OpenScope extends Lifetime implements Scope {
   private tracked: Set<unknown> | undefined = undefined;
   /** Its place among the inner scopes of its parent. */
   private readonly link: Link | void;
+
+  /** What it held before its end. A factory that comes late may pass some of that on, and must not dispose it again. */
+  declare private formerly?: WeakSet<object>;
 
   declare [Symbol.asyncDispose]: () => Promise<void>;
   declare [Symbol.dispose]: () => void;
@@ -67,7 +71,7 @@ export class OpenScope extends Lifetime implements Scope {
 
   createScope(options?: CreateScopeOptions): Scope {
     this.runtime.root.checkNotDisposed();
-    if (this.disposed || this.disposal?.admits(false) === false) throw scopeDisposed([], this.disposed);
+    if (this.disposed || this.disposal?.admits(false) === false) throw this.disposedError();
     let depth = 1;
     for (let outer = this.parent; outer !== undefined; outer = outer.parent) depth++;
     if (depth === MOST_NESTED) throw nestedTooDeep(MOST_NESTED);
@@ -99,11 +103,24 @@ export class OpenScope extends Lifetime implements Scope {
 
   /** Whether this scope or anything round it already has this object, as its own or as a scope value. */
   holds(instance: unknown): boolean {
-    return (this.parent ?? this.runtime).holds(instance) || this.slots.includes(instance) || this.tracks(instance);
+    if ((this.parent ?? this.runtime).holds(instance) || this.slots.includes(instance)) return true;
+    return this.formerly?.has(instance as object) || this.tracks(instance);
   }
 
   report(error: unknown): void {
     this.runtime.root.report(error);
+  }
+
+  disposedError(): MortiseError {
+    return scopeDisposed([], this.disposed);
+  }
+
+  override expectLateWork(): void {
+    const formerly = (this.formerly ??= new WeakSet());
+    for (const each of [...this.slots, ...toArray(this.owned).map(({ instance }) => instance)]) {
+      if (Object(each) === each) formerly.add(each as object);
+    }
+    this.parent?.expectLateWork();
   }
 
   override track(instance: unknown, disposer: Disposer): void {

@@ -1,6 +1,5 @@
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Resolver } from '../lifestyles/scope.ts';
-import { DONE } from '../lifetime/lifetime.ts';
 import { Part } from '../lifetime/part.ts';
 import { Root, type Report } from '../lifetime/root.ts';
 import type { Node } from '../planning/node.ts';
@@ -68,7 +67,7 @@ export class Runtime {
   getUnknown(dependency: unknown): unknown {
     const node = this.source.nodeFor('get', dependency);
     const isFirst = node.component === undefined && !node.async && this.hotAfter > 1 && !this.root.disposal;
-    return isFirst && this.flow.isBare
+    return isFirst && this.flow.isUnenclosed
       ? this.flow.resolveOnce(this.componentOf(node))
       : this.addEntry(dependency, node).resolve();
   }
@@ -109,9 +108,8 @@ export class Runtime {
     if (root.disposal !== undefined) root.disposal.checkNotClosed(node);
   }
 
-  /** Disposes the singletons of nodes that were taken out. If a node comes back, it begins afresh. */
-  remove(nodes: readonly Node[]): Promise<void> | undefined {
-    if (nodes.length === 0) return undefined;
+  /** Takes nodes out, and returns their singletons for the caller to dispose. If a node comes back, it begins afresh. */
+  remove(nodes: readonly Node[]): Part {
     const components = new Map(nodes.map((node) => [node, this.componentOf(node)]));
     const isRemoved = ({ node, main }: Component): boolean => components.get(node) === main;
     const part = this.partFor(isRemoved, ({ component }) => isRemoved(component));
@@ -120,8 +118,7 @@ export class Runtime {
       component.removal = { components, part };
     }
     for (const node of nodes) node.component = undefined;
-    const disposal = part.dispose();
-    return disposal === DONE ? undefined : disposal;
+    return part;
   }
 
   /** Some of the container's instances, with those that are on their way. */

@@ -22,8 +22,10 @@ export async function start(runtime: Runtime, nodes: readonly Node[], signal: Ab
   } catch (error) {
     errors.push(error as MortiseError);
   }
-  const own = root.work().filter((work) => !others.has(work));
+  const begun = new Set(root.work());
   await firstFailureOrEnd(creations, errors.length > 0, signal);
+  // What has begun since then through a lazy function or a stream is taken to be a factory's doing.
+  const own = (root.work() as Creation[]).filter((work) => !others.has(work) && (begun.has(work) || work.isDeferred));
 
   // A failure is listed once, however many consumers it takes with it. Later ones join the list, and are reported.
   const causes = new Set<Cause | undefined>();

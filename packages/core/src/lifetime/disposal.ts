@@ -15,15 +15,15 @@ const INNER = 'An inner scope';
  */
 export class Disposal {
   /** Stands in while a lifetime calls its only disposer. */
-  static readonly CALLING = Object.assign(new this(undefined!, true), { calling: true }) as Disposal;
+  static readonly CALLING = Object.assign(new this(undefined!, true), { isCalling: true }) as Disposal;
 
+  /** Whether a disposer is on the stack. */
+  isCalling = false;
   /** Ends the present wait. */
   declare wake?: () => void;
 
   private readonly agenda: Agenda;
   private isOver = false;
-  /** Whether a disposer is on the stack. */
-  private calling = false;
 
   // Few disposals need the rest.
   /** What it waits for before it begins. */
@@ -48,18 +48,13 @@ export class Disposal {
     this.agenda = new Agenda(lifetime, () => ({ name: INNER, dispose: (inner) => this.disposeInner(inner as Inner) }));
   }
 
-  /** Returns a promise unless it has finished. It begins when `before` has resolved. */
+  /** Returns a promise unless there is nothing for the caller to wait for. It begins when `before` has resolved. */
   start(signal?: AbortSignal, before?: Promise<unknown>, tracker?: CallerTracker<true>): Promise<void> | undefined {
     if (tracker) this.tracker = tracker;
-    if (before) void (this.before = before).then(() => ((this.before = undefined), this.wake?.()));
-    const stop = signal && onAbort(signal, () => this.abort(signal.reason));
-    let finished: Promise<void> | undefined;
-    try {
-      finished = this.proceed();
-    } finally {
-      if (!finished) stop?.();
-    }
-    return finished && (this.finished = stop ? finished.finally(stop) : finished);
+    if (this.sync || !this.lifetime.isCalledFromInside) return this.begin(signal, before);
+    // The caller cannot wait for what must wait for it. So it is let go, and the disposal begins when it has returned.
+    this.begin(signal, before ?? Promise.resolve())?.catch((error: unknown) => this.lifetime.report(error));
+    return undefined;
   }
 
   /** Goes on from a disposer that the lifetime has called itself. */
@@ -70,7 +65,7 @@ export class Disposal {
 
   /** For a further call of `dispose`: it hears of no failure but its own signal's. A disposer cannot wait for itself. */
   async join(signal: AbortSignal | undefined): Promise<void> {
-    if (this.calling || this.tracker?.caller) return;
+    if (this.isCalling || this.tracker?.caller) return;
     const stop = onAbort(signal, () => this.abort(signal!.reason));
     await this.finished?.finally(stop).catch((error: MortiseError) => {
       if (signal?.aborted && this.pending) throw error;
@@ -84,7 +79,7 @@ export class Disposal {
 
   /** Whether the running code is, or may be, a disposer's. */
   get isDisposer(): boolean {
-    return this.calling || (this.awaited !== undefined && !this.isOutsider);
+    return this.isCalling || (this.awaited !== undefined && !this.isOutsider);
   }
 
   /** Whether new work may begin. Disposers may start it, and the lazy functions of what was in flight from the start. */
@@ -95,6 +90,18 @@ export class Disposal {
   /** Throws if resolving `node` would hand out something that has been disposed. */
   checkNotClosed(node: Node): void {
     this.agenda.checkNotClosed(node);
+  }
+
+  private begin(signal: AbortSignal | undefined, before: Promise<unknown> | undefined): Promise<void> | undefined {
+    if (before) void (this.before = before).then(() => ((this.before = undefined), this.wake?.()));
+    const stop = signal && onAbort(signal, () => this.abort(signal.reason));
+    let finished: Promise<void> | undefined;
+    try {
+      finished = this.proceed();
+    } finally {
+      if (!finished) stop?.();
+    }
+    return finished && (this.finished = stop ? finished.finally(stop) : finished);
   }
 
   private proceed(): Promise<void> | undefined {
@@ -113,7 +120,10 @@ export class Disposal {
 
   private mustWait(): boolean {
     if (this.before ?? this.awaited) return true;
-    if (this.sync && !this.firstWork) this.fail('An asynchronous creation', needsAsyncDisposal());
+    if (this.sync && !this.firstWork) {
+      this.fail('An asynchronous creation', needsAsyncDisposal());
+      this.lifetime.expectLateWork();
+    }
     this.firstWork ??= this.lifetime.work();
     return !this.sync && !this.pending;
   }
@@ -122,9 +132,9 @@ export class Disposal {
     const { disposer } = task;
     if (disposer === CALLBACK && this.failures?.some(({ name }) => name !== INNER)) return;
     const tracker = disposer.node && this.tracker;
-    this.calling = true;
+    this.isCalling = true;
     const outcome = tracker ? tracker.track(true, () => attempt(task, false)) : attempt(task, this.sync);
-    this.calling = false;
+    this.isCalling = false;
     this.follow(task, outcome, tracker);
   }
 
@@ -168,6 +178,7 @@ export class Disposal {
     const { lifetime } = this;
     if (this.pending ?? lifetime.disposed) return;
     const error = aborted('Disposal', reason, (this.pending = lifetime.describeWork()));
+    if (lifetime.isBusy) lifetime.expectLateWork();
     for (const work of lifetime.work()) work.fail(error);
     (this.controller ??= new AbortController()).abort(reason);
     this.before = undefined;

@@ -45,8 +45,20 @@ export abstract class Lifetime {
   /** Takes a failure that has no caller left to go to. */
   abstract report(error: unknown): void;
 
+  /** The error for one who comes too late. */
+  abstract disposedError(): MortiseError;
+
   get isBusy(): boolean {
     return this.newestWork !== undefined;
+  }
+
+  /** Whether the running code is a disposer or a callback of something inside it. */
+  get isCalledFromInside(): boolean {
+    for (let link = this.first; link; link = link.older) {
+      const { item } = link;
+      if (item instanceof Lifetime && (item.disposal?.isCalling || item.isCalledFromInside)) return true;
+    }
+    return false;
   }
 
   /** Takes over the disposal of `instance`. */
@@ -90,6 +102,9 @@ export abstract class Lifetime {
     for (let work = this.newestWork; work; work = work.older) all.push(work);
     return all;
   }
+
+  /** Called when it is going to end without waiting for the work in flight, whose instances may still arrive. */
+  expectLateWork(): void {}
 
   describeWork(): string[] {
     return this.work().map(({ name }) => name);

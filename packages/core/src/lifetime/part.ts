@@ -1,3 +1,5 @@
+import type { MortiseError } from '../errors/mortise-error.ts';
+import { CallerTracker } from './caller-tracker.ts';
 import { Disposal } from './disposal.ts';
 import { Lifetime, type Link } from './lifetime.ts';
 import type { Root } from './root.ts';
@@ -20,6 +22,10 @@ export class Part extends Lifetime {
     this.root.report(error);
   }
 
+  disposedError(): MortiseError {
+    return this.root.disposedError();
+  }
+
   override get hasMore(): boolean {
     return true;
   }
@@ -34,6 +40,6 @@ export class Part extends Lifetime {
   }
 
   protected override beginDisposal(): Promise<void> | undefined {
-    return (this.disposal = new Disposal(this, false)).start(undefined, this.before);
+    return (this.disposal = new Disposal(this, false)).start(undefined, this.before, new CallerTracker());
   }
 }

@@ -49,8 +49,12 @@ export class Placed implements Keeper, Places {
       (keeper as Partial<Placed> | undefined)?.slotsIn?.(place);
     const dispose = (): Promise<void> => {
       place.disposed = true;
+      // Another place may keep the very same value, so each component gives up one.
+      const taken = new Set<Component>();
+      const keeps = (owner: Component, instance: unknown): boolean =>
+        slotsOf(owner)?.[0] === (instance === undefined ? NOTHING : instance);
       const part = runtime.partFor(
-        (owner, instance) => slotsOf(owner)?.[0] === (instance === undefined ? NOTHING : instance),
+        (owner, instance) => !taken.has(owner) && keeps(owner, instance) && Boolean(taken.add(owner)),
         (creation) => slotsOf(creation.component)?.[1] === creation,
       );
       return part.dispose();

@@ -40,15 +40,25 @@ export class Additions {
 
   /**
    * Takes an addition out, and passes the nodes that nobody else uses to `remove`. It holds on to the shared ones until
-   * that has finished, since its instances need them for so long.
+   * that has finished, since its instances need them for so long. Of two failures, the second goes to `report`.
    */
-  release(addition: Added, remove: (nodes: Node[]) => Promise<void> | undefined): Promise<void> | undefined {
+  async release(
+    addition: Added,
+    remove: (nodes: Node[]) => Promise<void> | undefined,
+    report: (error: unknown) => void,
+  ): Promise<void> {
     const used = this.used.get(addition) ?? [];
     this.used.delete(addition);
     const letGo = (nodes: Node[]): Promise<void> | undefined =>
       remove(nodes.filter((node) => node.users?.delete(addition) && (node.removed = node.users.size === 0)));
     const removing = letGo(used.filter(({ users }) => users?.size === 1));
-    return removing ? removing.finally(() => letGo(used)) : letGo(used);
+    try {
+      if (removing) await removing;
+    } catch (error) {
+      await letGo(used)?.catch(report);
+      throw error;
+    }
+    return letGo(used);
   }
 }
 

@@ -114,29 +114,27 @@ export class Node implements GraphNode, Step {
   derive(force: boolean): number {
     const { lifestyle, dependencies } = this;
     let height = 0;
+    let inherits = false;
     for (let index = 0; index < dependencies.length; index++) {
       const dependency = dependencies[index]!;
       const below = dependency.height;
       if (below > height) height = below;
       else if (below < 0 && !force) return -1;
-      if (dependency.async) this.async = true;
-      if (dependency.defers) this.defers = true;
       // What is scoped reads the scope too.
-      if (dependency.readsScope) {
-        this.readsScope = true;
-        this.scoped ||= dependency.scoped;
-      }
+      inherits ||= dependency.async || dependency.defers || dependency.readsScope;
     }
     const keep = lifestyle?.keep ?? 'never';
-    const isPlain = this.form === 'construct' && !this.dispose && (keep === 'never' || keep === 'container');
-    if (!isPlain || this.readsScope) this.deriveOwn(keep);
+    const isOrdinary = this.form === 'construct' && !this.dispose && (keep === 'never' || keep === 'container');
+    if (inherits || !isOrdinary) this.deriveTraits(keep);
     return (this.height = this.service === undefined || this.kind === 'fault' ? height : height + 1);
   }
 
-  private deriveOwn(keep: Keep): void {
-    if (this.awaits) this.async = true;
-    if (this.hasContext) this.defers = this.readsScope = true;
-    if (this.dispose) this.readsScope = true;
+  private deriveTraits(keep: Keep): void {
+    const { dependencies, hasContext } = this;
+    this.async = this.awaits || dependencies.some(({ async }) => async);
+    this.defers = hasContext || dependencies.some(({ defers }) => defers);
+    this.readsScope = hasContext || Boolean(this.dispose) || dependencies.some(({ readsScope }) => readsScope);
+    this.scoped = dependencies.some(({ scoped }) => scoped);
     if (keep === 'never') return;
     this.readsScope = keep !== 'container';
     this.scoped = this.readsScope && keep !== 'custom' && (this.scoped || keepsIn(this.lifestyle!, 'scope'));

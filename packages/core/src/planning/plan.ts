@@ -135,12 +135,12 @@ export class Plan {
   link(node: Node, descent: Descent): void {
     const { nodes } = this;
     const { substitute } = descent;
-    const isPlain = substitute === undefined && node.registration!.origin === undefined;
+    const seesAsAll = substitute === undefined && node.registration!.origin === undefined;
     const linked: unknown[] = node.provider!.dependencies.slice();
     let below: Descent | undefined;
     for (let position = 0; position < linked.length; position++) {
       const dependency = linked[position] as Injectable;
-      const settled = isPlain && nodes.get(dependency);
+      const settled = seesAsAll && nodes.get(dependency);
       if (!settled) below ??= { depth: descent.depth + 1, runaway: descent.runaway ?? new Map() };
       linked[position] = settled || new InjectionPoint(this, below!, node, position, substitute).plan(dependency);
     }
@@ -181,8 +181,13 @@ export class Plan {
     const key = registration.service as Key<unknown>;
     const rivals = this.settings.registry.homeOf(registration).candidatesFor(key);
     const isGeneral = registration.when === undefined && !registration.hidden;
+    if (isGeneral && rivals.length === 1) {
+      const node = this.producer.produce(point, registration, key);
+      this.nodes.set(key, node);
+      return node;
+    }
     // A member that always applies may still clash with a template, which only selection shows.
-    if (isGeneral && !registration.fallback && memberOf(key) && rivals.length > 1) return this.planDirect(point, key);
+    if (isGeneral && !registration.fallback && memberOf(key)) return this.planDirect(point, key);
     return isShadowed(registration, rivals) ? undefined : this.producer.produce(point, registration, key);
   }
 }

@@ -44,7 +44,7 @@ export class Producer {
   /** The same arguments give the same node. An addition has a table of its own. */
   produce(point: InjectionPoint, registration: AnyRegistration, service: Injectable, added?: Nodes): Node {
     const nodes = added ?? this.nodes;
-    let key = this.keyFor(registration, service);
+    let key = this.keyFor(registration, service, added);
     const known = nodes.get(key) ?? point.cutIfRunaway(service);
     if (known !== undefined) return known;
     let provider = registration.provider as ProviderData | undefined;
@@ -113,8 +113,10 @@ export class Producer {
     return picked;
   }
 
-  private keyFor(registration: AnyRegistration, service: Injectable): object {
-    if (service !== registration.service) return this.variant(registration, service);
+  /** What the node for `service` is entered under. Each addition applies a template anew. */
+  private keyFor(registration: AnyRegistration, service: Injectable, added: Nodes | undefined): object {
+    if (service !== registration.service)
+      return this.variant(added ? this.variant(added, registration) : registration, service);
     return this.plan.settings.registry.isSole(registration) ? service : registration;
   }
 

@@ -54,8 +54,7 @@ export class Selector {
       ? point.fault(ambiguous(key, point, matches), key)
       : match && producer.produce(point, match, key);
     const everywhere = isPublic && !asked && !(match && producer.choosesByConsumer(match, key));
-    if (node !== undefined && everywhere && node !== point.cutFor(key) && this.settled.get(key) !== null)
-      this.settled.set(key, node);
+    if (node !== undefined && everywhere && node !== point.cutFor(key)) this.settled.set(key, node);
 
     const consumer = everywhere ? undefined : holder;
     const keeper = consumer ?? node;

@@ -128,12 +128,12 @@ function pack<R>(
   checkOptions(call, options, rules);
   const given = (options ?? NO_OPTIONS) as Partial<Registration<R>>;
   const { lifestyle, when, where, fallback, dispose, suppress } = given;
-  const says = origin ?? when ?? where ?? fallback ?? dispose ?? suppress;
-  if (says !== undefined || (typeof service === 'object' && isFamily(service))) {
+  const unusual = origin ?? when ?? where ?? fallback ?? dispose ?? suppress;
+  if (unusual !== undefined || (typeof service === 'object' && isFamily(service))) {
     return withSite(packAll(call, service, source, given, origin));
   }
   const provider = source instanceof ProviderData ? source : toProvider(call, source);
-  // Most registrations say no more than this, and each field costs time at start-up.
+  // Each field costs time at start-up, so those that would be undefined are left out.
   const registration = { service, label: provider.label, provider, lifestyle, fallback: false } as Partial<
     Registration<R>
   > as Registration<R>;
