@@ -9,12 +9,14 @@ const Key = token('Key');
 const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
 const needs = (...keys) => useFactory(keys, () => ({ [Symbol.dispose]() {} }));
 
-/** The bytes that the heap grows by in `rounds` rounds, once warm. */
+/** The bytes that the heap grows by in `rounds` rounds, once warm. A leak shows in both runs, and compiled code in one. */
 async function growth(rounds, round) {
-  for (let count = 0; count < 2000; count++) await round(count);
-  const before = heap();
-  for (let count = 0; count < rounds; count++) await round(count);
-  return heap() - before;
+  const heapAfter = async (times) => {
+    for (let count = 0; count < times; count++) await round(count);
+    return heap();
+  };
+  const [warm, first, second] = [await heapAfter(2000), await heapAfter(rounds), await heapAfter(rounds)];
+  return Math.min(first - warm, second - first);
 }
 
 function verdictOn(container, key) {

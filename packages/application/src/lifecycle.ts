@@ -68,9 +68,12 @@ export class Lifecycle {
   }
 
   private async health(): Promise<Health> {
-    const { roster, phase, timeouts } = this;
+    const { roster, timeouts } = this;
+    // Somebody may have disposed the container without stopping the application.
+    const isGone = this.host.container.disposed;
+    const phase = isGone && !this.shutdown ? 'stopped' : this.phase;
     // While stopping, a check could meet a service that is half closed.
-    const isEnding = this.shutdown !== undefined;
+    const isEnding = isGone || this.shutdown !== undefined;
     const answers = await Promise.all(
       roster.all.map(
         async (service) =>

@@ -88,3 +88,14 @@ test('an answer that was under way when stopping began is not ready', async () =
   check.open();
   expect(await asking).toMatchObject({ ready: false, status: 'stopped' });
 });
+
+test('an application whose container was disposed under it is not ready, and asks no service', async () => {
+  const container = withServices({ Database: { health: () => expect.fail('asked') } });
+  const application = await startApplication(container);
+  await container.dispose();
+  expect(await application.health()).toEqual({
+    status: 'stopped',
+    ready: false,
+    services: { Database: { status: 'stopped' } },
+  });
+});

@@ -22,6 +22,8 @@ export class Group {
   readonly listed = new Set<Service>();
   readonly partitions = new Map<Selector, PartitionLoader>();
   readonly extended = new ExtendedModules();
+  /** The modules that are being checked. Views count them already, so that the core sees who would hold them. */
+  readonly loading = new Set<LoadedModule>();
   readonly views = new PlannedViews();
   readonly sequences = new Map<Element, WeakMap<object, PlannedSequence>>();
 

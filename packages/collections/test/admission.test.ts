@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { factoryOf } from '@mortise/arguments';
 import { all, append, arrayOf, entriesOf, extend, registerCollection } from '@mortise/collections';
-import { family, lazy, singleton, token, useAsyncFactory } from '@mortise/core';
+import { family, lazy, singleton, token, transient, useAsyncFactory } from '@mortise/core';
 import { diagnostics } from '@mortise/diagnostics';
 import { ambientScopes, scoped, scopeLevel } from '@mortise/lifestyles';
 import { collectGarbage, createContainer, failure, needs, rejection } from '@mortise/test-helpers';
@@ -50,6 +50,13 @@ test('an element that needs an array of its own collection is a cycle', () => {
   });
   extend(container, Plug, { Extra: plugIn(lazy(Consumer)) });
   expect(container.get(Consumer)[0]).toHaveLength(1);
+});
+
+test('so is one that needs it by way of an array of another collection', () => {
+  const container = open();
+  registerCollection(container, Consumer, []);
+  extend(container, Consumer, { Other: Object.assign(plugIn(arrayOf(Plug)), { provides: [Consumer] }) });
+  expect(refusal(container, { Extra: plugIn(arrayOf(Consumer)) }).code).toBe('cycle');
 });
 
 test('a scoped element is refused if a singleton streams it without ambient scopes', () => {
@@ -132,7 +139,7 @@ describe.each([false, true])('where a level holds the collection (ambient scopes
     for (const lifestyle of [scoped, session]) {
       expect(refusal(holding(view(Plug)), { Extra: plugIn() }, { lifestyle }).code).toBe('lifestyle-mismatch');
     }
-    expect(refusal(holding(view(Plug)), { Extra: plugIn(Work) }).message).toContain('would carry Work (scoped)');
+    expect(refusal(holding(view(Plug)), { Extra: plugIn(Work) }).message).toContain('Work (scoped)');
   });
 
   test('nor through another collection, above or below', () => {
@@ -142,6 +149,52 @@ describe.each([false, true])('where a level holds the collection (ambient scopes
     const below = holding(all(Plug));
     append(below, Inner, needs(Work));
     expect(refusal(below, { Extra: plugIn(all(Inner)) }).code).toBe('lifestyle-mismatch');
+  });
+
+  test('nor through another plug-in, in either order', () => {
+    const loads = [
+      (container) => extend(container, Plug, { Extra: plugIn(arrayOf(Inner)) }),
+      (container) => extend(container, Inner, { Extra: Object.assign(plugIn(Work), { provides: [Inner] }) }),
+    ];
+    for (const [first, second] of [loads, loads.toReversed()]) {
+      const container = holding(arrayOf(Plug));
+      registerCollection(container, Inner, []);
+      first(container);
+      expect(failure('load-failed', () => second(container)).cause.code).toBe('lifestyle-mismatch');
+    }
+  });
+
+  test('nor if the holder is a member that was only resolved directly', () => {
+    const Bus = family('Bus');
+    const container = holding(Work, scoped).register(Bus, () => needs(all(Plug)), { lifestyle: tenant });
+    container.createScope({ level: tenant }).get(Bus.of(Plug));
+    expect(refusal(container, { Extra: plugIn(Work) }).path).toEqual(['Bus<Plug>', 'Plug', 'Work']);
+  });
+
+  test('nor under variance, for a member that is asked for after the load', () => {
+    const [On, Bus] = [family('On', { variance: 'in' }), family('Bus')];
+    class Base {}
+    class Sub extends Base {}
+    const container = holding(Work, scoped).register(Bus, (event) => needs(all(On.of(event))), { lifestyle: tenant });
+    registerCollection(container, On.of(Base), []);
+    extend(container, On, { Extra: Object.assign(plugIn(Work), { provides: [On.of(Base)] }) });
+    const [stream] = container.createScope({ level: tenant }).get(Bus.of(Sub));
+    for (let pass = 0; pass < 2; pass++) failure('lifestyle-mismatch', () => [...stream]);
+  });
+
+  test('what was loaded and unloaded before makes no difference', async () => {
+    const container = holding(all(Plug), transient);
+    registerCollection(container, Outer, []);
+    const Holder = Object.assign(plugIn(Consumer), { provides: [Outer] });
+    const loads = [
+      () => extend(container, Outer, { Holder }, { lifestyle: tenant }),
+      () => extend(container, Plug, { Extra: plugIn(Work) }),
+    ];
+    for (const [first, second] of [loads, loads.toReversed(), loads]) {
+      const loaded = first();
+      expect(failure('load-failed', second).cause.code).toBe('lifestyle-mismatch');
+      await loaded.dispose();
+    }
   });
 
   test('its own level and an outer one do, and so does what is lazy', () => {

@@ -6,7 +6,7 @@ export type { Activity, AmbientSource, ExecutionHooks, Proceed } from './executi
 export type { Attachment } from './lifetime/root.ts';
 export type { PlanningHooks } from './planning/hooks.ts';
 export type { Origin } from './registration/origin.ts';
-export { abortScope, failScope, statusOf, type ScopeStatus } from './container/scope-status.ts';
+export { abortScope, failScope, onInterrupt, statusOf, type ScopeStatus } from './container/scope-status.ts';
 
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';

@@ -1,7 +1,8 @@
-import { token, useFactory } from '@mortise/core';
-import { scoped } from '@mortise/lifestyles';
-import { createContainer, tick } from '@mortise/test-helpers';
-import { expect, test } from 'vitest';
+import { singleton, token, useFactory } from '@mortise/core';
+import { defineLifestyle } from '@mortise/core/extend';
+import { scoped, scopeLevel } from '@mortise/lifestyles';
+import { createContainer, failure, gate, needs, tick } from '@mortise/test-helpers';
+import { describe, expect, test } from 'vitest';
 
 const Part = token('Part');
 
@@ -38,4 +39,66 @@ test('called from outside while the inner one is ending, it waits and hears of t
   void inner.dispose();
   await expect(outer.dispose()).rejects.toMatchObject({ code: 'disposal-failed' });
   expect([log, reported]).toEqual([['inner', 'outer'], []]);
+});
+
+test('a disposer of an inner scope does not wait for the outer one that is waiting for it', async () => {
+  const { log, outer, inner } = nested();
+  inner.get(Part).close = () => outer.dispose().then(() => log.push('inner'));
+  inner.onEnd(tick);
+  await expect(outer.dispose()).rejects.toMatchObject({ code: 'disposal-failed' });
+  expect(log).toEqual(['inner', 'outer']);
+});
+
+test('a container that the disposer of a place disposes ends after that place', async () => {
+  const [log, Slow] = [[], token('Slow')];
+  let place;
+  const lifestyle = defineLifestyle({ name: 'placed', place: (_, places) => (place ??= places.open()) });
+  const container = createContainer().register(Part, needs(), {
+    lifestyle: singleton,
+    dispose: () => log.push('part'),
+  });
+  const dispose = () => tick().then(() => container.dispose().then(() => tick().then(() => log.push('slow'))));
+  container.register(Slow, needs(Part), { lifestyle, dispose }).get(Slow);
+  await place.dispose();
+  await container.dispose();
+  expect(log).toEqual(['slow', 'part']);
+});
+
+describe('an inner scope that opens while the outer one is ending', () => {
+  const [Slow, User, level] = [token('Slow'), token('User'), scopeLevel('connection')];
+
+  function ending() {
+    const [log, slow] = [[], gate()];
+    const container = createContainer({ defaultLifestyle: level });
+    container.register(Part, needs(), { dispose: () => log.push('part') });
+    container.register(Slow, needs(Part), { dispose: () => slow.promise });
+    container.register(User, needs(Part), { lifestyle: scoped, dispose: () => tick().then(() => log.push('user')) });
+    return { log, slow, outer: container.createScope({ level }) };
+  }
+
+  test('ends before what is left of that', async () => {
+    const { log, slow, outer } = ending();
+    outer.get(Slow);
+    const disposal = outer.dispose();
+    outer.createScope().get(User);
+    slow.open();
+    await disposal;
+    expect(log).toEqual(['user', 'part']);
+  });
+
+  test('is refused while the outer one waits for another, so that traffic cannot keep it open', async () => {
+    const { outer } = ending();
+    outer.createScope().get(User);
+    const disposal = outer.dispose();
+    failure('disposed', () => outer.createScope());
+    await disposal;
+  });
+
+  test('cannot make it go on for ever by opening ever more', () => {
+    const { outer } = ending();
+    const again = () => outer.createScope().onEnd(again);
+    outer.get(Part);
+    outer.own({ [Symbol.dispose]: again });
+    failure('disposal-failed', () => outer.disposeSync());
+  });
 });

@@ -1,6 +1,6 @@
 import { lazyAsync, singleton, token, useAsyncFactory, useFactory } from '@mortise/core';
-import { scoped, scopeLevel, useScopeValue } from '@mortise/lifestyles';
-import { createContainer, failure, gate, rejection, tick } from '@mortise/test-helpers';
+import { scoped, scopeLevel, useScopeValue, withScope } from '@mortise/lifestyles';
+import { createContainer, failure, gate, needs, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
 const [App, Connection, Socket, Work] = ['App', 'Connection', 'Socket', 'Work'].map(token);
@@ -111,4 +111,42 @@ test('nor one that was waiting for a singleton while its scope ended', async () 
   slow.open({});
   await rejection('disposed', getting);
   expect(make).not.toHaveBeenCalled();
+});
+
+test.each(['start', 'getAsync'])(
+  "a factory's own deadline is reported after %s has failed for another reason",
+  async (verb) => {
+    const [reported, controller] = [[], new AbortController()];
+    const container = createContainer({ defaultLifestyle: singleton, onError: ({ code }) => reported.push(code) });
+    const connect = () => withScope(container, () => gate().promise, { signal: controller.signal });
+    container.register(Socket, useAsyncFactory([], connect)).register(App, needs(Socket, Work));
+    container.register(
+      Work,
+      useAsyncFactory([], async () => expect.fail('first')),
+    );
+    await rejection('construction-failed', verb === 'start' ? container.start() : container.getAsync(App));
+    controller.abort();
+    await tick();
+    expect(reported).toEqual(['aborted']);
+  },
+);
+
+test('a singleton that a refused call has begun reports its failure', async () => {
+  const [reported, slow] = [[], gate()];
+  const container = createContainer({ onError: ({ cause }) => reported.push(cause.message) });
+  container.register(
+    Socket,
+    useAsyncFactory([], async () => expect.fail('refused')),
+    { lifestyle: singleton },
+  );
+  container.register(App, needs(Socket)).register(
+    Work,
+    useAsyncFactory([], () => slow.promise),
+  );
+  const scope = container.createScope();
+  const ending = Promise.all([scope.getAsync(Work), scope.dispose()]);
+  await rejection('disposed', scope.getAsync(App));
+  slow.open();
+  await Promise.all([ending, tick()]);
+  expect(reported).toEqual(['refused']);
 });

@@ -40,7 +40,7 @@ test('one failure that reaches a consumer by two ways is not reported as well', 
 
 test.each([
   ['disposed', []],
-  ['aborted', []],
+  ['aborted', ['aborted']],
   ['no-table', ['no-table']],
 ])('a later failure with the code %s is reported as %j', async (code, codes) => {
   const [{ container, reported }, second] = [wire(), gate()];

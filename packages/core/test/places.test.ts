@@ -243,6 +243,7 @@ test('disposing a place leaves the instance of another alone, even if it is the 
   );
   expect([container.get(A), container.get(A)]).toEqual(['lease', 'lease']);
   await opened[0].dispose();
+  await opened[0].dispose();
   expect(release).toHaveBeenCalledTimes(1);
   await container.dispose();
   expect(release).toHaveBeenCalledTimes(2);

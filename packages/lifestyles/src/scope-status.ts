@@ -1,6 +1,5 @@
 import type { Dependency } from '@mortise/core';
 import { defineDependency, defineLifestyle, statusOf, type Context, type ScopeStatus } from '@mortise/core/extend';
-import { failIfInterrupted } from './interruption.ts';
 import { PER_SCOPE } from './scope-level.ts';
 
 const perScope = /* @__PURE__ */ defineLifestyle({ name: PER_SCOPE, keep: 'scope' });
@@ -24,6 +23,5 @@ export const scopeStatus: Dependency<ScopeStatus> = /* @__PURE__ */ defineDepend
 });
 
 function create(_args: unknown[], { scope }: Context): ScopeStatus {
-  failIfInterrupted(scope!);
   return statusOf(scope!);
 }

@@ -1,7 +1,7 @@
 import type { AbortOptions, Container, Scope, CreateScopeOptions } from '@mortise/core';
 import { abortScope, aFunction, aLevel, aSignal, checkArgument, checkOptions, failScope } from '@mortise/core/extend';
 import { hostOf, hostOfScope, MortiseError, type Host } from '@mortise/core/extend';
-import { noteActionRunning, noteActionSettled } from './interruption.ts';
+import { failIfInterrupted, interruptionOf } from './interruption.ts';
 import { aborted, bothFailed, generatorEscapes } from './messages.ts';
 import { onAbort, settlesBefore } from './signals.ts';
 
@@ -51,6 +51,7 @@ export function runInNewScope(
 ): unknown {
   const signal = options?.signal;
   const scope = outer.createScope(options && { level: options.level });
+  failIfInterrupted(scope);
   // With no ambient scope to set and no other scope to leave, there is nothing to enter.
   if (signal === undefined && !host.hasAmbientScopes && !host.activeScope()) return runAndDispose(scope, action);
   return host.runInScope(scope, () =>
@@ -63,12 +64,8 @@ function runAndDispose(scope: Scope, action: Action, options?: AbortOptions): un
   try {
     result = action(scope);
     if (isThenable(result)) {
-      noteActionRunning(scope);
       return Promise.resolve(result).then(
-        (value) => {
-          const interruption = noteActionSettled(scope);
-          return interruption ? fail(scope, interruption, options) : succeed(scope, value, options);
-        },
+        (value) => succeed(scope, value, options),
         (error: unknown) => fail(scope, error, options),
       );
     }
@@ -79,14 +76,14 @@ function runAndDispose(scope: Scope, action: Action, options?: AbortOptions): un
 }
 
 function succeed(scope: Scope, value: unknown, options: AbortOptions | undefined): unknown {
-  if (isGenerator(value)) return fail(scope, generatorEscapes(), options);
+  const error = isGenerator(value) ? generatorEscapes() : interruptionOf(scope);
+  if (error !== undefined) return fail(scope, error, options);
   const disposal = scope.dispose(options);
   // A scope that has ended gives one and the same promise to every call, except to the one that failed.
   return scope.disposed && disposal === scope.dispose() ? value : disposal.then(() => value);
 }
 
 async function fail(scope: Scope, error: unknown, options: AbortOptions | undefined): Promise<never> {
-  noteActionSettled(scope);
   failScope(scope, error);
   await scope.dispose(options).catch((failure: MortiseError) => {
     throw bothFailed(error, failure);
@@ -116,7 +113,6 @@ async function runUntil(signal: AbortSignal, host: Host, scope: Scope, action: A
   const stopListening = onAbort(signal, () => abortScope(scope, signal.reason));
   try {
     const acting = (async () => action(scope))();
-    noteActionRunning(scope);
     if (await settlesBefore(signal, acting)) return await runAndDispose(scope, () => acting, { signal });
 
     acting.catch((error: unknown) => isDueTo(signal, error) || host.report(error));

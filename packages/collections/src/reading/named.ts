@@ -59,12 +59,11 @@ export class LazyNamed implements Named<unknown> {
 
   /** Among the elements that everyone sees. */
   private findCommon(name: string): Place | undefined {
-    const { group, key } = this.sources;
-    return this.registered.get(name) ?? group.extended.namedFor(key).get(name);
+    return this.registered.get(name) ?? this.findIn(this.sources.group.extended.byName.of(name), name);
   }
 
-  private findIn(partitions: readonly LoadedModule[], name: string): Place | undefined {
-    return partitions.flatMap((module) => module.namedFor(this.sources.key)).find(([other]) => other === name)?.[1];
+  private findIn(modules: readonly LoadedModule[], name: string): Place | undefined {
+    return modules.flatMap((module) => module.namedFor(this.sources.key).get(name) ?? [])[0];
   }
 
   private requireIn(partitions: readonly LoadedModule[], name: string): Place {
@@ -82,7 +81,7 @@ export class LazyNamed implements Named<unknown> {
 
   private namesWith(partitions: readonly LoadedModule[]): string[] {
     const { group, key } = this.sources;
-    const selected = partitions.flatMap((module) => module.namedFor(key).map(([name]) => name));
-    return [...this.registered.keys(), ...group.extended.namedFor(key).keys(), ...selected];
+    const added = [...group.extended.modules, ...partitions].flatMap((module) => [...module.namedFor(key).keys()]);
+    return [...this.registered.keys(), ...added];
   }
 }

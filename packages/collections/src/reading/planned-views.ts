@@ -1,4 +1,4 @@
-import type { Key, Lifestyle } from '@mortise/core';
+import type { Key } from '@mortise/core';
 import type { GraphNode } from '@mortise/core/extend';
 import type { Sources } from './sources.ts';
 
@@ -10,8 +10,6 @@ interface Reference<T> {
 export class PlannedViews {
   /** The first plan of each `all(key)` and the like. Consumers share it where they can, and so share its decorators. */
   readonly first = new WeakMap<object, { readonly sources: Sources; readonly node: GraphNode }>();
-  /** The lifestyles that tie the views of a key to a scope, or to none. Forgotten when anybody plans another view. */
-  readonly heldAs = new WeakMap<object, readonly Lifestyle[]>();
   private readonly keyByNode = new WeakMap<GraphNode, Key<unknown>>();
   private readonly known = new WeakSet<object>();
   private references: Reference<Key<unknown>>[] = [];

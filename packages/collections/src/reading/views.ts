@@ -34,7 +34,6 @@ function view(
         const group = groupIn(planner, key);
         if (group === undefined) return planner.fault(noCollection(key, planner.has(key)), key);
         const sources = planSources(group, key, planner);
-        group.views.heldAs.delete(key);
         const first = group.views.first.get(dependency);
         if (first !== undefined && sameSources(first.sources, sources)) return first.node;
         const node = planner.node({ label, followsScope: true, reaches: () => addedNodes(sources), ...shape(sources) });
@@ -55,7 +54,7 @@ function everyNode({ elements, selectors }: Sources): GraphNode[] {
 }
 
 function addedNodes({ key, group, selectors }: Sources): GraphNode[] {
-  const modules = [...group.extended.modules, ...selectors.flatMap(({ loader }) => loader.modules)];
+  const modules = [...group.extended.modules, ...selectors.flatMap(({ loader }) => loader.modules), ...group.loading];
   return modules.flatMap((module) => module.plannedFor(key));
 }
 

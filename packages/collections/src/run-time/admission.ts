@@ -1,28 +1,20 @@
 import { VerificationError, type Finding, type Key } from '@mortise/core';
 import { MortiseError, nameOf, type GraphNode, type Host } from '@mortise/core/extend';
 import type { Group } from '../group.ts';
-import { checkNotCaptured } from './capture.ts';
 
-// The graph has no edge from a view to an element that is added later, so the core cannot make these checks.
-
-/** Throws if `elements`, once they are in the collection of `key`, would close a cycle or be captured. */
-export function checkAdmissible(elements: readonly GraphNode[], key: Key<unknown>, group: Group, host: Host): void {
-  for (const element of elements) checkNoCycle(element, key, group);
-  checkNotCaptured(elements, key, group, host);
-}
-
-/** An array builds all its elements, so none of them may need that array. */
-function checkNoCycle(element: GraphNode, key: Key<unknown>, group: Group): void {
+/** An array builds all its elements, so none of them may need that array. The graph has no edge for one added later. */
+export function checkNoCycle(element: GraphNode, key: Key<unknown>, groups: readonly Group[]): void {
   const paths = new Map([[element, [element.name]]]);
   for (const [node, path] of paths) {
-    const shown = node.kind === 'array' ? group.views.keyOf(node) : undefined;
+    const group = node.kind === 'array' ? groups.find(({ views }) => views.keyOf(node)) : undefined;
+    const shown = group?.views.keyOf(node);
     if (shown === key) {
       throw new MortiseError('cycle', `${element.undecorated.label} needs ${node.label}, which would include it.`, {
         path: [...path, element.name],
         fix: `Depend on all(${nameOf(key)}), and iterate it after construction.`,
       });
     }
-    const added = shown === undefined ? [] : group.extended.placesFor(shown).map((place) => place.node);
+    const added = shown === undefined ? [] : group!.extended.placesFor(shown).map((place) => place.node);
     for (const next of [...node.dependencies, ...added]) {
       if (!paths.has(next)) paths.set(next, next.service === undefined ? path : [...path, next.name]);
     }

@@ -8,7 +8,6 @@ export class ExtendedModules {
   readonly byName = new NameIndex();
   private readonly all = new Set<LoadedModule>();
   private places = new WeakMap<object, readonly Place[]>();
-  private names = new WeakMap<object, ReadonlyMap<string, Place>>();
 
   get modules(): Iterable<LoadedModule> {
     return this.all;
@@ -21,13 +20,13 @@ export class ExtendedModules {
   add(module: LoadedModule): void {
     this.all.add(module);
     this.byName.add(module);
-    this.forget();
+    this.places = new WeakMap();
   }
 
   delete(module: LoadedModule): void {
     this.all.delete(module);
     this.byName.delete(module);
-    this.forget();
+    this.places = new WeakMap();
   }
 
   /** The list is never changed, so a pass under way keeps its own. */
@@ -38,15 +37,5 @@ export class ExtendedModules {
         [...this.all].flatMap((module) => module.placesFor(key)),
       );
     return this.places.get(key)!;
-  }
-
-  namedFor(key: Key<unknown>): ReadonlyMap<string, Place> {
-    if (!this.names.has(key)) this.names.set(key, new Map([...this.all].flatMap((module) => module.namedFor(key))));
-    return this.names.get(key)!;
-  }
-
-  private forget(): void {
-    this.places = new WeakMap();
-    this.names = new WeakMap();
   }
 }

@@ -13,7 +13,8 @@ import type { Group } from '../group.ts';
 import { checkNameIsFree } from '../names.ts';
 import type { Place } from '../reading/pass.ts';
 import { checkProvidesSomething, discoverElements } from '../registering/scan-modules.ts';
-import { checkAdmissible, checkNoNewFaults, faultsOf } from './admission.ts';
+import { collections } from '../state.ts';
+import { checkNoCycle, checkNoNewFaults, faultsOf } from './admission.ts';
 import type { PartitionLoader } from './partition-loader.ts';
 
 /** Where a module goes. */
@@ -32,6 +33,7 @@ export class LoadedModule {
   removed = false;
   readonly names: ReadonlySet<string>;
   private readonly planned = new WeakMap<object, readonly GraphNode[]>();
+  private readonly named = new WeakMap<object, ReadonlyMap<string, Place>>();
   private readonly elements: readonly Element[];
   private readonly addition: Addition;
   private readonly host: Host;
@@ -49,18 +51,23 @@ export class LoadedModule {
     }
     const faultsBefore = faultsOf(host);
     this.addition = host.createAddition();
+    group.loading.add(this);
     try {
+      const groups = [...host.stateOf(collections)!.groups.values()];
       for (const key of new Set([...keysOf(this.elements), ...group.views.keys()])) {
-        checkAdmissible(this.nodesFor(key), key, group, host);
+        for (const element of this.nodesFor(key)) checkNoCycle(element, key, groups);
       }
       checkNoNewFaults(host, faultsBefore);
     } catch (error) {
       // Nothing has been built, so there is nothing to wait for.
       void this.remove();
       throw error;
+    } finally {
+      group.loading.delete(this);
     }
   }
 
+  /** Throws for a fault. Under `variance`, a key may be asked for first after the load. */
   nodesFor(key: Key<unknown>): readonly GraphNode[] {
     if (this.removed) return [];
     if (!this.planned.has(key)) {
@@ -70,6 +77,12 @@ export class LoadedModule {
         elements.map(({ registration }) => planner.produce(registration, key, this.addition)),
       );
       this.planned.set(key, nodes);
+      try {
+        this.host.checkHolders(nodes);
+      } catch (error) {
+        this.planned.delete(key);
+        throw error;
+      }
     }
     return this.planned.get(key)!;
   }
@@ -79,12 +92,16 @@ export class LoadedModule {
   }
 
   /** Its named elements in the collection of `key`. */
-  namedFor(key: Key<unknown>): [name: string, place: Place][] {
-    const elements = this.elements.filter((element) => belongsIn(key, element));
-    return this.placesFor(key).flatMap((place, index) => {
-      const { name } = elements[index]!;
-      return name === undefined ? [] : [[name, place]];
-    });
+  namedFor(key: Key<unknown>): ReadonlyMap<string, Place> {
+    if (!this.named.has(key)) {
+      const elements = this.elements.filter((element) => belongsIn(key, element));
+      const named = this.placesFor(key).flatMap((place, index): [string, Place][] => {
+        const { name } = elements[index]!;
+        return name === undefined ? [] : [[name, place]];
+      });
+      this.named.set(key, new Map(named));
+    }
+    return this.removed ? new Map() : this.named.get(key)!;
   }
 
   /** Like `nodesFor`, but plans nothing. */

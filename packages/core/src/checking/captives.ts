@@ -6,12 +6,17 @@ import { holdsShortLived, MISMATCH } from './messages.ts';
 /** Looks at and below the end of `tail` for something of a scope that `holder` may not hold. */
 export interface BorderCheck {
   examine(holder: Node, tail: readonly Node[]): void;
+  /** Throws if one of `holders` would now capture something in or below `added`. */
+  checkAdded(added: readonly Node[], holders: () => Node[]): void;
 }
 
 /** Finds consumers that hold what their lifestyle may not. */
 export class CaptiveCheck {
   /** Comes with the first lifestyle that is not the core's. Until then nothing can belong to a scope. */
   private borders: BorderCheck | undefined = undefined;
+  /** Those that may hold a stream, which can grow. Weakly, since they may be a plug-in's. */
+  private holders: { deref(): Node | undefined }[] = [];
+  private pruneAt = 64;
 
   constructor(
     private readonly remarks: Remarks,
@@ -31,6 +36,18 @@ export class CaptiveCheck {
       const held = dependencies[position]!;
       if (held.lifestyle?.keep !== 'container') this.follow(holder, [held], (seen ??= new Set()));
     }
+    if (seen && holder.defers) this.remember(holder);
+  }
+
+  checkAdded(added: readonly Node[]): void {
+    this.borders?.checkAdded(added, () => this.holders.flatMap((holder) => holder.deref() ?? []));
+  }
+
+  private remember(holder: Node): void {
+    // Older versions of workerd have no WeakRef.
+    if (this.holders.push(globalThis.WeakRef ? new WeakRef(holder) : { deref: () => holder }) < this.pruneAt) return;
+    this.holders = this.holders.filter((each) => each.deref());
+    this.pruneAt = 2 * this.holders.length + 64;
   }
 
   /** Looks through aliases and helpers for the nodes that `holder` really holds. */

@@ -143,6 +143,10 @@ export class ContainerHost implements Host, NodeSource {
     return this.lock().createAddition();
   }
 
+  checkHolders(nodes: readonly GraphNode[]): void {
+    this.lock().captives.checkAdded(nodes as Node[]);
+  }
+
   inspect(...extraRoots: readonly Injectable[]): Inspection {
     for (const root of extraRoots) checkArgument('inspect', 'each root', root, anInjectable);
     return this.lock().inspect(extraRoots);
@@ -165,6 +169,10 @@ export class ContainerHost implements Host, NodeSource {
       this.ownScope('runInScope', scope),
       action,
     );
+  }
+
+  holds(instance: unknown): boolean {
+    return this.runtime.holds(instance);
   }
 
   async drain(options?: AbortOptions): Promise<void> {
@@ -289,6 +297,7 @@ export class ContainerHost implements Host, NodeSource {
       stateOf: { extension: aNamedObject },
       require: { dependency: anInjectable },
       plan: { action: aFunction },
+      checkHolders: { nodes: someNodes },
     });
   }
 }

@@ -23,7 +23,9 @@ export interface Extension<S = unknown> extends PlanningHooks<S>, CheckingHooks<
   ambient?(host: Host, state: S): AmbientSource;
 }
 
-const HOOKS = 'setup ambient wrap supply roots linked hint check severity around created disposed'.split(' ');
+const HOOKS = 'setup ambient wrap supply roots linked hint check severity around created ownedElsewhere disposed'.split(
+  ' ',
+);
 
 export function checkExtension(verb: string, extension: unknown): void {
   checkArgument(verb, 'the extension', extension, anObject);

@@ -53,6 +53,8 @@ export interface Host {
   plan<const N extends readonly GraphNode[]>(action: (planner: Planner) => N): N;
   /** Makes an addition, to pass to {@link Planner.produce}. */
   createAddition(): Addition;
+  /** Call it once `reaches` leads to further nodes. Throws if a consumer that is planned already would capture any. */
+  checkHolders(nodes: readonly GraphNode[]): void;
   /** Locks the container and returns its graph and findings. Constructs nothing, and never throws for a fault. */
   inspect(...extraRoots: readonly Injectable[]): Inspection;
 
@@ -62,6 +64,8 @@ export interface Host {
   activeScope(): Scope | undefined;
   /** Runs `action` with `scope` as the ambient scope, if the container has ambient scopes, or with none. */
   runInScope<R>(scope: Scope | undefined, action: () => R): R;
+  /** Whether an object is a singleton or a value of the container, so that a factory which passes it on does not own it. */
+  holds(instance: unknown): boolean;
 
   /** Refuses new top-level scopes until the open ones have ended. It is the first step of `dispose({ drain: true })`. */
   drain(options?: AbortOptions): Promise<void>;

@@ -21,6 +21,7 @@ import type { Inspection } from './host.ts';
 /** The planned and checked graph of a locked container. */
 export class LockedGraph {
   readonly plan: Plan;
+  readonly captives: CaptiveCheck;
   private knownVerifier: Verifier | undefined = undefined;
   private roots: readonly Node[] = [];
   private readonly required = new Set<Node>();
@@ -46,9 +47,8 @@ export class LockedGraph {
       forgetOrders();
     });
     const { remarks } = this.plan;
-    const captives = new CaptiveCheck(remarks, ambient !== undefined);
-    const observers = extensions.filter(({ extension }) => extension.around ?? extension.created ?? extension.disposed);
-    runtime.lock(observers, initializers);
+    const captives = (this.captives = new CaptiveCheck(remarks, ambient !== undefined));
+    runtime.lock(extensions, initializers);
   }
 
   /** A healthy container without extensions never needs one. */

@@ -1,4 +1,5 @@
-import { checkArgument } from '../errors/guards.ts';
+import { aFunction, checkArgument } from '../errors/guards.ts';
+import type { OpenScope } from '../execution/open-scope.ts';
 import { DISPOSE } from '../lifestyles/disposable.ts';
 import type { Scope } from '../lifestyles/scope.ts';
 import { aScope } from './host.ts';
@@ -84,4 +85,14 @@ export function failScope(scope: Scope, error: unknown): void {
 /** Fires the signal of a scope and of those inside it. It neither fails nor disposes them. The first reason is kept. */
 export function abortScope(scope: Scope, reason?: unknown): void {
   checkedStatus('abortScope', scope).abort(reason);
+}
+
+/**
+ * Has `listener` called if an outer scope is about to dispose this one, whose work may then be half done. A scope has
+ * one such listener, that of whoever runs the work, and it must not throw.
+ */
+export function onInterrupt(scope: Scope, listener: (scope: Scope) => void): void {
+  if (!aScope[1](scope)) checkArgument('onInterrupt', 'the scope', scope, aScope);
+  if (typeof listener !== 'function') checkArgument('onInterrupt', 'the listener', listener, aFunction);
+  (scope as OpenScope).onInterrupt(listener);
 }

@@ -12,6 +12,8 @@ import { finished, type Listener, type Outcome } from './outcome.ts';
 export interface Cause {
   /** Whether it has reached the user. */
   told?: boolean;
+  /** Whether a start or a disposal was aborted, whose own error says so. */
+  isGivenUp?: boolean;
 }
 
 /**
@@ -109,7 +111,7 @@ export class Creation implements Work {
   /** Its consumer has failed for another reason already, so nobody may ever hear of its own failure. */
   abandon(): void {
     void this.ended().then(() => {
-      const isNews = this.failure && !this.cause!.told && !['disposed', 'aborted'].includes(this.failure.code);
+      const isNews = this.failure && !this.cause!.told && this.failure.code !== 'disposed';
       if (isNews) this.component.runtime.root.report(this.takeFailure());
     });
   }
@@ -125,6 +127,10 @@ export class Creation implements Work {
     this.failure = traced(error, this.component.node);
     this.cause = cause;
     this.end();
+  }
+
+  giveUp(error: MortiseError): void {
+    this.fail(error, { told: true, isGivenUp: true });
   }
 
   /** Ends with the promise of its factory. That may have had it aborted already, so it is told its call again. */
@@ -192,7 +198,12 @@ export class Creation implements Work {
     if (this.done) return input.abandon();
     if (input.call === call) return input.whenDone({ hear });
     // It ends in somebody else's asynchronous context. Only a promise leads back to ours.
-    if (input.owner !== call.scope && call.scope) Creation.admit(input.component, call.scope, call);
+    try {
+      if (input.owner !== call.scope && call.scope) Creation.admit(input.component, call.scope, call);
+    } catch (refusal) {
+      input.abandon();
+      throw refusal;
+    }
     this.list();
     void input.ended().then(() => {
       const outer = call.runtime.flow.enter(call);

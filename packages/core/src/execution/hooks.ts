@@ -29,6 +29,8 @@ export interface ExecutionHooks<S> {
   around?(activity: Activity, proceed: Proceed, state: S): void;
   /** Called for each new instance of a component, after its initializers. */
   created?(node: GraphNode, instance: unknown, scope: Scope | undefined, state: S): void;
+  /** Whether a disposable object that a factory has returned belongs to someone else, and must be left alone. */
+  ownedElsewhere?(instance: unknown, state: S): boolean;
   /** Called after a scope or the container has disposed an instance. */
   disposed?(node: GraphNode, instance: unknown, state: S): void;
 }

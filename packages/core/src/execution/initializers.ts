@@ -17,39 +17,54 @@ export interface Initializer {
 /** Finds the initializers of each component. */
 export class Initializers {
   /** For each node, the aliases that hand its instances out as further services. */
-  private readonly aliases = new WeakMap<Node, Set<Node>>();
+  private readonly aliases = new WeakMap<Node, Node[]>();
+  /** The aliases that were planned after their maker had run, each with it. They initialize what passes through them. */
+  private readonly lateAliases = new WeakMap<Node, Node>();
+  private readonly initializedLate = new Map<Initializer, WeakSet<object>>();
 
   constructor(
     private readonly all: readonly Initializer[],
     private readonly registry: Registry,
   ) {}
 
-  /** An alias creates nothing, so the initializers of its service go to the node that does. */
+  /** An alias creates nothing, so the initializers of its service go to the node that does, unless that has run already. */
   noteAliases(nodes: readonly Node[]): void {
     for (const node of nodes) {
       if (node.form !== 'alias' || !this.all.some(({ key }) => extendsKey(node.service, key))) continue;
       const maker = [...reach([node], passedOn).keys()].at(-1)!;
-      this.aliases.set(maker, (this.aliases.get(maker) ?? new Set()).add(node));
+      if (maker.component) this.lateAliases.set(node, maker);
+      else this.aliases.set(maker, [...(this.aliases.get(maker) ?? []).filter(({ removed }) => !removed), node]);
     }
   }
 
   /** What initializes an instance of `node`; undefined if there is nothing to do. */
   for(node: Node): ((instance: unknown) => void) | undefined {
-    if (node.provider === undefined || passedOn(node).length > 0) return undefined;
-    const nodes = [node, ...(this.aliases.get(node) ?? [])];
-    const matching = this.all.filter((initializer) =>
-      nodes.some((each) => this.applies(initializer, each, each === node)),
-    );
+    const maker = this.lateAliases.get(node);
+    const done = this.ofMaker(maker ?? node);
+    const matching = maker ? this.all.filter((each) => this.applies(each, node, false) && !done.includes(each)) : done;
     let accepted: Initializer[] | undefined;
     return (
       matching[0] &&
       ((instance) => {
-        for (const { key, action } of (accepted ??= matching.filter(({ when }) => when?.(node) ?? true))) {
-          const result = action(instance);
-          if (result !== instance && isStrayPromise(result)) throw asynchronousInitializer(key);
+        for (const initializer of (accepted ??= matching.filter(({ when }) => when?.(maker ?? node) ?? true))) {
+          if (maker && !this.isFirstTime(initializer, instance)) continue;
+          const result = initializer.action.call(undefined, instance);
+          if (result !== instance && isStrayPromise(result)) throw asynchronousInitializer(initializer.key);
         }
       })
     );
+  }
+
+  private ofMaker(node: Node): Initializer[] {
+    if (node.provider === undefined || passedOn(node).length > 0) return [];
+    const nodes = [node, ...(this.aliases.get(node) ?? [])];
+    return this.all.filter((initializer) => nodes.some((each) => this.applies(initializer, each, each === node)));
+  }
+
+  private isFirstTime(initializer: Initializer, instance: unknown): boolean {
+    const seen = this.initializedLate.get(initializer) ?? new WeakSet();
+    this.initializedLate.set(initializer, seen);
+    return Object(instance) !== instance || (!seen.has(instance as object) && Boolean(seen.add(instance as object)));
   }
 
   /** Hiding makes a key another service, but leaves an instance of a class just that. */

@@ -71,7 +71,7 @@ export class OpenScope extends Lifetime implements Scope {
 
   createScope(options?: CreateScopeOptions): Scope {
     this.runtime.root.checkNotDisposed();
-    if (this.disposed || this.disposal?.admits(false) === false) throw this.disposedError();
+    if (this.disposed || this.disposal?.admitsScope === false) throw this.disposedError();
     let depth = 1;
     for (let outer = this.parent; outer !== undefined; outer = outer.parent) depth++;
     if (depth === MOST_NESTED) throw nestedTooDeep(MOST_NESTED);
@@ -99,6 +99,11 @@ export class OpenScope extends Lifetime implements Scope {
     if (this.disposed) throw scopeDisposed();
     if (!this.tracks(instance) && !(this.parent ?? this.runtime).holds(instance)) this.track(instance, HANDED_OVER);
     return instance;
+  }
+
+  /** See the function of this name. */
+  onInterrupt(listener: (scope: Scope) => void): void {
+    if (this.link) this.link.onInterrupt = listener;
   }
 
   /** Whether this scope or anything round it already has this object, as its own or as a scope value. */

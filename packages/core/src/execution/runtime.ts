@@ -34,6 +34,7 @@ export class Runtime {
   /** Whether there are any of either. */
   isWatched = false;
 
+  private extensions: readonly Observer[] = [];
   readonly entries = new Entries();
   /** Objects that the container holds, so that a factory which passes one on does not make a scope dispose it. */
   private readonly held = new WeakSet<object>();
@@ -48,10 +49,11 @@ export class Runtime {
     this.root = new Root(report, () => this.entries.clear());
   }
 
-  lock(observers: readonly Observer[], initializers: Initializers | undefined): void {
-    this.observers = observers;
+  lock(extensions: readonly Observer[], initializers: Initializers | undefined): void {
+    this.extensions = extensions;
+    this.observers = extensions.filter(({ extension }) => extension.around ?? extension.created ?? extension.disposed);
     this.initializers = initializers;
-    this.isWatched = observers.length > 0 || initializers !== undefined;
+    this.isWatched = this.observers.length > 0 || initializers !== undefined;
   }
 
   stopGenerating(): void {
@@ -136,7 +138,9 @@ export class Runtime {
   }
 
   holds(instance: unknown): boolean {
-    return this.held.has(instance as object);
+    if (this.held.has(instance as object)) return true;
+    for (const { extension, state } of this.extensions) if (extension.ownedElsewhere?.(instance, state)) return true;
+    return false;
   }
 
   private addEntry(dependency: unknown, node: Node): Entry {

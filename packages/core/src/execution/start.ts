@@ -32,7 +32,7 @@ export async function start(runtime: Runtime, nodes: readonly Node[], signal: Ab
   for (const creation of creations) {
     const isLate = !creation.done;
     const hear = ({ failure, cause }: Creation): void => {
-      if (!failure || causes.has(cause) || (isLate && failure.code === 'aborted')) return;
+      if (!failure || causes.has(cause) || (isLate && cause!.isGivenUp)) return;
       causes.add(cause);
       errors.push(failure);
       if (isLate) root.report(failure);
@@ -43,7 +43,7 @@ export async function start(runtime: Runtime, nodes: readonly Node[], signal: Ab
   if (errors.length > 0) throw startFailed(errors, pending);
   if (!signal?.aborted) return;
   const error = aborted('The start', signal.reason, pending);
-  for (const work of own) work.fail(error);
+  for (const work of own) work.giveUp(error);
   throw error;
 }
 

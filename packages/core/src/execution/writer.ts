@@ -122,7 +122,7 @@ export class Writer {
   make(component: Component, step: number, args: string): string {
     const { watcher } = component;
     const { form, target, dispose } = component.node;
-    if (form === 'alias') return args;
+    if (form === 'alias' && !watcher) return args;
     const own = this.constant(component);
     const isDirect = !watcher && (form === 'construct' || form === 'call');
     const call = isDirect && `${form === 'call' ? '' : 'new '}${this.constant(target)}(${args})`;

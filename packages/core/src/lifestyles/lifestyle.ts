@@ -16,14 +16,14 @@ export interface Lifestyle {
   readonly branches: readonly Lifestyle[];
   /** For a level, the one that its scopes must be opened inside. */
   readonly within?: Lifestyle | undefined;
-  /** Whether its instances may depend on those of another lifestyle. Without it they may depend on anything. */
-  readonly mayHold?: ((held: Lifestyle) => boolean) | undefined;
   /** @internal Makes what finds the instances of a component. The two lifestyles of the core need none. */
   keeper?(component: unknown): unknown;
   /** @internal Makes what sets a scope value of this lifestyle. */
   settable?(key: object, slot: number): unknown;
   /** @internal Makes the check that nothing of a scope is carried out of it. */
   borders?(remarks: unknown, hasAmbientScope: boolean): unknown;
+  /** @internal */
+  readonly mayHold?: ((held: Lifestyle) => boolean) | undefined;
   /** @internal Its instances are disposed only if the registration says so. */
   readonly lends?: boolean;
   /** @internal */

@@ -29,7 +29,10 @@ interface Late {
  * again for whatever those have added.
  */
 export class Agenda {
+  /** The inner scopes that it has taken last. */
+  inner: readonly unknown[] | undefined = undefined;
   private round: Task | undefined = undefined;
+  private lookedBefore: Task | undefined = undefined;
   private rounds = 0;
   private late: Late | undefined = undefined;
   /** What has been disposed since `closedNodes` was brought up to date. */
@@ -48,6 +51,10 @@ export class Agenda {
 
   next(): Task | undefined {
     for (;;) {
+      // An inner scope that has opened meanwhile may use what is left. Looking once for each instance cannot go on for ever.
+      const { round } = this;
+      if (round?.disposer.node && round !== this.lookedBefore)
+        this.round = this.takeFirst(false, (this.lookedBefore = round)) ?? round;
       const task = this.round ?? (this.late || this.lifetime.hasMore ? this.nextRound() : undefined);
       this.round = task?.next;
       if (!task || !this.postpones(task)) return task;
@@ -72,18 +79,23 @@ export class Agenda {
 
   private nextRound(): Task | undefined {
     const { lifetime, late } = this;
-    const first = lifetime.takeFirst();
-    if (++this.rounds === MOST_ROUNDS) {
-      lifetime.refuseMore();
-    } else if (first) {
-      const disposer = this.innerDisposer();
-      const inner = first.filter((item) => !Array.isArray(item)).map((instance) => ({ instance, disposer }));
-      const callbacks = first.filter(Array.isArray).map((instance) => ({ instance, disposer: CALLBACK }));
-      return toList([...inner.reverse(), ...callbacks] as Task[]);
-    }
+    const first = this.takeFirst(true, undefined);
+    if (++this.rounds === MOST_ROUNDS) lifetime.refuseMore();
+    else if (first) return first;
     this.late = undefined;
     const owned = lifetime.takeOwned();
     return consumersFirst(late ? toList([...toArray(owned), ...late.tasks, ...late.postponed]) : owned);
+  }
+
+  /** Inner scopes, newest first, then callbacks, oldest first, and then `rest`. Undefined if there are none. */
+  private takeFirst(withCallbacks: boolean, rest: Task | undefined): Task | undefined {
+    const first = this.lifetime.takeFirst(withCallbacks);
+    if (!first) return undefined;
+    const disposer = this.innerDisposer();
+    this.inner = first;
+    const inner = first.filter((item) => !Array.isArray(item)).map((instance) => ({ instance, disposer }));
+    const callbacks = first.filter(Array.isArray).map((instance) => ({ instance, disposer: CALLBACK }));
+    return toList([...inner.reverse(), ...callbacks] as Task[], rest);
   }
 
   private postpones(task: Task): boolean {

@@ -17,13 +17,13 @@ export class Disposal {
   /** Stands in while a lifetime calls its only disposer. */
   static readonly CALLING = Object.assign(new this(undefined!, true), { isCalling: true }) as Disposal;
 
-  /** Whether a disposer is on the stack. */
-  isCalling = false;
   /** Ends the present wait. */
   declare wake?: () => void;
 
   private readonly agenda: Agenda;
   private isOver = false;
+  /** Whether a disposer is on the stack. */
+  private isCalling = false;
 
   // Few disposals need the rest.
   /** What it waits for before it begins. */
@@ -31,7 +31,7 @@ export class Disposal {
   declare private awaited?: Task;
   declare private finished?: Promise<void>;
   /** Tells the disposers of instances from everybody else. */
-  declare private tracker?: CallerTracker<true>;
+  declare private tracker?: CallerTracker<Disposal>;
   /** The work that was in flight when it began. */
   declare private firstWork?: readonly Work[];
   declare private running?: Set<Task>;
@@ -49,7 +49,7 @@ export class Disposal {
   }
 
   /** Returns a promise unless there is nothing for the caller to wait for. It begins when `before` has resolved. */
-  start(signal?: AbortSignal, before?: Promise<unknown>, tracker?: CallerTracker<true>): Promise<void> | undefined {
+  start(signal?: AbortSignal, before?: Promise<unknown>, tracker?: CallerTracker<Disposal>): Promise<void> | undefined {
     if (tracker) this.tracker = tracker;
     if (this.sync || !this.lifetime.isCalledFromInside) return this.begin(signal, before);
     // The caller cannot wait for what must wait for it. So it is let go, and the disposal begins when it has returned.
@@ -64,12 +64,23 @@ export class Disposal {
   }
 
   /** For a further call of `dispose`: it hears of no failure but its own signal's. A disposer cannot wait for itself. */
-  async join(signal: AbortSignal | undefined): Promise<void> {
-    if (this.isCalling || this.tracker?.caller) return;
-    const stop = onAbort(signal, () => this.abort(signal!.reason));
-    await this.finished?.finally(stop).catch((error: MortiseError) => {
-      if (signal?.aborted && this.pending) throw error;
-    });
+  join(signal: AbortSignal | undefined): Promise<void> {
+    return this.isCaller || this.lifetime.isCalledFromInside ? Promise.resolve() : this.ended(signal);
+  }
+
+  /** Whether the running code is known to be one of its disposers or callbacks. */
+  get isCaller(): boolean {
+    return this.isCalling || this.tracker?.caller === this;
+  }
+
+  /** The inner scopes that it has taken over from the lifetime. */
+  get inner(): readonly unknown[] | undefined {
+    return this.agenda.inner;
+  }
+
+  /** Whether an inner scope may open. While it waits for those, steady traffic could keep it going for ever. */
+  get admitsScope(): boolean {
+    return this.awaited?.disposer.name === INNER ? this.lifetime.isCalledFromInside : this.admits(false);
   }
 
   /** Whether a disposer is being waited for, and the running code is known not to be that. */
@@ -90,6 +101,13 @@ export class Disposal {
   /** Throws if resolving `node` would hand out something that has been disposed. */
   checkNotClosed(node: Node): void {
     this.agenda.checkNotClosed(node);
+  }
+
+  private async ended(signal: AbortSignal | undefined): Promise<void> {
+    const stop = onAbort(signal, () => this.abort(signal!.reason));
+    await this.finished?.finally(stop).catch((error: MortiseError) => {
+      if (signal?.aborted && this.pending) throw error;
+    });
   }
 
   private begin(signal: AbortSignal | undefined, before: Promise<unknown> | undefined): Promise<void> | undefined {
@@ -133,12 +151,12 @@ export class Disposal {
     if (disposer === CALLBACK && this.failures?.some(({ name }) => name !== INNER)) return;
     const tracker = disposer.node && this.tracker;
     this.isCalling = true;
-    const outcome = tracker ? tracker.track(true, () => attempt(task, false)) : attempt(task, this.sync);
+    const outcome = tracker ? tracker.track(this, () => attempt(task, false)) : attempt(task, this.sync);
     this.isCalling = false;
     this.follow(task, outcome, tracker);
   }
 
-  private follow(task: Task, running: Attempt, tracker?: CallerTracker<true>): void {
+  private follow(task: Task, running: Attempt, tracker?: CallerTracker<Disposal>): void {
     const { name } = task.disposer;
     this.agenda.markDone(task);
     if (running && 'error' in running) this.fail(name, running.error);
@@ -164,13 +182,14 @@ export class Disposal {
       if ((inner as Partial<Lifetime>).disposal) throw needsAsyncDisposal();
       return undefined;
     }
-    return inner
-      .dispose({ signal: (this.controller ??= new AbortController()).signal })
-      .catch((error: MortiseError) => {
+    const { signal } = (this.controller ??= new AbortController());
+    return ((inner as Partial<Lifetime>).disposal?.ended(signal) ?? inner.dispose({ signal })).catch(
+      (error: MortiseError) => {
         if (!this.pending || error?.code !== 'aborted') throw error;
         this.pending.push(...(error.pending ?? []));
         for (const each of error.errors ?? []) this.fail(INNER, each);
-      });
+      },
+    );
   }
 
   /** Gives up on what is stuck. The remaining disposers are still called in order, but none is waited for. */
@@ -179,7 +198,7 @@ export class Disposal {
     if (this.pending ?? lifetime.disposed) return;
     const error = aborted('Disposal', reason, (this.pending = lifetime.describeWork()));
     if (lifetime.isBusy) lifetime.expectLateWork();
-    for (const work of lifetime.work()) work.fail(error);
+    for (const work of lifetime.work()) work.giveUp(error);
     (this.controller ??= new AbortController()).abort(reason);
     this.before = undefined;
     if (this.awaited?.disposer.name !== INNER) this.awaited = undefined;

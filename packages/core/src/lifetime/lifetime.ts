@@ -10,7 +10,7 @@ export interface Work {
   readonly name: string;
   readonly done: boolean;
   /** Makes it fail now, whatever it is waiting for. */
-  fail(error: MortiseError): void;
+  giveUp(error: MortiseError): void;
   older: Work | undefined;
   newer: Work | undefined;
 }
@@ -25,6 +25,8 @@ export interface Inner {
 /** A place in the list of what ends first. Joining and leaving a `Set` would cost several times a whole request. */
 export interface Link {
   readonly item: Inner | Callback;
+  /** Told if the lifetime round it is what ends it. */
+  onInterrupt: ((item: never) => void) | undefined;
   older: Link | undefined;
   newer: Link | undefined;
 }
@@ -54,11 +56,10 @@ export abstract class Lifetime {
 
   /** Whether the running code is a disposer or a callback of something inside it. */
   get isCalledFromInside(): boolean {
-    for (let link = this.first; link; link = link.older) {
-      const { item } = link;
-      if (item instanceof Lifetime && (item.disposal?.isCalling || item.isCalledFromInside)) return true;
-    }
-    return false;
+    if (this.first === undefined && this.disposal?.inner === undefined) return false;
+    const items: unknown[] = [...(this.disposal?.inner ?? [])];
+    for (let link = this.first; link; link = link.older) items.push(link.item);
+    return items.some((item) => item instanceof Lifetime && (item.disposal?.isCaller || item.isCalledFromInside));
   }
 
   /** Takes over the disposal of `instance`. */
@@ -68,7 +69,7 @@ export abstract class Lifetime {
 
   addFirst(item: Inner | Callback): Link {
     const older = this.first;
-    const link = (this.first = { item, older, newer: undefined });
+    const link = (this.first = { item, onInterrupt: undefined, older, newer: undefined });
     if (older) older.newer = link;
     return link;
   }
@@ -132,10 +133,17 @@ export abstract class Lifetime {
   }
 
   /** Oldest first. */
-  takeFirst(): (Inner | Callback)[] | undefined {
-    let items: (Inner | Callback)[] | undefined;
-    for (let link; (link = this.first); this.removeFirst(link)) (items ??= []).push(link.item);
-    return items?.reverse();
+  takeFirst(withCallbacks: boolean): (Inner | Callback)[] | undefined {
+    let links: Link[] | undefined;
+    for (let link = this.first; link; link = link.older) {
+      if (withCallbacks || !Array.isArray(link.item)) (links ??= []).push(link);
+    }
+    return links?.reverse().map((link) => {
+      const { item, onInterrupt } = link;
+      this.removeFirst(link);
+      if (!(item as Partial<Lifetime>).disposal) onInterrupt?.(item as never);
+      return item;
+    });
   }
 
   /** Newest first. */

@@ -1,5 +1,4 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
-import { CallerTracker } from './caller-tracker.ts';
 import { Disposal } from './disposal.ts';
 import { Lifetime, type Link } from './lifetime.ts';
 import type { Root } from './root.ts';
@@ -40,6 +39,6 @@ export class Part extends Lifetime {
   }
 
   protected override beginDisposal(): Promise<void> | undefined {
-    return (this.disposal = new Disposal(this, false)).start(undefined, this.before, new CallerTracker());
+    return (this.disposal = new Disposal(this, false)).start(undefined, this.before, this.root.tracker);
   }
 }

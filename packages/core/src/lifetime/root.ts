@@ -34,6 +34,7 @@ export class Root extends Lifetime {
   /** Whether it has ever been drained or disposed. Until then a scope is only counted. */
   private isEnding = false;
   private readonly attachments = new Set<Attachment>();
+  private knownTracker: CallerTracker<Disposal> | undefined = undefined;
   private wasDrained = false;
   private disposalSite: Error | undefined = undefined;
 
@@ -43,6 +44,11 @@ export class Root extends Lifetime {
     private readonly onDisposal: () => void,
   ) {
     super();
+  }
+
+  /** One for the container and all its parts, since each leaves a trace in Node for good. */
+  get tracker(): CallerTracker<Disposal> {
+    return (this.knownTracker ??= new CallerTracker());
   }
 
   disposedError(): MortiseError {
@@ -117,7 +123,7 @@ export class Root extends Lifetime {
     this.noteDisposal();
     this.wasDrained = Boolean(options?.drain);
     const drained = this.wasDrained && this.openScopes > 0 ? this.drain().catch(this.report) : undefined;
-    return (this.disposal = new Disposal(this, false)).start(options?.signal, drained, new CallerTracker());
+    return (this.disposal = new Disposal(this, false)).start(options?.signal, drained, this.tracker);
   }
 
   private checkAdmitsScope(): void {

@@ -25,8 +25,8 @@ export function toArray(list: Task | undefined): Task[] {
   return tasks;
 }
 
-export function toList(tasks: readonly Task[]): Task | undefined {
-  tasks.forEach((task, index) => (task.next = tasks[index + 1]));
+export function toList(tasks: readonly Task[], rest?: Task): Task | undefined {
+  tasks.forEach((task, index) => (task.next = tasks[index + 1] ?? rest));
   return tasks[0];
 }
 

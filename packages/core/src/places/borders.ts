@@ -1,14 +1,15 @@
 import { refusals, type BorderCheck } from '../checking/captives.ts';
+import { errorFor } from '../errors/mortise-error.ts';
 import { areSame, leavesOf, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
 import type { Remarks } from '../planning/remarks.ts';
-import { later, reach, trailTo } from '../planning/traversal.ts';
+import { later, planned, reach, trailTo, type Parents } from '../planning/traversal.ts';
 import { holdsScoped } from './messages.ts';
 
 /** Finds consumers that would carry something out of its scope, whatever is suppressed or allowed on the way. */
 export class Borders implements BorderCheck {
   /** For each lifestyle, the nodes below which there is nothing of a scope that it may not hold. */
-  private readonly harmless = new WeakMap<Lifestyle, WeakSet<Node>>();
+  private harmless = new WeakMap<Lifestyle, WeakSet<Node>>();
 
   constructor(
     private readonly remarks: Remarks,
@@ -19,13 +20,52 @@ export class Borders implements BorderCheck {
     const held = tail.at(-1)!;
     if (isCaptive(holder, held)) return this.report(holder, tail);
     const starts = held.lifestyle ? this.builtWith(held, holder) : this.streamedBy(held, holder);
-    if (starts.length === 0) return;
+    const below = starts.length > 0 && this.trailToCaptive(starts, holder);
+    if (below) this.report(holder, [...tail, ...below]);
+  }
+
+  checkAdded(added: readonly Node[], allHolders: () => Node[]): void {
+    const below = [...reach(added, (node) => (node.readsScope ? planned(node) : [])).keys()];
+    if (!below.some(({ scoped, definition }) => scoped || definition?.reaches)) return;
+    const byLifestyle = new Map<Lifestyle, Set<Node>>();
+    for (const holder of allHolders()) {
+      if (holder.removed || !this.bindsStreams(holder)) continue;
+      byLifestyle.set(holder.lifestyle!, (byLifestyle.get(holder.lifestyle!) ?? new Set()).add(holder));
+    }
+    // A stream that was harmless may now lead to one of `added`, so only what they are harmless to as well is kept.
+    const stillHarmless = new WeakMap<Lifestyle, WeakSet<Node>>();
+    try {
+      byLifestyle.forEach((holders, lifestyle) => {
+        if (this.checkHolders(holders, added)) stillHarmless.set(lifestyle, this.harmless.get(lifestyle)!);
+      });
+    } finally {
+      this.harmless = stillHarmless;
+    }
+  }
+
+  /** `holders` have one lifestyle. Returns whether that may hold all of `added`; only otherwise is their graph walked. */
+  private checkHolders(holders: ReadonlySet<Node>, added: readonly Node[]): boolean {
+    const any = holders.values().next().value!;
+    let held: Parents | undefined;
+    for (const root of added) {
+      const below = this.trailToCaptive([root], any);
+      if (!below) continue;
+      held ??= reach(holders, (node) => (holders.has(node) ? node.dependencies : this.builtWith(node, any)));
+      if (!held.has(root)) continue;
+      const trail = [...trailTo(root, held), ...below.slice(1)];
+      throw errorFor(holdsScoped(trail[0]!, trail.slice(1), this.hasAmbientScope), trail);
+    }
+    return held === undefined;
+  }
+
+  /** The way from one of `starts` to something of a scope that `holder` may not hold, if there is any. */
+  private trailToCaptive(starts: readonly Node[], holder: Node): Node[] | undefined {
     const harmless = this.harmless.get(holder.lifestyle!) ?? new WeakSet();
     this.harmless.set(holder.lifestyle!, harmless);
     const parents = reach(starts, (node) => (harmless.has(node) ? [] : this.builtWith(node, holder)));
     const captive = [...parents.keys()].find((node) => isCaptive(holder, node));
-    if (captive) this.report(holder, [...tail, ...trailTo(captive, parents)]);
-    else parents.forEach((_, node) => harmless.add(node));
+    if (!captive) parents.forEach((_, node) => harmless.add(node));
+    return captive && trailTo(captive, parents);
   }
 
   private report(holder: Node, tail: readonly Node[]): void {
@@ -39,10 +79,14 @@ export class Borders implements BorderCheck {
     return [...node.dependencies, ...this.streamedBy(node, holder)];
   }
 
-  /** The deferred nodes that can get their scope only from `holder`. A level's instance stays with its own scope. */
+  /** The deferred nodes that can get their scope only from `holder`. */
   private streamedBy(node: Node, holder: Node): readonly Node[] {
-    const isBound = !this.hasAmbientScope || holder.lifestyle!.open !== undefined;
-    return node.definition?.followsScope && isBound ? later(node) : [];
+    return node.definition?.followsScope && this.bindsStreams(holder) ? later(node) : [];
+  }
+
+  /** A level's instance stays with its own scope. Others use the ambient one, if there is any. */
+  private bindsStreams({ lifestyle }: Node): boolean {
+    return !this.hasAmbientScope || lifestyle!.open !== undefined;
   }
 }
 

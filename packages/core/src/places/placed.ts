@@ -8,6 +8,7 @@ import { scopeDisposed } from '../execution/messages.ts';
 import type { OpenScope } from '../execution/open-scope.ts';
 import type { Runtime } from '../execution/runtime.ts';
 import type { Scope } from '../lifestyles/scope.ts';
+import type { Part } from '../lifetime/part.ts';
 import { lifestyleThrew, noScope, placeDisposed, wrongPlace } from './messages.ts';
 import type { OwnPlace, Place, Places } from './place.ts';
 
@@ -47,13 +48,14 @@ export class Placed implements Keeper, Places {
     const { runtime } = this.component;
     const slotsOf = ({ keeper }: Component): unknown[] | undefined =>
       (keeper as Partial<Placed> | undefined)?.slotsIn?.(place);
+    // Another place may keep the very same value, so each component gives up one.
+    const taken = new Set<Component>();
+    const keeps = (owner: Component, instance: unknown): boolean =>
+      slotsOf(owner)?.[0] === (instance === undefined ? NOTHING : instance);
+    let part: Part | undefined;
     const dispose = (): Promise<void> => {
       place.disposed = true;
-      // Another place may keep the very same value, so each component gives up one.
-      const taken = new Set<Component>();
-      const keeps = (owner: Component, instance: unknown): boolean =>
-        slotsOf(owner)?.[0] === (instance === undefined ? NOTHING : instance);
-      const part = runtime.partFor(
+      part ??= runtime.partFor(
         (owner, instance) => !taken.has(owner) && keeps(owner, instance) && Boolean(taken.add(owner)),
         (creation) => slotsOf(creation.component)?.[1] === creation,
       );

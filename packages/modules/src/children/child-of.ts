@@ -14,6 +14,7 @@ const children: Extension<Child> = {
   name: '@mortise/modules/child',
   setup: (host) => ({ host, before: new WeakMap() }),
   linked: shareSingletons,
+  ownedElsewhere: (instance, { parent }) => parent!.holds(instance),
 };
 
 /**

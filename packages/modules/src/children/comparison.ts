@@ -47,12 +47,16 @@ export class Comparison {
     });
   }
 
-  /** The child may be the first to ask for a member of a family, which is still the parent's to keep. */
+  /**
+   * The parent may not have planned a member of a family, or only for a plug-in that would take it away again. Asking for
+   * it makes it the parent's for good.
+   */
   private planMembers(nodes: readonly GraphNode[]): void {
-    const strangers = nodes.filter((node) => node.service && !this.parent.counterpartOf(node));
-    if (!strangers.some(({ registration, lifestyle }) => registration?.template && lifestyle?.keep === 'container'))
-      return;
-    this.parent.include(strangers.flatMap(({ service, provider }) => [service!, ...(provider?.dependencies ?? [])]));
+    const isMember = ({ registration, lifestyle }: GraphNode): boolean =>
+      registration?.template !== undefined && lifestyle?.keep === 'container';
+    if (!nodes.some(isMember)) return;
+    const wanted = nodes.filter((node) => node.service && (isMember(node) || !this.parent.counterpartOf(node)));
+    this.parent.include(wanted.flatMap(({ service, provider }) => [service!, ...(provider?.dependencies ?? [])]));
   }
 
   /** The initializers of an alias run on what stands behind it. */
