@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 
 /** These folders declare the objects that extensions, or another copy of the core, may read. */
-const SHARED = /^(errors|keys|lifestyles|registration[\\/](?!registry))/;
+const SHARED = /^(errors|keys|lifestyles|registration[\\/](?!registry|lookalikes))/;
 
 const BUILT_IN = [Object, Array, Map, Set, Promise, Function, String, Symbol, Number, Math, Error, Reflect, console];
 

@@ -1,15 +1,16 @@
 import { checkArgument } from '../errors/guards.ts';
-import { memberOf } from '../keys/family.ts';
 import { nameOf, type Injectable, type Key } from '../keys/key.ts';
 import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
-import { toProvider, type ProviderData } from '../registration/provider.ts';
-import { checkOptionsFit, type Registration } from '../registration/registration.ts';
+import type { ProviderData } from '../registration/provider.ts';
+import type { Registration } from '../registration/registration.ts';
 import type { GraphNode } from './graph-node.ts';
 import type { InjectionPoint } from './injection-point.ts';
-import { choosesItself, disposeOptionsDiffer, notANode } from './messages.ts';
-import { DEPTH_LIMIT, Node } from './node.ts';
+import { notANode } from './messages.ts';
+import { Node } from './node.ts';
 import type { Plan } from './plan.ts';
 import type { ComponentSetup } from './planner.ts';
+import { applied, chosen } from './providers.ts';
+import { aliasOf } from './shared-node.ts';
 import { throughAliases } from './traversal.ts';
 
 const EAGER_ALIAS_LIMIT = 50;
@@ -177,44 +178,9 @@ export class Producer {
   }
 }
 
-function aliasOf(first: Node, further: Node, isAdded: boolean): Node {
-  const { dispose, suppress } = further.registration!;
-  const own = first.dispose;
-  if (isAdded && first.height >= 0) {
-    const agrees = dispose === undefined || dispose === (own ?? true) || (dispose && typeof own === 'function');
-    if (!agrees) throw disposeOptionsDiffer(first);
-  } else {
-    if (own !== undefined && dispose !== undefined && !own !== !dispose) throw disposeOptionsDiffer(first, further);
-    if (typeof own !== 'function') first.dispose = dispose ?? own;
-    if (suppress !== undefined) first.suppress = { ...suppress, ...first.suppress };
-  }
-  const { service, registration } = further;
-  return new Node('shared', service, first.label, 'alias', undefined, registration, first.provider).redirect(first);
-}
-
 /** For a service that an extension asks for while it is wrapping that very service. */
 function forward(point: InjectionPoint, service: Injectable, nodes: Nodes, key: object): Node {
   return point.forward(service, () => nodes.get(key)!);
-}
-
-function applied(registration: AnyRegistration, service: Injectable): ProviderData {
-  const { template } = registration;
-  return checked(`The template for ${nameOf(service)}`, registration, template!(...(memberOf(service)?.args ?? [])));
-}
-
-function chosen(point: InjectionPoint, registration: AnyRegistration, provider: ProviderData): ProviderData {
-  for (let choices = 0; provider.form === 'choose'; choices++) {
-    if (choices === DEPTH_LIMIT) throw choosesItself();
-    const choose = provider.target as (consumer: unknown) => unknown;
-    provider = checked('useByConsumer', registration, choose(point.consumer));
-  }
-  return provider;
-}
-
-function checked(origin: string, registration: AnyRegistration, source: unknown): ProviderData {
-  const provider = toProvider(origin, source);
-  checkOptionsFit(origin, registration, provider);
-  return provider;
 }
 
 export function asNode(node: GraphNode, extension?: string): Node {

@@ -1,22 +1,14 @@
 import { firstUnmet } from '../keys/constraint.ts';
 import { memberOf } from '../keys/family.ts';
-import { extendsKey, nameOf, type Key } from '../keys/key.ts';
+import type { Key } from '../keys/key.ts';
+import { LookalikeIndex, type Lookalikes } from './lookalikes.ts';
 import { conditionalReplacement, duplicate } from './messages.ts';
 import type { Origin } from './origin.ts';
 import type { ProviderData } from './provider.ts';
 import type { Registration } from './registration.ts';
+import { alwaysApplies, clashes, isConditional } from './rivalry.ts';
 
 const NONE: readonly never[] = [];
-
-/** The services that an unregistered key may have been mistaken for. */
-export interface Lookalikes {
-  /** The key or its family, if another of the same name is registered. */
-  readonly namesake: object | undefined;
-  /** The services that the key is the implementation of. */
-  readonly implemented: readonly object[];
-  /** A member of its family for a base class of its argument. */
-  readonly base: object | undefined;
-}
 
 /** The registrations of a container. It refuses every clash that is certain without planning. */
 export class Registry {
@@ -28,8 +20,8 @@ export class Registry {
   private readonly displaced = new Map<object, readonly Registration[]>();
   /** What each origin hides. */
   private readonly hidden = new Map<Origin | undefined, Registry>();
-  /** Services by name and by implementation. Built when first needed, which in a healthy container is never. */
-  private index: Map<unknown, Set<object>> | undefined = undefined;
+  /** Built when first needed, which in a healthy container is never. */
+  private index: LookalikeIndex | undefined = undefined;
 
   /** The registry that holds `registration`, or would. */
   homeOf({ origin, hidden }: Registration): Registry {
@@ -66,6 +58,11 @@ export class Registry {
     return [...this.of(key), ...this.of(member.family).filter((each) => !this.displaced.get(key)?.includes(each))];
   }
 
+  /** The members of `family` that have a registration of their own. */
+  membersOf(family: unknown): object[] {
+    return [...(this.members.get(family) ?? NONE)];
+  }
+
   /** Every registration, hidden ones too. */
   all(): Registration[] {
     return [...this.byService.values(), ...Array.from(this.hidden.values(), (own) => own.all())].flat();
@@ -93,7 +90,7 @@ export class Registry {
       provider !== undefined && when === undefined && !hidden && (provider as ProviderData).form !== 'choose';
     if (always && (typeof service === 'function' || !memberOf(service)) && !byService.has(service)) {
       byService.set(service, registration);
-      if (this.index !== undefined) this.addToIndex(registration);
+      this.index?.add(registration);
     } else {
       this.homeOf(registration).addRival(registration, replace);
     }
@@ -101,25 +98,10 @@ export class Registry {
 
   lookalikesOf(key: Key<unknown>): Lookalikes {
     if (this.index === undefined) {
-      this.index = new Map();
-      for (const registration of [...this.byService.values()].flat()) this.addToIndex(registration);
+      this.index = new LookalikeIndex(this);
+      for (const registration of [...this.byService.values()].flat()) this.index.add(registration);
     }
-    const { index } = this;
-    const { family, args: [arg] = NONE } = memberOf(key) ?? {};
-    const hasBase = typeof arg === 'function' && Object.getPrototypeOf(arg) !== Function.prototype;
-    const hasNamesake = (own: object | undefined): boolean => {
-      const named = own && index.get(nameOf(own));
-      return named !== undefined && named.size > Number(named.has(own!));
-    };
-    return {
-      namesake: [key, family].find(hasNamesake),
-      implemented: [...(index.get(key) ?? NONE)].filter(
-        (other) => other !== key && this.of(other).some(({ provider }) => provider?.implementation === key),
-      ),
-      base: [...((hasBase && this.members.get(family)) || NONE)].find(
-        (other) => other !== key && extendsKey(arg, memberOf(other)!.args[0]),
-      ),
-    };
+    return this.index.find(key);
   }
 
   get isEmpty(): boolean {
@@ -135,14 +117,9 @@ export class Registry {
       (replace || fallback ? undefined : this.familyClash(registration));
     if (clash !== undefined) throw duplicate(clash, registration, isConditional(clash) || isConditional(registration));
     this.byService.set(service, [...kept, registration]);
-    if (family !== undefined) file(this.members, family, service);
+    if (family !== undefined) this.members.set(family, (this.members.get(family) ?? new Set()).add(service));
     if (family !== undefined && replace && alwaysApplies(registration)) this.displaced.set(service, this.of(family));
-    if (this.index !== undefined) this.addToIndex(registration);
-  }
-
-  private addToIndex({ service, provider }: Registration): void {
-    file(this.index!, nameOf(service), service);
-    file(this.index!, provider?.implementation, service);
+    this.index?.add(registration);
   }
 
   private keptOnReplace(registration: Registration): readonly Registration[] {
@@ -160,30 +137,8 @@ export class Registry {
       return templates.find(({ fallback, when, where }) => !fallback && !when && firstUnmet(where, member.args) < 0);
     }
     if (isConditional(registration)) return undefined;
-    const members = [...(this.members.get(registration.service) ?? NONE)];
-    return members.flatMap((key) => this.of(key)).find(({ fallback }) => !fallback);
+    return this.membersOf(registration.service)
+      .flatMap((key) => this.of(key))
+      .find(({ fallback }) => !fallback);
   }
-}
-
-function file(index: Map<unknown, Set<object>>, key: unknown, service: object): void {
-  index.set(key, (index.get(key) ?? new Set()).add(service));
-}
-
-function isConditional({ when, where }: Registration): boolean {
-  return Boolean(when ?? where?.some(Boolean));
-}
-
-function alwaysApplies(registration: Registration): boolean {
-  return !registration.fallback && !isConditional(registration);
-}
-
-/** Whether it is a fallback that can never apply, because one of its rivals always does. */
-export function isShadowed({ fallback }: Registration, rivals: readonly Registration[]): boolean {
-  return fallback && rivals.some(alwaysApplies);
-}
-
-function clashes(a: Registration, b: Registration): boolean {
-  if (a.fallback !== b.fallback) return false;
-  const sameSource = (a.template ?? a.provider?.identity) === (b.template ?? b.provider?.identity);
-  return sameSource || !isConditional(a) || !isConditional(b);
 }
