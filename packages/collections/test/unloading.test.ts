@@ -80,3 +80,13 @@ test('of two loads that fail in one pass, the second is reported', async () => {
   await tick();
   expect([error, ...reported].map(({ cause }) => cause.message)).toEqual(['tenant', 'region']);
 });
+
+test('plug-ins may remove each other', async () => {
+  const [{ container }, log] = [open(), []];
+  const plugIns = [1, 0].map((other) =>
+    load(container, [], () => tick().then(() => plugIns[other].dispose().then(() => log.push(other)))),
+  );
+  expect([...container.get(all(Plug))]).toHaveLength(2);
+  await plugIns[0].dispose();
+  expect(log).toEqual([0, 1]);
+});

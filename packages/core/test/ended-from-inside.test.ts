@@ -1,8 +1,8 @@
 import { singleton, token, useFactory } from '@mortise/core';
-import { defineLifestyle } from '@mortise/core/extend';
-import { scoped, scopeLevel } from '@mortise/lifestyles';
+import { defineLifestyle, hostOf, onInterrupt } from '@mortise/core/extend';
+import { scoped, scopeLevel, withScope } from '@mortise/lifestyles';
 import { createContainer, failure, gate, needs, tick } from '@mortise/test-helpers';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 const Part = token('Part');
 
@@ -86,12 +86,32 @@ describe('an inner scope that opens while the outer one is ending', () => {
     expect(log).toEqual(['user', 'part']);
   });
 
-  test('is refused while the outer one waits for another, so that traffic cannot keep it open', async () => {
-    const { outer } = ending();
+  test('is refused while the outer one waits for another latecomer, so that traffic cannot keep it open', async () => {
+    const { outer, slow } = ending();
     outer.createScope().get(User);
     const disposal = outer.dispose();
+    const reached = gate();
+    outer.createScope().onEnd(() => (reached.open(), slow.promise));
+    await reached.promise;
+    await tick();
     failure('disposed', () => outer.createScope());
+    slow.open();
     await disposal;
+  });
+
+  test('stays open for a later disposer to wait for, if a disposer opened it', async () => {
+    const { log, outer, slow } = ending();
+    let flushing;
+    outer.get(Part);
+    outer.own({ [Symbol.asyncDispose]: () => flushing });
+    outer.get(Slow);
+    outer.own({
+      [Symbol.dispose]: () => void (flushing = withScope(outer, () => tick(5).then(() => log.push('flushed')))),
+    });
+    const disposal = outer.dispose();
+    slow.open();
+    await disposal;
+    expect(log).toEqual(['flushed', 'part']);
   });
 
   test('cannot make it go on for ever by opening ever more', () => {
@@ -101,4 +121,22 @@ describe('an inner scope that opens while the outer one is ending', () => {
     outer.own({ [Symbol.dispose]: again });
     failure('disposal-failed', () => outer.disposeSync());
   });
+});
+
+test('every listener hears of an interruption once, innermost first, and one that throws is reported', async () => {
+  const { log, reported, outer, inner } = nested();
+  outer.get(Part).close = () => {};
+  onInterrupt(inner.parent, () => log.push('middle'));
+  onInterrupt(inner, () => log.push('first'));
+  onInterrupt(inner, () => (log.push('second'), expect.fail('listener')));
+  await outer.dispose();
+  expect([log, reported.length]).toEqual([['first', 'second', 'middle', 'inner'], 1]);
+});
+
+test('an attachment may have fields of any name', async () => {
+  const container = createContainer();
+  const attachment = { disposal: tick(), dispose: vi.fn(async () => {}), disposeSync() {} };
+  hostOf(container).attach(attachment);
+  await container.dispose();
+  expect(attachment.dispose).toHaveBeenCalledOnce();
 });

@@ -54,3 +54,15 @@ describe.each([undefined, new AbortController().signal])('an action whose outer 
     expect([await acting, await disposal, log]).toEqual(['done', undefined, ['commit']]);
   });
 });
+
+test('work further in is rolled back if it stops on its signal, however long its turn takes to come', async () => {
+  const [{ log, outer }, slow] = [open(), gate()];
+  const stopped = ({ signal }) => new Promise((resolve) => signal.addEventListener('abort', resolve));
+  const acting = withScope(outer, (request) => withScope(request, (scope) => stopped(scope.get(Transaction))));
+  outer.createScope().onEnd(() => slow.promise);
+  const disposal = outer.dispose();
+  await rejection('disposed', acting);
+  slow.open();
+  await disposal;
+  expect(log).toEqual(['rollback']);
+});

@@ -14,7 +14,7 @@ export interface BorderCheck {
 export class CaptiveCheck {
   /** Comes with the first lifestyle that is not the core's. Until then nothing can belong to a scope. */
   private borders: BorderCheck | undefined = undefined;
-  /** Those that may hold a stream, which can grow. Weakly, since they may be a plug-in's. */
+  /** Those that hold a stream, which can grow. Weakly, since they may be a plug-in's. */
   private holders: { deref(): Node | undefined }[] = [];
   private pruneAt = 64;
 
@@ -36,7 +36,7 @@ export class CaptiveCheck {
       const held = dependencies[position]!;
       if (held.lifestyle?.keep !== 'container') this.follow(holder, [held], (seen ??= new Set()));
     }
-    if (seen && holder.defers) this.remember(holder);
+    if (holder.streams) this.remember(holder);
   }
 
   checkAdded(added: readonly Node[]): void {

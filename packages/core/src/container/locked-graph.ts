@@ -103,7 +103,7 @@ export class LockedGraph {
       roots: [],
       remove: async () => {
         for (const root of addition.roots) this.unverified.delete(root);
-        // A second call waits for the first, unless it comes from one of the disposers.
+        // A second call waits for the first, unless it comes from a disposer.
         const earlier = [...ending].map((part) => part.dispose());
         await this.plan.additions?.release(addition, dispose, this.runtime.root.report);
         await Promise.all(earlier);

@@ -87,10 +87,7 @@ export function abortScope(scope: Scope, reason?: unknown): void {
   checkedStatus('abortScope', scope).abort(reason);
 }
 
-/**
- * Has `listener` called if an outer scope is about to dispose this one, whose work may then be half done. A scope has
- * one such listener, that of whoever runs the work, and it must not throw.
- */
+/** Has `listener` called if an outer scope is about to dispose this one, whose work may then be half done. */
 export function onInterrupt(scope: Scope, listener: (scope: Scope) => void): void {
   if (!aScope[1](scope)) checkArgument('onInterrupt', 'the scope', scope, aScope);
   if (typeof listener !== 'function') checkArgument('onInterrupt', 'the listener', listener, aFunction);

@@ -32,7 +32,7 @@ export class Initializers {
     for (const node of nodes) {
       if (node.form !== 'alias' || !this.all.some(({ key }) => extendsKey(node.service, key))) continue;
       const maker = [...reach([node], passedOn).keys()].at(-1)!;
-      if (maker.component) this.lateAliases.set(node, maker);
+      if (maker.component && maker.provider) this.lateAliases.set(node, maker);
       else this.aliases.set(maker, [...(this.aliases.get(maker) ?? []).filter(({ removed }) => !removed), node]);
     }
   }
@@ -47,9 +47,11 @@ export class Initializers {
       matching[0] &&
       ((instance) => {
         for (const initializer of (accepted ??= matching.filter(({ when }) => when?.(maker ?? node) ?? true))) {
-          if (maker && !this.isFirstTime(initializer, instance)) continue;
+          const seen = maker && Object(instance) === instance ? this.initializedLateBy(initializer) : undefined;
+          if (seen?.has(instance as object)) continue;
           const result = initializer.action.call(undefined, instance);
           if (result !== instance && isStrayPromise(result)) throw asynchronousInitializer(initializer.key);
+          seen?.add(instance as object);
         }
       })
     );
@@ -61,10 +63,10 @@ export class Initializers {
     return this.all.filter((initializer) => nodes.some((each) => this.applies(initializer, each, each === node)));
   }
 
-  private isFirstTime(initializer: Initializer, instance: unknown): boolean {
-    const seen = this.initializedLate.get(initializer) ?? new WeakSet();
-    this.initializedLate.set(initializer, seen);
-    return Object(instance) !== instance || (!seen.has(instance as object) && Boolean(seen.add(instance as object)));
+  private initializedLateBy(initializer: Initializer): WeakSet<object> {
+    return (
+      this.initializedLate.get(initializer) ?? this.initializedLate.set(initializer, new WeakSet()).get(initializer)!
+    );
   }
 
   /** Hiding makes a key another service, but leaves an instance of a class just that. */

@@ -103,7 +103,8 @@ export class OpenScope extends Lifetime implements Scope {
 
   /** See the function of this name. */
   onInterrupt(listener: (scope: Scope) => void): void {
-    if (this.link) this.link.onInterrupt = listener;
+    const { link } = this;
+    if (link) link.onInterrupt = link.onInterrupt ? inTurn(link.onInterrupt, listener) : listener;
   }
 
   /** Whether this scope or anything round it already has this object, as its own or as a scope value. */
@@ -155,6 +156,10 @@ export class OpenScope extends Lifetime implements Scope {
     this.prototype[ASYNC_DISPOSE] = this.prototype.dispose;
     this.prototype[DISPOSE] = this.prototype.disposeSync;
   }
+}
+
+function inTurn(...listeners: ((scope: never) => void)[]): (scope: never) => void {
+  return (scope) => listeners.forEach((listener) => listener(scope));
 }
 
 function levelFor(options: CreateScopeOptions, parent: OpenScope | undefined): Lifestyle | undefined {

@@ -49,6 +49,11 @@ export class Agenda {
     return this.rounds >= MOST_ROUNDS;
   }
 
+  /** Whether it is still at the inner scopes and callbacks that it began with. */
+  get isInFirstRound(): boolean {
+    return this.rounds === 1 && this.lookedBefore === undefined;
+  }
+
   next(): Task | undefined {
     for (;;) {
       // An inner scope that has opened meanwhile may use what is left. Looking once for each instance cannot go on for ever.
@@ -88,8 +93,8 @@ export class Agenda {
   }
 
   /** Inner scopes, newest first, then callbacks, oldest first, and then `rest`. Undefined if there are none. */
-  private takeFirst(withCallbacks: boolean, rest: Task | undefined): Task | undefined {
-    const first = this.lifetime.takeFirst(withCallbacks);
+  private takeFirst(isNewRound: boolean, rest: Task | undefined): Task | undefined {
+    const first = this.lifetime.takeFirst(isNewRound);
     if (!first) return undefined;
     const disposer = this.innerDisposer();
     this.inner = first;

@@ -31,7 +31,7 @@ export class Disposal {
   declare private awaited?: Task;
   declare private finished?: Promise<void>;
   /** Tells the disposers of instances from everybody else. */
-  declare private tracker?: CallerTracker<Disposal>;
+  declare private tracker?: CallerTracker<true>;
   /** The work that was in flight when it began. */
   declare private firstWork?: readonly Work[];
   declare private running?: Set<Task>;
@@ -49,7 +49,7 @@ export class Disposal {
   }
 
   /** Returns a promise unless there is nothing for the caller to wait for. It begins when `before` has resolved. */
-  start(signal?: AbortSignal, before?: Promise<unknown>, tracker?: CallerTracker<Disposal>): Promise<void> | undefined {
+  start(signal?: AbortSignal, before?: Promise<unknown>, tracker?: CallerTracker<true>): Promise<void> | undefined {
     if (tracker) this.tracker = tracker;
     if (this.sync || !this.lifetime.isCalledFromInside) return this.begin(signal, before);
     // The caller cannot wait for what must wait for it. So it is let go, and the disposal begins when it has returned.
@@ -68,9 +68,9 @@ export class Disposal {
     return this.isCaller || this.lifetime.isCalledFromInside ? Promise.resolve() : this.ended(signal);
   }
 
-  /** Whether the running code is known to be one of its disposers or callbacks. */
+  /** Whether the running code is known to be a disposer or a callback. A container and its parts count each other's. */
   get isCaller(): boolean {
-    return this.isCalling || this.tracker?.caller === this;
+    return this.isCalling || this.tracker?.caller === true;
   }
 
   /** The inner scopes that it has taken over from the lifetime. */
@@ -78,9 +78,10 @@ export class Disposal {
     return this.agenda.inner;
   }
 
-  /** Whether an inner scope may open. While it waits for those, steady traffic could keep it going for ever. */
+  /** Whether an inner scope may open. Not while it waits for one that came late, or traffic could keep it going for ever. */
   get admitsScope(): boolean {
-    return this.awaited?.disposer.name === INNER ? this.lifetime.isCalledFromInside : this.admits(false);
+    const waitsForLate = this.awaited?.disposer.name === INNER && !this.agenda.isInFirstRound;
+    return waitsForLate ? this.lifetime.isCalledFromInside : this.admits(false);
   }
 
   /** Whether a disposer is being waited for, and the running code is known not to be that. */
@@ -151,12 +152,12 @@ export class Disposal {
     if (disposer === CALLBACK && this.failures?.some(({ name }) => name !== INNER)) return;
     const tracker = disposer.node && this.tracker;
     this.isCalling = true;
-    const outcome = tracker ? tracker.track(this, () => attempt(task, false)) : attempt(task, this.sync);
+    const outcome = tracker ? tracker.track(true, () => attempt(task, false)) : attempt(task, this.sync);
     this.isCalling = false;
     this.follow(task, outcome, tracker);
   }
 
-  private follow(task: Task, running: Attempt, tracker?: CallerTracker<Disposal>): void {
+  private follow(task: Task, running: Attempt, tracker?: CallerTracker<true>): void {
     const { name } = task.disposer;
     this.agenda.markDone(task);
     if (running && 'error' in running) this.fail(name, running.error);
@@ -179,17 +180,15 @@ export class Disposal {
     if (this.sync) {
       inner.disposeSync();
       // It was ending asynchronously already.
-      if ((inner as Partial<Lifetime>).disposal) throw needsAsyncDisposal();
+      if (disposalOf(inner)) throw needsAsyncDisposal();
       return undefined;
     }
     const { signal } = (this.controller ??= new AbortController());
-    return ((inner as Partial<Lifetime>).disposal?.ended(signal) ?? inner.dispose({ signal })).catch(
-      (error: MortiseError) => {
-        if (!this.pending || error?.code !== 'aborted') throw error;
-        this.pending.push(...(error.pending ?? []));
-        for (const each of error.errors ?? []) this.fail(INNER, each);
-      },
-    );
+    return (disposalOf(inner)?.ended(signal) ?? inner.dispose({ signal })).catch((error: MortiseError) => {
+      if (!this.pending || error?.code !== 'aborted') throw error;
+      this.pending.push(...(error.pending ?? []));
+      for (const each of error.errors ?? []) this.fail(INNER, each);
+    });
   }
 
   /** Gives up on what is stuck. The remaining disposers are still called in order, but none is waited for. */
@@ -223,4 +222,10 @@ export class Disposal {
     const stuck = Array.from(this.running ?? [], ({ disposer }) => disposer.name);
     return aborted('Disposal', this.controller!.signal.reason, [...pending, ...stuck], failures);
   }
+}
+
+/** An attachment is an extension's object, whatever its fields are called. */
+function disposalOf(inner: Inner): Disposal | undefined {
+  const { disposal } = inner as Partial<Lifetime>;
+  return disposal instanceof Disposal ? disposal : undefined;
 }

@@ -25,6 +25,8 @@ export interface Inner {
 /** A place in the list of what ends first. Joining and leaving a `Set` would cost several times a whole request. */
 export interface Link {
   readonly item: Inner | Callback;
+  /** Whether it waits for the next round of a disposal: a callback does, and what a disposer has opened. */
+  readonly waits: boolean;
   /** Told if the lifetime round it is what ends it. */
   onInterrupt: ((item: never) => void) | undefined;
   older: Link | undefined;
@@ -57,8 +59,7 @@ export abstract class Lifetime {
   /** Whether the running code is a disposer or a callback of something inside it. */
   get isCalledFromInside(): boolean {
     if (this.first === undefined && this.disposal?.inner === undefined) return false;
-    const items: unknown[] = [...(this.disposal?.inner ?? [])];
-    for (let link = this.first; link; link = link.older) items.push(link.item);
+    const items: unknown[] = [...(this.disposal?.inner ?? []), ...this.links().map(({ item }) => item)];
     return items.some((item) => item instanceof Lifetime && (item.disposal?.isCaller || item.isCalledFromInside));
   }
 
@@ -69,7 +70,8 @@ export abstract class Lifetime {
 
   addFirst(item: Inner | Callback): Link {
     const older = this.first;
-    const link = (this.first = { item, onInterrupt: undefined, older, newer: undefined });
+    const waits = Array.isArray(item) || this.disposal?.isCaller === true;
+    const link = (this.first = { item, waits, onInterrupt: undefined, older, newer: undefined });
     if (older) older.newer = link;
     return link;
   }
@@ -132,18 +134,13 @@ export abstract class Lifetime {
     return this.owned !== undefined || this.first !== undefined;
   }
 
-  /** Oldest first. */
-  takeFirst(withCallbacks: boolean): (Inner | Callback)[] | undefined {
-    let links: Link[] | undefined;
-    for (let link = this.first; link; link = link.older) {
-      if (withCallbacks || !Array.isArray(link.item)) (links ??= []).push(link);
-    }
-    return links?.reverse().map((link) => {
-      const { item, onInterrupt } = link;
-      this.removeFirst(link);
-      if (!(item as Partial<Lifetime>).disposal) onInterrupt?.(item as never);
-      return item;
-    });
+  /** Oldest first. Within a round it leaves those that wait for the next. */
+  takeFirst(isNewRound: boolean): (Inner | Callback)[] | undefined {
+    if (this.first === undefined) return undefined;
+    const links = this.links().filter(({ waits }) => isNewRound || !waits);
+    for (const link of links) this.removeFirst(link);
+    this.interrupt(links);
+    return links[0] && links.map(({ item }) => item).reverse();
   }
 
   /** Newest first. */
@@ -169,6 +166,28 @@ export abstract class Lifetime {
 
   protected beginDisposal(options: AbortOptions | undefined): Promise<void> | undefined {
     return options?.signal ? (this.disposal = new Disposal(this, false)).start(options.signal) : this.disposeAll(false);
+  }
+
+  /** Newest first. */
+  private links(): Link[] {
+    const all: Link[] = [];
+    for (let link = this.first; link; link = link.older) all.push(link);
+    return all;
+  }
+
+  /** Innermost first, so that no work is told to stop before it has been marked as cut short. */
+  private interrupt(links: readonly Link[]): void {
+    for (const link of links) {
+      const { item, onInterrupt } = link;
+      if (!(item instanceof Lifetime)) continue;
+      this.interrupt(item.links());
+      link.onInterrupt = undefined;
+      try {
+        if (!item.disposal && !item.disposed) onInterrupt?.(item as never);
+      } catch (error) {
+        this.report(error);
+      }
+    }
   }
 
   /** Most scopes end with nothing to dispose, or with one thing that closes at once. That needs no bookkeeping. */

@@ -34,7 +34,7 @@ export class Root extends Lifetime {
   /** Whether it has ever been drained or disposed. Until then a scope is only counted. */
   private isEnding = false;
   private readonly attachments = new Set<Attachment>();
-  private knownTracker: CallerTracker<Disposal> | undefined = undefined;
+  private knownTracker: CallerTracker<true> | undefined = undefined;
   private wasDrained = false;
   private disposalSite: Error | undefined = undefined;
 
@@ -47,7 +47,7 @@ export class Root extends Lifetime {
   }
 
   /** One for the container and all its parts, since each leaves a trace in Node for good. */
-  get tracker(): CallerTracker<Disposal> {
+  get tracker(): CallerTracker<true> {
     return (this.knownTracker ??= new CallerTracker());
   }
 

@@ -36,6 +36,8 @@ export class Node implements GraphNode, Step {
   declare wraps: Node | undefined;
   declare inner: Node | undefined;
   declare suppress: GraphNode['suppress'];
+  /** Whether it is or holds a stream that can grow, not counting what a singleton below it holds. */
+  declare streams?: true;
   /** Set for the form `assemble`. */
   declare definition: NodeDefinition | undefined;
   /** The additions that use it; undefined when it stays for good. Only `Additions` writes these two. */
@@ -135,6 +137,8 @@ export class Node implements GraphNode, Step {
     this.defers = hasContext || dependencies.some(({ defers }) => defers);
     this.readsScope = hasContext || Boolean(this.dispose) || dependencies.some(({ readsScope }) => readsScope);
     this.scoped = dependencies.some(({ scoped }) => scoped);
+    const passesStream = ({ streams, lifestyle }: Node): unknown => streams && lifestyle?.keep !== 'container';
+    if (this.definition?.reaches ?? dependencies.some(passesStream)) this.streams = true;
     if (keep === 'never') return;
     this.readsScope = keep !== 'container';
     this.scoped = this.readsScope && keep !== 'custom' && (this.scoped || keepsIn(this.lifestyle!, 'scope'));
