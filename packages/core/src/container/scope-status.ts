@@ -89,7 +89,8 @@ export function abortScope(scope: Scope, reason?: unknown): void {
 
 /** Has `listener` called if an outer scope is about to dispose this one, whose work may then be half done. */
 export function onInterrupt(scope: Scope, listener: (scope: Scope) => void): void {
-  if (!aScope[1](scope)) checkArgument('onInterrupt', 'the scope', scope, aScope);
+  if ((scope as Partial<OpenScope> | undefined)?.onInterrupt === undefined)
+    checkArgument('onInterrupt', 'the scope', scope, aScope);
   if (typeof listener !== 'function') checkArgument('onInterrupt', 'the listener', listener, aFunction);
   (scope as OpenScope).onInterrupt(listener);
 }

@@ -1,4 +1,3 @@
-import type { Call } from '../execution/call.ts';
 import type { Component } from '../execution/component.ts';
 import { Creation } from '../execution/creation.ts';
 import type { Cell, Stretch } from '../execution/keeper.ts';
@@ -9,22 +8,9 @@ import { INLINE_LIMIT, Writer } from '../execution/writer.ts';
 /** The cell of the awaited service. Where there is none, the resolve takes the general way. */
 type CellIn = (scope: OpenScope | undefined) => Cell | undefined;
 
-type Generated = (scope: OpenScope | undefined, call: Call) => Promise<unknown> | undefined;
-
 /** Most asynchronous resolves wait for one thing, such as a request's session, with only transients above it. */
 export function stretchFor(root: Component, wait: Component, cellIn: CellIn): Stretch | undefined {
-  if (!waitsOnlyFor(root, wait)) return undefined;
-  const generated = generate(root, wait, cellIn);
-  const { flow, root: container } = root.runtime;
-  return (scope) => {
-    const call = (scope ?? container).disposal === undefined ? flow.enterPlain(scope) : undefined;
-    if (call === undefined) return undefined;
-    try {
-      return generated(scope, call);
-    } finally {
-      flow.enter(undefined);
-    }
-  };
+  return waitsOnlyFor(root, wait) ? generate(root, wait, cellIn) : undefined;
 }
 
 function waitsOnlyFor(root: Component, wait: Component): boolean {
@@ -41,7 +27,7 @@ function waitsOnlyFor(root: Component, wait: Component): boolean {
  * Writes a `getAsync` of `root` as two stretches of straight-line code, one on each side of its wait for a scoped
  * service. In the source, `c` is the call, `l` the cell of that service, and `o` its outcome.
  */
-function generate(root: Component, wait: Component, cellIn: CellIn): Generated {
+function generate(root: Component, wait: Component, cellIn: CellIn): Stretch {
   const writer = new Writer(root, true);
   const k = (value: unknown): string => writer.constant(value);
   /** The first stretch passes these to the second as `a`, after the scope. */
@@ -92,5 +78,7 @@ function generate(root: Component, wait: Component, cellIn: CellIn): Generated {
     const [parameters, state] = ahead.length > 0 ? ['o,a,s=a[0]', `[s,${ahead}]`] : ['o,s', 's'];
     return `${k(promiseOf)}(o,${k(writer.compile(rest, parameters))},${state})`;
   }, 'o?.abandon?.();');
-  return writer.compile(body, 's,c,l,o');
+  const [flow, container] = [k(root.runtime.flow), k(root.runtime.root)];
+  const isPlain = `(s??${container}).disposal===undefined&&(c=${flow}.enterPlain(s))!==undefined`;
+  return writer.compile(`{let c,l,o;if(${isPlain})try${body}finally{${flow}.enter(undefined)}}`);
 }
