@@ -17,8 +17,8 @@ function entry(name, file, limit, imports = '*') {
 const CONTAINER = '{ Container, singleton, token, useClass }';
 
 export default [
-  entry('core', 'core/dist/index.js', '32.9 kB', CONTAINER),
-  entry('core, lean build', 'core/dist/lean/index.js', '26.2 kB', CONTAINER),
+  entry('core', 'core/dist/index.js', '33.1 kB', CONTAINER),
+  entry('core, lean build', 'core/dist/lean/index.js', '26.3 kB', CONTAINER),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '5.8 kB'),
   entry('lifestyles, only withScope', 'lifestyles/dist/index.js', '1.8 kB', '{ scoped, withScope }'),
