@@ -192,8 +192,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
-    const { root } = this.runtime;
-    if (root.disposed) throw root.disposedError();
+    this.runtime.root.checkNotDisposed();
     const known = this.verdict === 'passed' && this.graph!.plan.sound?.get(dependency as object);
     if (known) return known;
     checkArgument(verb, 'the dependency', dependency, anInjectable);
@@ -285,8 +284,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   private checkUnlocked(verb: string): void {
-    const { root } = this.runtime;
-    if (root.disposed) throw root.disposedError();
+    this.runtime.root.checkNotDisposed();
     if (this.graph !== undefined) throw locked(verb, this.lockSite);
   }
 

@@ -23,15 +23,13 @@ export interface Extension<S = unknown> extends PlanningHooks<S>, CheckingHooks<
   ambient?(host: Host, state: S): AmbientSource;
 }
 
-const HOOKS = 'setup ambient wrap supply roots linked hint check severity around created ownedElsewhere disposed'.split(
-  ' ',
-);
+const HOOKS = 'setup ambient wrap supply roots linked hint check severity around created ownedElsewhere disposed';
 
 export function checkExtension(verb: string, extension: unknown): void {
   checkArgument(verb, 'the extension', extension, anObject);
   checkArgument(verb, "the extension's name", (extension as Extension).name, aName);
   // A class instance may have fields of its own; in a plain object an unknown key is a misspelt hook.
   if (Object.getPrototypeOf(extension) !== Object.prototype) return;
-  const rules = Object.fromEntries(HOOKS.map((hook) => [hook, aFunction]));
+  const rules = Object.fromEntries(HOOKS.split(' ').map((hook) => [hook, aFunction]));
   checkOptions(verb, extension, { name: aName, ...rules, onlyInforms: aBoolean, failOnWarnings: aBoolean });
 }

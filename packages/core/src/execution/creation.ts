@@ -269,7 +269,7 @@ export class Creation implements Work {
     if (owner !== undefined) owner.endWork(this);
   }
 
-  /** Whether this one serves an instance of a component that the next call would make anew, so that asking for another would never end. */
+  /** Whether it serves an instance of a component that each call makes anew, so that asking for another would never end. */
   private isFor(component: Component, scope: Call['scope']): boolean {
     if (this.done || sharesAcrossCalls(this.component, this.cell)) return false;
     return (this.component === component && this.call.scope === scope) || Boolean(this.parent?.isFor(component, scope));
