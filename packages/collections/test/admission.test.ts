@@ -206,3 +206,17 @@ describe.each([false, true])('where a level holds the collection (ambient scopes
     expect([...scope.get(Consumer)[0]]).toHaveLength(3);
   });
 });
+
+test('a level that holds the collection is found among many holders, and one of another collection is no obstacle', () => {
+  const tenant = scopeLevel('tenant');
+  const container = open().register(Consumer, needs(all(Plug)), { lifestyle: tenant });
+  const [Other, Free] = [token('Other'), token('Free')];
+  for (const key of [Other, Free]) registerCollection(container, key, []);
+  for (let count = 0; count < 200; count++)
+    container.register(token('Holder'), needs(all(Other)), { lifestyle: tenant });
+  const load = (key) =>
+    extend(container, key, { Extra: Object.assign(plugIn(), { provides: [key] }) }, { lifestyle: scoped });
+  for (const key of [Plug, Other]) failure('load-failed', () => load(key));
+  load(Free);
+  expect(container.get(all(Free))).toHaveLength(1);
+});
