@@ -111,3 +111,8 @@ test('a helper that uses a context without asking for one is told how to', () =>
   expect([error.path, error.cause instanceof TypeError]).toEqual([['A'], true]);
   expect(error.message).toContain('only if its node has deferred, reaches or contextual');
 });
+
+test('a copy of a node has its lists', () => {
+  const node = hostOf(createContainer().register(A, useValue(1))).nodeOf(A);
+  expect({ ...node }).toMatchObject({ dependencies: [], deferred: [], decisions: [] });
+});

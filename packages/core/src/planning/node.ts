@@ -16,6 +16,8 @@ const NONE: readonly never[] = [];
 export class Node implements GraphNode, Step {
   implementation: Class | undefined;
   dependencies: readonly Node[] = NONE;
+  deferred: readonly Node[] = NONE;
+  decisions: readonly Decision[] = NONE;
 
   // What `derive` works out from the dependencies.
   async = false;
@@ -31,8 +33,6 @@ export class Node implements GraphNode, Step {
   component: unknown = undefined;
 
   // Few nodes need the rest, and each field costs time at start-up.
-  declare private targets?: readonly Node[] | undefined;
-  declare private choices?: readonly Decision[];
   declare wraps: Node | undefined;
   declare inner: Node | undefined;
   declare suppress: GraphNode['suppress'];
@@ -64,16 +64,8 @@ export class Node implements GraphNode, Step {
     node.definition = definition;
     node.lifestyle = lifestyle;
     node.dependencies = [...dependencies] as Node[];
-    node.targets = [...deferred] as Node[];
+    node.deferred = [...deferred] as Node[];
     return node;
-  }
-
-  get deferred(): readonly Node[] {
-    return this.targets ?? NONE;
-  }
-
-  get decisions(): readonly Decision[] {
-    return this.choices ?? NONE;
   }
 
   /** Whether it has an asynchronous step of its own. */
@@ -97,7 +89,8 @@ export class Node implements GraphNode, Step {
   /** Makes it pass on the instance of `target`. */
   redirect(target: Node): this {
     this.form = 'alias';
-    this.lifestyle = this.dispose = this.definition = this.targets = undefined;
+    this.lifestyle = this.dispose = this.definition = undefined;
+    this.deferred = NONE;
     this.dependencies = [(this.inner = target)];
     return this;
   }
@@ -109,7 +102,7 @@ export class Node implements GraphNode, Step {
   }
 
   record(decisions: readonly Decision[]): void {
-    this.choices = [...this.decisions, ...decisions];
+    this.decisions = [...this.decisions, ...decisions];
   }
 
   /** Returns its height, or -1 if a dependency has not been derived yet. On a cycle, `force` does without. */
