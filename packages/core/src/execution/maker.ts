@@ -44,7 +44,7 @@ export abstract class Maker implements Disposer {
   /** Calls the constructor or factory. With `awaits` it takes the asynchronous way, and gives a promise. */
   make(args: unknown[], scope: OpenScope | undefined, awaits = false): unknown {
     if (!awaits && this.node.form === 'await') throw asyncDependency(this.node);
-    return this.watcher ? this.makeWatched(args, scope, awaits) : this.invoke(args, scope, awaits);
+    return this.watcher?.isObserved ? this.makeObserved(args, scope, awaits) : this.invoke(args, scope, awaits);
   }
 
   /** Everything between construction and first use. Ownership comes first, so a failing initializer leaks nothing. */
@@ -76,7 +76,7 @@ export abstract class Maker implements Disposer {
   }
 
   dispose(instance: unknown, sync: boolean): Promise<unknown> | undefined {
-    return this.watcher === undefined ? this.close(instance, sync) : this.closeWatched(instance, sync);
+    return this.watcher?.isObserved === true ? this.closeObserved(instance, sync) : this.close(instance, sync);
   }
 
   private invoke(args: unknown[], scope: OpenScope | undefined, awaits: boolean): unknown {
@@ -96,11 +96,11 @@ export abstract class Maker implements Disposer {
 
   // Apart, since a method with a closure in it allocates at every call.
 
-  private makeWatched(args: unknown[], scope: OpenScope | undefined, awaits: boolean): unknown {
+  private makeObserved(args: unknown[], scope: OpenScope | undefined, awaits: boolean): unknown {
     return this.watcher!.create(scope, awaits, () => this.invoke(args, scope, awaits));
   }
 
-  private closeWatched(instance: unknown, sync: boolean): Promise<unknown> | undefined {
+  private closeObserved(instance: unknown, sync: boolean): Promise<unknown> | undefined {
     return this.watcher!.dispose(instance, () => this.close(instance, sync));
   }
 

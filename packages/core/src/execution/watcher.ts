@@ -29,6 +29,11 @@ export class Watcher {
     private readonly observers: readonly Observer[],
   ) {}
 
+  /** Without observers, `create` and `dispose` would only do the work. */
+  get isObserved(): boolean {
+    return this.observers.length > 0;
+  }
+
   create(scope: OpenScope | undefined, awaits: boolean, work: () => unknown): unknown {
     return this.around({ phase: 'create', node: this.node, scope }, awaits, work, 0);
   }
@@ -45,7 +50,7 @@ export class Watcher {
       for (const { extension, state } of observers) extension.disposed?.(node, instance, state);
     };
     const running = this.around({ phase: 'dispose', node, scope: undefined }, true, work, 0);
-    return running && observers[0] ? running.then(announce) : (running ?? announce());
+    return running ? running.then(announce) : announce();
   }
 
   /**
