@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { rangeProblems } from '../scripts/peer-ranges/problems.mjs';
+import { readReleases } from '../scripts/released-api/releases.mjs';
 
 const USES_RELEASED = "import { Container } from '@mortise/core'; new Container().verify();";
 
@@ -16,7 +17,7 @@ function problemsOf(range: string, { source = USES_RELEASED, planned = '1.0.1', 
   writeFileSync(join(folder, 'index.ts'), source);
   const core = { manifest: { name: '@mortise/core', version: '1.0.1' }, planned };
   const user = { manifest: { name: 'user', [field]: { '@mortise/core': range } }, folder };
-  return rangeProblems([core, user], { '@mortise/core': '1.0.0' });
+  return rangeProblems([core, user], [{ ...readReleases()[0], versions: { '@mortise/core': '1.0.0' } }]);
 }
 
 test('a range may start at the last release if that has what the package uses', () => {

@@ -3,11 +3,14 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { missingValues, released, releasedEntries, typeProblems } from '../scripts/released-api/compare.mjs';
+import { missingValues, typeProblems } from '../scripts/released-api/compare.mjs';
+import { readReleases } from '../scripts/released-api/releases.mjs';
 
-const core = Object.fromEntries(Object.entries(releasedEntries).filter(([entry]) => entry.startsWith('@mortise/core')));
+const problemsAfter = (...edits) => problemsOf('90a33b2', edits);
 
-function problemsAfter(...edits) {
+function problemsOf(commit, edits) {
+  const { folder: released, entries } = readReleases().find((release) => release.commit === commit);
+  const core = Object.fromEntries(Object.entries(entries).filter(([entry]) => entry.startsWith('@mortise/core')));
   const folder = mkdtempSync(join(tmpdir(), 'mortise-api-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   cpSync(join(released, 'core'), join(folder, 'core'), { recursive: true });
@@ -19,7 +22,7 @@ function problemsAfter(...edits) {
     writeFileSync(file, readFileSync(file, 'utf8').replace(from, to));
   }
   const paths = Object.fromEntries(Object.entries(core).map(([entry, { types }]) => [entry, [join(folder, types)]]));
-  return typeProblems(core, { paths, types: [] });
+  return typeProblems({ folder: released, entries: core }, { paths, types: [] });
 }
 
 const adding = (name, member) => [new RegExp(`(interface|class) ${name}\\b.*\\{\\n`), `$&${member};\n`];
@@ -64,6 +67,14 @@ test.each([
   ['a new value of a union that callers read', 'Keep', [/type Keep =/, '$& "pool" |']],
 ])('%s fails', (_change, what, edit) => {
   expect(problemsAfter(edit).filter((problem) => problem.startsWith(`${what}: `))).not.toEqual([]);
+});
+
+test.each([
+  ['a removed value', '@mortise/core/extend: failScope', [/(export \{.*) failScope,/, '$1']],
+  ['a removed member', 'Host.drain', [/drain\(options.*/, '']],
+  ['a new member of what tests write by hand', 'ScopeStatus', adding('ScopeStatus', 'added(): void')],
+])('%s fails for a later release too', (_change, what, edit) => {
+  expect(problemsOf('ed813e0', [edit]).filter((problem) => problem.startsWith(`${what}: `))).not.toEqual([]);
 });
 
 test('an export or an entry that is gone at run time fails', async () => {

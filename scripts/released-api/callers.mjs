@@ -5,9 +5,10 @@ import ts from 'typescript';
 
 /** Only the library makes these, so they may gain members. Every class counts as one. */
 const MADE = new Set(
-  `Addition AnyFamily Argument Constraint Consumer Context DecoratorContext Dependency Entry Extended Factory Family
-   Finding Graph GraphFinding GraphNode Host InitializerTarget Inspection Invocation Lazy Lifestyle Member Partitions
-   Planner Provider ProviderInfo Registration Request Resolver Scope Settings Stream Token`.split(/\s+/),
+  `Activity Addition AnyFamily Application Argument Constraint Consumer Context Current DecoratorContext Dependency Entry
+   Extended Factory Family Finding Graph GraphFinding GraphNode Host InitializerTarget Inspection Invocation Isolated Lazy
+   Lifestyle Member Module OwnPlace Partitions Place Places Planner Profile Provider ProviderInfo Registration Request
+   Resolver Scope ScopePool Settings SharedToken Stream Token`.split(/\s+/),
 );
 /** Users write these for the library to read, so they may accept more. Any other type is held both ways. */
 const GIVEN = /(Options|Definition|Hooks)$|^(Bridging|ComponentSetup|Extension|Format)$/;
@@ -95,7 +96,8 @@ export function* usesOf(node) {
   if (isWritten) {
     const old = [...bases, `{ ${members.map(text).join(' ')} }`].join(' & ');
     yield [name, writing(old, 'old$')];
-    for (const member of members)
+    // A call signature has no name, and the line above holds it.
+    for (const member of members.filter((each) => each.name))
       yield [name + access(member), writing(old, `{ ...old$, ${literal([member], 'old$').slice(1)}`)];
   }
 }

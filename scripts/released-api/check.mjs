@@ -1,13 +1,18 @@
-// Checks that the built packages still serve every program that was written against the last release.
+// Checks that the built packages still serve every program that was written against any release.
 import { createRequire } from 'node:module';
-import { missingValues, releasedEntries, typeProblems } from './compare.mjs';
+import { missingValues, typeProblems } from './compare.mjs';
+import { readReleases } from './releases.mjs';
 
-const problems = [
-  ...(await missingValues(releasedEntries, (entry) => import(entry))).map((problem) => `import ${problem}`),
-  ...(await missingValues(releasedEntries, createRequire(import.meta.url))).map((problem) => `require ${problem}`),
-  ...typeProblems(releasedEntries),
-];
-if (problems.length > 0) {
-  console.error(`These changes break programs written against api/released:\n- ${problems.join('\n- ')}`);
-  process.exitCode = 1;
+for (const release of readReleases()) {
+  const imported = await missingValues(release.entries, (entry) => import(entry));
+  const required = await missingValues(release.entries, createRequire(import.meta.url));
+  const problems = [
+    ...imported.map((problem) => `import ${problem}`),
+    ...required.map((problem) => `require ${problem}`),
+    ...typeProblems(release),
+  ];
+  if (problems.length > 0) {
+    console.error(`These changes break programs written against ${release.commit}:\n- ${problems.join('\n- ')}`);
+    process.exitCode = 1;
+  }
 }

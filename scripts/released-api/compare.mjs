@@ -1,11 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { usesOf } from './callers.mjs';
-
-export const released = fileURLToPath(new URL('../../api/released', import.meta.url));
-export const releasedEntries = JSON.parse(readFileSync(join(released, 'entries.json'), 'utf8'));
 
 const options = {
   strict: true,
@@ -34,8 +29,8 @@ const declarationsIn = (file) =>
   file.statements.flatMap((each) => each.declarationList?.declarations ?? (each.name ? [each] : []));
 
 /** Programs that use all of the released declarations, by file name. Each lists `[what is used, code, declaration]`. */
-function callersOf(entries) {
-  const roots = Object.entries(entries).map(([entry, { types }]) => [entry, join(released, types)]);
+function callersOf({ folder, entries }) {
+  const roots = Object.entries(entries).map(([entry, { types }]) => [entry, join(folder, types)]);
   const program = ts.createProgram(
     roots.map(([, file]) => file),
     { ...options, types: [], noLib: true, lib: undefined },
@@ -54,8 +49,8 @@ function callersOf(entries) {
   }
   const importOf = ({ name }) => homes.get(target(checker.getSymbolAtLocation(name)))?.(name.text);
 
-  const callers = new Map([[join(released, 'exports.ts'), imports]]);
-  for (const file of program.getSourceFiles().filter(({ fileName }) => resolve(fileName).startsWith(released))) {
+  const callers = new Map([[join(folder, 'exports.ts'), imports]]);
+  for (const file of program.getSourceFiles().filter(({ fileName }) => resolve(fileName).startsWith(folder))) {
     // A set, because each overload asks for the same import.
     const scope = new Set();
     for (const { importClause, moduleSpecifier } of file.statements.filter(ts.isImportDeclaration)) {
@@ -87,9 +82,9 @@ function isUnchangedAlias(declaration, caller, checker) {
   return current !== undefined && print(current) === print(declaration);
 }
 
-/** What callers of the released `entries` can no longer compile. `overrides` are compiler options. */
-export function typeProblems(entries, overrides = {}) {
-  const callers = callersOf(entries);
+/** What callers of a release can no longer compile. `overrides` are compiler options. */
+export function typeProblems(release, overrides = {}) {
+  const callers = callersOf(release);
   const host = ts.createCompilerHost({ ...options, ...overrides });
   const { readFile } = host;
   // One line for each use, so that a message leads back to it.

@@ -1,11 +1,14 @@
-// Stores the built packages' declarations, run-time exports and versions in api/released, as the baseline of the checks.
+// Stores the built packages' declarations, run-time exports and versions as the release of the present commit.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { releasesFolder } from './releases.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
-const released = join(root, 'api/released');
+const commit = execFileSync('git', ['rev-parse', '--short=7', 'HEAD'], { cwd: root, encoding: 'utf8' }).trim();
+const released = join(releasesFolder, commit);
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 const entries = {};
 const versions = {};

@@ -1,0 +1,5 @@
+/// <reference lib="esnext.disposable" />
+import { ContextStore } from "./ambient-scopes-Bnj3bYbl.js";
+import "@mortise/core";
+declare function clsHookedStore(namespace?: string): ContextStore;
+export { clsHookedStore };
