@@ -4,7 +4,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 const packages = fileURLToPath(new URL('./packages', import.meta.url));
 const published =
-  'core|lifestyles|application|decorators|collections|arguments|testing|modules|diagnostics|integrations';
+  'core|lifestyles|application|decorators|collections|arguments|testing|modules|diagnostics|integrations|transactions';
 
 /** Behaviour tests import each package's public entries, taken from source. */
 const alias = [
@@ -70,9 +70,11 @@ export default defineConfig({
       backEnd('closures', '*'),
       backEnd('generated', '*'),
       // The web frameworks generate code themselves, so they cannot load under this flag.
-      backEnd('no-codegen', '{core,lifestyles,application,decorators,collections,arguments,testing,modules}', [
-        '--disallow-code-generation-from-strings',
-      ]),
+      backEnd(
+        'no-codegen',
+        '{core,lifestyles,application,decorators,collections,arguments,testing,modules,transactions}',
+        ['--disallow-code-generation-from-strings'],
+      ),
       onNest11,
       onLeanCore,
       { extends: true, test: { name: 'once', include: once, testTimeout: 180_000, execArgv: ['--expose-gc'] } },

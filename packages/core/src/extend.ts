@@ -6,7 +6,13 @@ export type { Activity, AmbientSource, ExecutionHooks, Proceed } from './executi
 export type { Attachment } from './lifetime/root.ts';
 export type { PlanningHooks } from './planning/hooks.ts';
 export type { Origin } from './registration/origin.ts';
-export { abortScope, failScope, onInterrupt, statusOf, type ScopeStatus } from './container/scope-status.ts';
+
+// Running work in a scope, and hearing how it has ended.
+export { abortScope, failScope, onInterrupt, statusOf } from './container/running-scopes.ts';
+export { completeScope, onComplete, watchCompletion } from './container/running-scopes.ts';
+export { giveUpCreations, pendingIn } from './container/running-scopes.ts';
+export type { CompletionListener } from './lifetime/completion.ts';
+export type { ExtendableScopeStatus, ScopeStatus } from './lifetime/status.ts';
 
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';

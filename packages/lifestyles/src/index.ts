@@ -1,6 +1,7 @@
-export type { ScopeStatus } from '@mortise/core/extend';
+export type { ExtendableScopeStatus, ScopeStatus } from '@mortise/core/extend';
 export { ambientScopes, type ContextStore } from './ambient-scopes.ts';
 export { current, type Current } from './current.ts';
+export { inNewScope, type InNewScope, type InNewScopeOptions } from './in-new-scope.ts';
 export { customLifestyle, hybrid, perResolve, scoped, scopedOr } from './lifestyles.ts';
 export { scopePool, type ScopePool, type ScopePoolOptions } from './pool/scope-pool.ts';
 export { scopeLevel, type ScopeLevelOptions } from './scope-level.ts';

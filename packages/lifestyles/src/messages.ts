@@ -42,6 +42,12 @@ export function interrupted(): MortiseError {
   });
 }
 
+export function outerScopeEnded(label: string): MortiseError {
+  return new MortiseError('disposed', `${label} cannot open a scope inside one that has ended.`, {
+    fix: 'Keep the outer scope open with scopeStatus.waitUntil(work), or pass { detached: true } to open one at the top.',
+  });
+}
+
 export function aborted(
   what: string,
   reason: unknown,

@@ -86,17 +86,19 @@ describe('a message says what is wrong and how to mend it', () => {
 });
 
 describe('a message of an abort', () => {
-  test('gives the reason, what is pending and which disposers failed', async () => {
+  test.each([
+    ['what is pending', () => gate().promise, /^withScope .*too late\n.*the action, .*scope\.own.*\n.*Fix: \w/],
+    ['which disposers failed', () => expect.fail('no rollback'), /^withScope .*too late\n.*the action.\n.*no rollback/],
+  ])('gives the reason and %s', async (_what, dispose, expected) => {
     const deadline = new AbortController();
     const action = (scope) => {
-      scope.own({ [Symbol.asyncDispose]: () => gate().promise });
-      scope.own({ [Symbol.dispose]: () => expect.fail('no rollback') });
+      scope.own({ [Symbol.dispose]: dispose });
       return gate().promise;
     };
     const running = withScope(createContainer(), action, { signal: deadline.signal });
     deadline.abort(new Error('too late'));
     const { message } = await rejection('aborted', running);
-    expect(message).toMatch(/^withScope .*too late\n.*the action, .*scope\.own.*\n.*no rollback\n.*Fix: \w/);
+    expect(message).toMatch(expected);
   });
 
   test('says so when nothing is pending', async () => {

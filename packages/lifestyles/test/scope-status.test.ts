@@ -61,8 +61,9 @@ test('each consumer gets the status of the scope that it is built in', async () 
 
 test('a job whose deadline passes releases what it holds, and names what was pending', async () => {
   const [Report, deadline, reported] = [token('Report'), new AbortController(), []];
+  const uploaded = gate();
   class Upload {
-    [Symbol.asyncDispose] = () => gate().promise;
+    [Symbol.asyncDispose] = () => uploaded.promise;
   }
   const container = wire({ onError: (error) => reported.push(error) })
     .register(Upload, { lifestyle: scoped })
@@ -84,8 +85,11 @@ test('a job whose deadline passes releases what it holds, and names what was pen
   );
   deadline.abort('too late');
   const { pending, cause } = await rejection('aborted', job);
-  expect([pending, cause]).toEqual([['the action', 'Report', 'Upload'], 'too late']);
+  expect([pending, cause]).toEqual([['the action', 'Report'], 'too late']);
   await expect(waiting).rejects.toMatchObject({ cause: 'too late' });
+  // The disposers still run one after another.
+  expect([await tick(), work.outcome]).toEqual([undefined, 'open']);
+  await tick(uploaded.open());
   expect([work.outcome, work.status.error, reported]).toEqual(['rolled back', 'too late', []]);
 });
 

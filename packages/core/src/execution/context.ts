@@ -1,5 +1,5 @@
 import { aFunction, checkArgument } from '../errors/guards.ts';
-import type { Scope } from '../lifestyles/scope.ts';
+import type { CreateScopeOptions, Scope } from '../lifestyles/scope.ts';
 import type { Context, Fill } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import { aNode, Node } from '../planning/node.ts';
@@ -9,7 +9,7 @@ import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';
 import type { Entry } from './entry.ts';
 import { asyncDependency, hintAtContext, scopeDisposed } from './messages.ts';
-import { ownScope, type OpenScope } from './open-scope.ts';
+import { OpenScope, ownScope } from './open-scope.ts';
 import { valueOf } from './outcome.ts';
 import type { Runtime } from './runtime.ts';
 
@@ -74,6 +74,10 @@ export class DeferredContext implements Context {
 
   in(scope: Scope): Context {
     return new DeferredContext(this.runtime, this.holder, ownScope('in', scope, this.runtime), this.madeFor);
+  }
+
+  createScope(options?: CreateScopeOptions): Scope {
+    return new OpenScope(this.runtime, undefined, options);
   }
 
   /**

@@ -21,6 +21,7 @@ export interface Cause {
  * costs a promise for each asynchronous factory and not for each service above one.
  */
 export class Creation implements Work {
+  declare readonly kind: 'creation';
   done = false;
   value: unknown = undefined;
   failure: MortiseError | undefined = undefined;
@@ -273,6 +274,10 @@ export class Creation implements Work {
   private isFor(component: Component, scope: Call['scope']): boolean {
     if (this.done || sharesAcrossCalls(this.component, this.cell)) return false;
     return (this.component === component && this.call.scope === scope) || Boolean(this.parent?.isFor(component, scope));
+  }
+
+  static {
+    Object.assign(this.prototype, { kind: 'creation' });
   }
 }
 

@@ -6,7 +6,9 @@ import type { Injectable, Key } from '../keys/key.ts';
 import { ASYNC_DISPOSE, DISPOSE, isDisposable } from '../lifestyles/disposable.ts';
 import { aLevel, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Scope, CreateScopeOptions } from '../lifestyles/scope.ts';
+import type { Completion } from '../lifetime/completion.ts';
 import { Lifetime, type Link } from '../lifetime/lifetime.ts';
+import { Status } from '../lifetime/status.ts';
 import { disposeOf, toArray, type Disposer } from '../lifetime/task.ts';
 import { foreignScope, nestedTooDeep, scopeDisposed } from './messages.ts';
 import type { Runtime } from './runtime.ts';
@@ -29,6 +31,8 @@ export class OpenScope extends Lifetime implements Scope {
   readonly number = (lastNumber = (lastNumber & 0xfffffff) + 1);
   readonly level: Lifestyle | undefined;
   slots: unknown[];
+  completion: Completion | undefined = undefined;
+  private knownStatus: Status | undefined = undefined;
   private tracked: Set<unknown> | undefined = undefined;
   /** Its place among the inner scopes of its parent. */
   private readonly link: Link | void;
@@ -57,6 +61,11 @@ export class OpenScope extends Lifetime implements Scope {
   /** As the frame of a call. */
   get scope(): this {
     return this;
+  }
+
+  get status(): Status {
+    this.knownStatus ??= new Status(this);
+    return this.knownStatus;
   }
 
   get<T>(dependency: Injectable<T>): T {
@@ -119,6 +128,10 @@ export class OpenScope extends Lifetime implements Scope {
 
   disposedError(): MortiseError {
     return scopeDisposed([], this.disposed);
+  }
+
+  override markFailed(error: unknown): void {
+    this.status.fail(error);
   }
 
   override expectLateWork(): void {

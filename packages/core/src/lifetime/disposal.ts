@@ -94,9 +94,17 @@ export class Disposal {
     return this.isCalling || (this.awaited !== undefined && !this.isOutsider);
   }
 
-  /** Whether new work may begin. Disposers may start it, and the lazy functions of what was in flight from the start. */
+  /** Whether new work may begin. */
   admits(isDeferred: boolean): boolean {
-    return Boolean(this.before ?? (this.isDisposer || (isDeferred && this.firstWork?.some(({ done }) => !done))));
+    if (this.isDisposer) return true;
+    if (this.before || this.lifetime.isHeld) return true;
+    // A factory that was in flight from the start may still call its lazy functions.
+    return isDeferred && Boolean(this.firstWork?.some(({ done }) => !done));
+  }
+
+  /** Names the disposers and callbacks that it has called, and that have not finished. */
+  describeDisposers(): string[] {
+    return Array.from(this.running ?? [], ({ disposer }) => disposer.name).filter((name) => name !== INNER);
   }
 
   /** Throws if resolving `node` would hand out something that has been disposed. */
@@ -140,7 +148,7 @@ export class Disposal {
   private mustWait(): boolean {
     if (this.before ?? this.awaited) return true;
     if (this.sync && !this.firstWork) {
-      this.fail('An asynchronous creation', needsAsyncDisposal());
+      this.fail(this.lifetime.isHeld ? 'Work under way' : 'An asynchronous creation', needsAsyncDisposal());
       this.lifetime.expectLateWork();
     }
     this.firstWork ??= this.lifetime.work();
@@ -205,6 +213,7 @@ export class Disposal {
   }
 
   private fail(name: string, error: unknown): void {
+    if (name !== INNER) this.lifetime.markFailed(error);
     if (this.isOver) this.lifetime.report(disposalFailed([{ name, error }]));
     else (this.failures ??= []).push({ name, error });
   }

@@ -7,6 +7,7 @@ import { attempt, type Disposer, type Task } from './task.ts';
 
 /** Something in flight that disposal must wait for. The lifetime links them in a list. */
 export interface Work {
+  readonly kind: 'creation' | 'hold';
   readonly name: string;
   readonly done: boolean;
   /** Makes it fail now, whatever it is waiting for. */
@@ -56,11 +57,15 @@ export abstract class Lifetime {
     return this.newestWork !== undefined;
   }
 
+  /** Whether something keeps it fully usable, even if its disposal has been asked for. */
+  get isHeld(): boolean {
+    return this.work().some(({ kind }) => kind === 'hold');
+  }
+
   /** Whether the running code is a disposer or a callback of something inside it. */
   get isCalledFromInside(): boolean {
     if (this.first === undefined && this.disposal?.inner === undefined) return false;
-    const items: unknown[] = [...(this.disposal?.inner ?? []), ...this.links().map(({ item }) => item)];
-    return items.some((item) => item instanceof Lifetime && (item.disposal?.isCaller || item.isCalledFromInside));
+    return this.innerLifetimes().some((inner) => inner.disposal?.isCaller || inner.isCalledFromInside);
   }
 
   /** Takes over the disposal of `instance`. */
@@ -109,8 +114,25 @@ export abstract class Lifetime {
   /** Called when it is going to end without waiting for the work in flight, whose instances may still arrive. */
   expectLateWork(): void {}
 
+  /** Called when one of its own disposers or callbacks has failed. */
+  markFailed(_error: unknown): void {}
+
   describeWork(): string[] {
     return this.work().map(({ name }) => name);
+  }
+
+  /** Its work in flight and its running disposers, and those of the lifetimes inside it. */
+  describePending(): string[] {
+    const inside = this.innerLifetimes().flatMap((inner) => inner.describePending());
+    return [...this.describeWork(), ...inside, ...(this.disposal?.describeDisposers() ?? [])];
+  }
+
+  /** Fails the creations in flight, here and in the lifetimes inside it. */
+  giveUpCreations(error: MortiseError): void {
+    const creations = this.work().filter(({ kind }) => kind === 'creation');
+    if (creations.length > 0) this.expectLateWork();
+    for (const creation of creations) creation.giveUp(error);
+    for (const inner of this.innerLifetimes()) inner.giveUpCreations(error);
   }
 
   dispose(options?: AbortOptions): Promise<void> {
@@ -166,6 +188,12 @@ export abstract class Lifetime {
 
   protected beginDisposal(options: AbortOptions | undefined): Promise<void> | undefined {
     return options?.signal ? (this.disposal = new Disposal(this, false)).start(options.signal) : this.disposeAll(false);
+  }
+
+  /** Those that are still linked, and those that its disposal has taken over. */
+  private innerLifetimes(): Lifetime[] {
+    const items: unknown[] = [...(this.disposal?.inner ?? []), ...this.links().map(({ item }) => item)];
+    return items.filter((item) => item instanceof Lifetime);
   }
 
   /** Newest first. */

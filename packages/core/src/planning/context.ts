@@ -1,4 +1,4 @@
-import type { Scope } from '../lifestyles/scope.ts';
+import type { CreateScopeOptions, Scope } from '../lifestyles/scope.ts';
 import type { GraphNode } from './graph-node.ts';
 
 /** Changes the arguments of a node for one call. It gets the resolved dependencies, and may change them in place. */
@@ -20,4 +20,6 @@ export interface Context {
   peek(node: GraphNode): { readonly value: unknown } | undefined;
   /** A context that uses `scope`, which must be of the same container. */
   in(scope: Scope): Context;
+  /** Opens a scope at the top of the container that built the instance. The caller disposes it. */
+  createScope(options?: CreateScopeOptions): Scope;
 }

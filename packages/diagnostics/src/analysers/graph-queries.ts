@@ -25,7 +25,7 @@ export function ownerOf({ undecorated: { registration } }: GraphNode): Origin | 
 export function servicesOf(node: GraphNode): GraphNode[] {
   return node.dependencies.flatMap((dependency) => {
     if (dependency.service !== undefined) return [dependency];
-    if (dependency.kind === 'lazy') return dependency.deferred;
+    if (dependency.kind === 'lazy' || dependency.kind === 'new-scope') return dependency.deferred;
     if (dependency.kind === 'fields') return servicesOf(dependency);
     return ['constant', 'setting', 'placeholder'].includes(dependency.kind) ? [] : [dependency];
   });

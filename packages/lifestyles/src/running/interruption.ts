@@ -1,7 +1,7 @@
 // An outer scope disposes its inner ones without waiting for their actions. Work that is half done must not be committed.
 import type { MortiseError, Scope } from '@mortise/core';
 import { abortScope, failScope, onInterrupt } from '@mortise/core/extend';
-import { interrupted } from './messages.ts';
+import { interrupted } from '../messages.ts';
 
 const interruptions = /* @__PURE__ */ new WeakMap<Scope, MortiseError>();
 

@@ -1,0 +1,92 @@
+// For whoever runs work in a scope, and for the services that must know how that work has ended.
+import { aFunction, checkArgument } from '../errors/guards.ts';
+import { MortiseError } from '../errors/mortise-error.ts';
+import type { OpenScope } from '../execution/open-scope.ts';
+import type { Scope } from '../lifestyles/scope.ts';
+import { Completion, type CompletionListener } from '../lifetime/completion.ts';
+import type { ExtendableScopeStatus } from '../lifetime/status.ts';
+import { aScope } from './host.ts';
+
+function checked(verb: string, scope: Scope): OpenScope {
+  // Every request comes this way, and the full check takes several times as long as this one.
+  if ((scope as Partial<OpenScope> | undefined)?.onInterrupt === undefined) {
+    checkArgument(verb, 'the scope', scope, aScope);
+  }
+  return scope as OpenScope;
+}
+
+function checkListener(verb: string, listener: unknown): void {
+  if (typeof listener !== 'function') checkArgument(verb, 'the listener', listener, aFunction);
+}
+
+function completionOf(scope: OpenScope): Completion {
+  scope.completion ??= new Completion('ahead');
+  return scope.completion;
+}
+
+/** The status of a scope, always the same object. Whoever runs work in the scope keeps it up to date. */
+export function statusOf(scope: Scope): ExtendableScopeStatus {
+  return checked('statusOf', scope).status;
+}
+
+/** Marks a scope as failed. Call it before the scope is completed or disposed. The first error is kept. */
+export function failScope(scope: Scope, error: unknown): void {
+  checked('failScope', scope).status.fail(error);
+}
+
+/** Fires the signal of a scope and of those inside it. It neither fails nor disposes them. The first reason is kept. */
+export function abortScope(scope: Scope, reason?: unknown): void {
+  checked('abortScope', scope).status.abort(reason);
+}
+
+/**
+ * Says that the work of a scope is over, before anybody is told how it went. Call `failScope` first if it has failed.
+ * Gives undefined if nobody listens, and otherwise a promise that rejects if a listener does. A further call gives the same.
+ */
+export function completeScope(scope: Scope): Promise<void> | undefined {
+  const open = checked('completeScope', scope);
+  open.completion ??= Completion.UNHEARD;
+  return open.completion.run(open);
+}
+
+/**
+ * Has `completeScope` await `listener`, after the earlier ones. If that throws, the scope fails. It is never called for a
+ * scope that is only disposed. Returns false, and does nothing, if the scope has completed already.
+ */
+export function onComplete(scope: Scope, listener: CompletionListener): boolean {
+  const open = checked('onComplete', scope);
+  checkListener('onComplete', listener);
+  return completionOf(open).listen(listener);
+}
+
+/**
+ * Calls `watcher` just before the scope gets its first `onComplete` listener, or now if it has one. That is the time to
+ * prepare for holding an answer back, or to complete the scope if the answer has gone.
+ */
+export function watchCompletion(scope: Scope, watcher: () => void): void {
+  const open = checked('watchCompletion', scope);
+  checkListener('watchCompletion', watcher);
+  completionOf(open).watch(watcher);
+}
+
+/** Has `listener` called if an outer scope is about to dispose this one, whose work may then be half done. */
+export function onInterrupt(scope: Scope, listener: (scope: Scope) => void): void {
+  const open = checked('onInterrupt', scope);
+  checkListener('onInterrupt', listener);
+  open.onInterrupt(listener);
+}
+
+/** Names the creations, disposers and promises that a scope, or one inside it, is waiting for. */
+export function pendingIn(scope: Scope): string[] {
+  return checked('pendingIn', scope).describePending();
+}
+
+/**
+ * Fails the creations in flight in a scope and in those inside it, so that a disposal does not wait for them. An instance
+ * that still arrives is disposed then.
+ */
+export function giveUpCreations(scope: Scope, error: MortiseError): void {
+  const open = checked('giveUpCreations', scope);
+  checkArgument('giveUpCreations', 'the error', error, ['a MortiseError', (value) => value instanceof MortiseError]);
+  open.giveUpCreations(error);
+}

@@ -1,0 +1,60 @@
+import { Hold } from './hold.ts';
+import type { ScopeStatus, StatusOwner } from './status.ts';
+
+/** Hears that the work of a scope is over. It makes that work permanent, or undoes it if `status.failed`. */
+export type CompletionListener = (status: ScopeStatus) => unknown;
+
+/** The step between the work of a scope and its disposal. */
+export class Completion {
+  /** Stands for that of every scope which completed with nobody listening. */
+  static readonly UNHEARD = new this('over');
+
+  private readonly listeners: CompletionListener[] = [];
+  private readonly watchers: (() => void)[] = [];
+  private outcome: Promise<void> | undefined = undefined;
+
+  constructor(private phase: 'ahead' | 'running' | 'over') {}
+
+  watch(watcher: () => void): void {
+    if (this.listeners.length > 0) watcher();
+    else if (this.phase === 'ahead') this.watchers.push(watcher);
+  }
+
+  /** Returns false if it is too late. */
+  listen(listener: CompletionListener): boolean {
+    // A watcher may complete the scope.
+    for (const watcher of this.watchers.splice(0)) watcher();
+    if (this.phase === 'over') return false;
+    this.listeners.push(listener);
+    return true;
+  }
+
+  run(scope: StatusOwner): Promise<void> | undefined {
+    if (this.phase !== 'ahead') return this.outcome;
+    if (this.listeners.length === 0) {
+      this.phase = 'over';
+      return undefined;
+    }
+    this.phase = 'running';
+    this.outcome = this.tellListeners(scope);
+    if (!scope.disposed) new Hold(scope, 'the completion', this.outcome);
+    return this.outcome;
+  }
+
+  private async tellListeners(scope: StatusOwner): Promise<void> {
+    const errors: unknown[] = [];
+    // A listener may add more.
+    for (const listener of this.listeners) {
+      try {
+        await listener(scope.status);
+      } catch (error) {
+        scope.status.fail(error);
+        errors.push(error);
+      }
+    }
+    this.phase = 'over';
+    this.listeners.length = 0;
+    for (const error of errors.slice(1)) scope.report(error);
+    if (errors.length > 0) throw errors[0];
+  }
+}

@@ -1,0 +1,165 @@
+import type { ScopeStatus } from '@mortise/core/extend';
+import type { Begun, Driver } from '../drivers/driver.ts';
+import { arrivedTooLate, obstacles, savepointBusy, usedAfterEnd, type Obstacle } from '../messages.ts';
+import { guard } from './guard.ts';
+import { LONGEST_TURN, Turns } from './turns.ts';
+
+/** What a scope asks for. */
+export interface Wanted {
+  readonly name: string;
+  readonly driver: Driver;
+  readonly args: unknown[];
+}
+
+/** One scope's transaction: a real one, a savepoint in an outer scope's, or a share in that. */
+export class Transaction {
+  readonly name: string;
+  readonly driver: Driver;
+  phase: 'beginning' | 'open' | 'sealed' | 'ending' | 'ended' = 'beginning';
+  /** Resolves to what the scope's services are given. */
+  readonly handedOver: Promise<unknown>;
+  /** Whether it was used although its scope had failed, as by a retry. Whoever did that expects a commit. */
+  wasUsedAfterFailure = false;
+  /** Whether nothing is left to wait for or to report. */
+  hasEndedWell = false;
+
+  private readonly beginning: Promise<Begun>;
+  /** Settles when the library has finished. It rejects only for a rollback that has failed. */
+  private ending: Promise<void> | undefined = undefined;
+  /** Those of inner scopes that have not ended. */
+  private readonly inner = new Set<Transaction>();
+  private turns: Turns<Transaction> | undefined = undefined;
+  /** Why it can no longer commit. */
+  private spoiledBy: Obstacle | undefined = undefined;
+  /** Whether an outer scope has used the connection under this savepoint. */
+  private hasOuterWork = false;
+
+  constructor(
+    { name, driver, args }: Wanted,
+    private readonly status: ScopeStatus,
+    readonly outer: Transaction | undefined,
+  ) {
+    this.name = name;
+    this.driver = driver;
+    outer?.inner.add(this);
+    this.beginning = outer ? this.beginInside(outer) : driver.begin(args);
+    this.handedOver = this.beginning.then(
+      (begun) => this.handOver(begun),
+      (error: unknown) => {
+        this.end();
+        throw error;
+      },
+    );
+    // Nobody awaits that of a scope which only lies between two others.
+    this.handedOver.catch(() => {});
+  }
+
+  /** Whether an inner scope may still join it. */
+  get isLive(): boolean {
+    return this.phase === 'beginning' || this.phase === 'open';
+  }
+
+  /** Resolves when the inner ones that are ending have done so. Undefined if there are none. */
+  innerEndings(): Promise<unknown> | undefined {
+    const endings = [...this.inner].flatMap(({ ending }) => ending ?? []);
+    return endings.length > 0 ? Promise.allSettled(endings) : undefined;
+  }
+
+  /** What keeps it from committing, if anything. */
+  obstacle(): Obstacle | undefined {
+    if (this.ending) return obstacles.rolledBackAlready(this.name);
+    if (this.inner.size > 0) return obstacles.innerAtWork(this.name);
+    return this.spoiledBy ?? this.outer?.obstacleForInner();
+  }
+
+  /** Takes no more statements, so that none can come between the last check and the commit. */
+  seal(): void {
+    if (this.phase === 'open') this.phase = 'sealed';
+  }
+
+  async runLastCheck(): Promise<void> {
+    const { value } = await this.beginning;
+    if (this.outer === undefined) await this.driver.beforeCommit?.(value);
+  }
+
+  commit(): Promise<unknown> {
+    // A scope that is given up may have rolled it back while another was committing.
+    if (this.ending) return Promise.reject(usedAfterEnd(this.name));
+    this.phase = 'ending';
+    const committed = this.beginning.then((begun) => begun.commit());
+    this.ending = committed
+      .catch((error: unknown) => this.outer?.spoil(obstacles.innerFailed(this.name, error)))
+      .then(() => this.end());
+    return this.ending.then(() => committed);
+  }
+
+  /** Does nothing more if it is ending already. One that is still beginning is rolled back on arrival. */
+  rollBack(): Promise<void> {
+    if (this.ending === undefined) {
+      const isShare = this.phase !== 'beginning' && this.phase !== 'ended' && !this.driver.beginNested;
+      if (isShare) this.outer?.spoil(obstacles.innerFailed(this.name, this.status.error));
+      if (this.phase !== 'ended') this.phase = 'ending';
+      this.ending = this.undo();
+      // The disposal of the scope reports it.
+      this.ending.catch(() => {});
+    }
+    return this.ending;
+  }
+
+  private async beginInside(outer: Transaction): Promise<Begun> {
+    const { value } = await outer.beginning;
+    const { beginNested } = this.driver;
+    if (beginNested) {
+      outer.turns ??= new Turns();
+      if (!(await outer.turns.take(this))) throw savepointBusy(this.name, LONGEST_TURN);
+    }
+    if (!this.isLive || !outer.isLive) throw arrivedTooLate(this.name);
+    return beginNested ? beginNested(value) : { value, commit: async () => {}, rollBack: async () => {} };
+  }
+
+  private handOver({ value }: Begun): unknown {
+    if (this.phase !== 'beginning') throw arrivedTooLate(this.name);
+    this.phase = 'open';
+    return guard(value, () => this.noteUse());
+  }
+
+  private noteUse(): void {
+    if (this.phase !== 'open') throw usedAfterEnd(this.name);
+    if (this.status.failed) this.wasUsedAfterFailure = true;
+    for (let savepoint = this.turns?.holder; savepoint; savepoint = savepoint.turns?.holder) {
+      savepoint.hasOuterWork = true;
+    }
+  }
+
+  private async undo(): Promise<void> {
+    // Later, their statements would reach a connection that has gone to somebody else.
+    if (this.inner.size > 0) await Promise.allSettled([...this.inner].map((each) => each.rollBack()));
+    const begun = await this.beginning.catch(() => undefined);
+    try {
+      await begun?.rollBack(this.status.error);
+    } catch (error) {
+      this.outer?.spoil(obstacles.innerFailed(this.name, error));
+      this.end(false);
+      throw error;
+    }
+    if (begun && this.hasOuterWork) this.outer!.spoil(obstacles.outerWorkUndone(this.name));
+    this.end();
+  }
+
+  /** An inner scope must not report success for work that is bound to be rolled back. */
+  private obstacleForInner(): Obstacle | undefined {
+    if (this.status.failed) return obstacles.outerFailed(this.name, this.status.error);
+    return this.spoiledBy ?? this.outer?.obstacleForInner();
+  }
+
+  private spoil(obstacle: Obstacle): void {
+    this.spoiledBy ??= obstacle;
+  }
+
+  private end(isWell = true): void {
+    this.phase = 'ended';
+    this.hasEndedWell = isWell;
+    this.outer?.inner.delete(this);
+    this.outer?.turns?.release(this);
+  }
+}
