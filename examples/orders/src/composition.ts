@@ -2,14 +2,15 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { manage } from '@mortise/application';
 import { registerSettings, withArguments } from '@mortise/arguments';
 import { all, append, appendPartitioned } from '@mortise/collections';
-import { Container, lazy, singleton, useAsyncFactory, useClass, useValue, value } from '@mortise/core';
+import { Container, singleton, useAsyncFactory, useClass, useValue } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { diagnostics } from '@mortise/diagnostics';
-import { ambientScopes, scoped, useScopeValue } from '@mortise/lifestyles';
-import { Database } from './domain/database.ts';
+import { ambientScopes, inNewScope, useScopeValue } from '@mortise/lifestyles';
+import { useTransaction } from '@mortise/transactions';
+import { Database, openDatabase, Tx } from './domain/database.ts';
 import { Log } from './domain/log.ts';
+import { Mailer } from './domain/mailer.ts';
 import { OrderStore } from './domain/order-store.ts';
-import { UnitOfWork } from './domain/unit-of-work.ts';
 import { User } from './domain/user.ts';
 import { Confirmation } from './features/confirmation.ts';
 import { ListProducts, ListProductsHandler } from './features/list-products.ts';
@@ -33,30 +34,34 @@ export function createContainer({ env = process.env, log = () => {} }: Surroundi
   const container = new Container().use(ambientScopes(new AsyncLocalStorage())).use(diagnostics());
   registerSettings(container, Settings, env);
 
+  const transaction = useTransaction([Database], (db, run) => db.transaction(run), {
+    // After a failed statement, PostgreSQL turns a commit into a silent rollback. This query fails instead.
+    beforeCommit: (tx) => tx.query('select 1'),
+  });
+
   container
     .register(Log, useValue(log))
-    .register(Database, useAsyncFactory([Log], Database.connect), { lifestyle: singleton })
-    .register(OrderStore, { lifestyle: singleton })
+    .register(Database, useAsyncFactory([Log], openDatabase), { lifestyle: singleton, dispose: (db) => db.close() })
+    .register(Tx, transaction)
+    .register(OrderStore)
+    .register(Mailer, { lifestyle: singleton })
     .register(QueryCache, { lifestyle: singleton })
-    .register(UnitOfWork, { lifestyle: scoped })
     .register(User, useScopeValue())
     .register(Handler.of(PlaceOrder), PlaceOrderHandler)
     .register(Handler.of(ListProducts), ListProductsHandler);
 
-  manage(container, Database, { health: (database) => database.ping() });
+  manage(container, Database, { health: (db) => db.query('select 1') });
 
   const maxQuantity = Settings.at('ORDERS_MAX_QUANTITY');
   append(container, Validator.of(PlaceOrder), withArguments(PlaceOrderValidator, { maxQuantity }));
 
   // The pipeline, innermost first.
-  decorate(container, Handler, (C) => useClass(Transactional, [lazy(Handler.of(C)), value(container)]), {
-    where: [Command],
-  });
+  decorate(container, Handler, (C) => useClass(Transactional, [inNewScope(Handler.of(C))]), { where: [Command] });
   decorate(container, Handler, (Q) => useClass(Caching, [Handler.of(Q), QueryCache]), { where: [CacheableQuery] });
   decorate(container, Handler, (M) => useClass(Validating, [Handler.of(M), all(Validator.of(M))]));
   decorate(container, Handler, (M) => useClass(Securing, [Handler.of(M), User]));
 
-  append(container, Listener.of(OrderPlaced), Confirmation, { lifestyle: singleton });
+  append(container, Listener.of(OrderPlaced), Confirmation);
   appendPartitioned(container, Listener, {
     inject: [User],
     select: (user) => user.integration,

@@ -1,7 +1,9 @@
 import { runApplication } from '@mortise/application/node';
 import { createContainer } from './composition.ts';
 import { describeMistake } from './demo/mistake.ts';
-import { placeOrdersConcurrently, tryThePipeline } from './demo/traffic.ts';
+import { Traffic } from './demo/traffic.ts';
+import { Database } from './domain/database.ts';
+import { Mailer } from './domain/mailer.ts';
 import { addHttpServer, HttpServer } from './http/server.ts';
 
 const log = (text: string): void => console.log(text.replace(/^(?=.)/gm, '  '));
@@ -17,15 +19,21 @@ log(`verified, and listening on ${url}`);
 try {
   log(`health: ${await (await fetch(`${url}/health`)).text()}`);
 
-  heading('Concurrent requests');
-  await placeOrdersConcurrently(url, log);
+  const traffic = new Traffic(url, container.get(Database), container.get(Mailer), log);
 
-  heading('The pipeline: security, validation, caching, transactions');
-  await tryThePipeline(url, log);
+  heading('A commit and a rollback');
+  await traffic.commitAndRollBack();
+
+  heading('The rest of the pipeline: security, validation, caching');
+  await traffic.tryThePipeline();
+
+  heading('Concurrent requests');
+  await traffic.orderConcurrently();
 
   heading('What a wiring mistake looks like (made on purpose, in a clone)');
   log(describeMistake(container));
 } finally {
-  heading('Shutting down: the server, the open requests, then the rest');
+  heading('Shutting down: the server, the open requests, then the database');
   await application.stop();
+  log('stopped');
 }

@@ -1,13 +1,13 @@
 import { singleton, VerificationError, type Container } from '@mortise/core';
-import { UnitOfWork } from '../domain/unit-of-work.ts';
+import { Tx } from '../domain/database.ts';
 
 class Printer {}
 
 class SalesReport {
-  static readonly inject = [UnitOfWork, Printer] as const;
+  static readonly inject = [Tx, Printer] as const;
 
   constructor(
-    readonly work: UnitOfWork,
+    readonly tx: Tx,
     readonly printer: Printer,
   ) {}
 }

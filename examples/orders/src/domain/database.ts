@@ -1,29 +1,27 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import { PGlite, type Transaction } from '@electric-sql/pglite';
+import { token } from '@mortise/core';
 import type { Log } from './log.ts';
 
-/** Stands in for a database driver: it connects and closes asynchronously, and knows nothing of Mortise. */
-export class Database {
-  readonly rows: unknown[] = [];
+/**
+ * PostgreSQL, embedded and in memory. It has one connection, so a query here waits for any open transaction.
+ * A command therefore uses `Tx` alone, or it would wait for itself.
+ */
+export type Database = PGlite;
+export const Database = token<Database>('Database');
 
-  constructor(private readonly log: Log) {}
+/** The transaction of the running command. */
+export type Tx = Transaction;
+export const Tx = token<Tx>('Tx');
 
-  static async connect(log: Log): Promise<Database> {
-    await delay(10);
-    log('database connected');
-    return new Database(log);
-  }
+const SCHEMA = `
+  create table products (item text primary key, stock integer not null);
+  create table orders (id serial primary key, item text references products, quantity integer, placed_by text);
+  insert into products values ('tea', 500), ('coffee', 200), ('cocoa', 10);
+`;
 
-  async ping(): Promise<void> {
-    await delay(1);
-  }
-
-  async insert(rows: readonly unknown[]): Promise<void> {
-    await delay(Math.random() * 5);
-    this.rows.push(...rows);
-  }
-
-  async [Symbol.asyncDispose](): Promise<void> {
-    await delay(10);
-    this.log('database closed');
-  }
+export async function openDatabase(log: Log): Promise<Database> {
+  const database = new PGlite();
+  await database.exec(SCHEMA);
+  log('database opened');
+  return database;
 }

@@ -1,5 +1,5 @@
-import { Database } from './database.ts';
-import { Log } from './log.ts';
+import { Tx } from './database.ts';
+import { Refusal } from './refusal.ts';
 
 export interface Order {
   readonly item: string;
@@ -7,20 +7,16 @@ export interface Order {
   readonly placedBy: string;
 }
 
-/** One for the whole application. It is disposed before the database that it uses. */
+/** It only writes. Whether that is committed depends on how the whole command ends. */
 export class OrderStore {
-  static readonly inject = [Database, Log] as const;
+  static readonly inject = [Tx] as const;
 
-  constructor(
-    private readonly database: Database,
-    private readonly log: Log,
-  ) {}
+  constructor(private readonly tx: Tx) {}
 
-  save(orders: readonly Order[]): Promise<void> {
-    return this.database.insert(orders);
-  }
-
-  [Symbol.dispose](): void {
-    this.log(`order store closed, holding ${this.database.rows.length} orders`);
+  async add({ item, quantity, placedBy }: Order): Promise<void> {
+    const taken = await this.tx.sql`
+      update products set stock = stock - ${quantity} where item = ${item} and stock >= ${quantity}`;
+    if (taken.affectedRows === 0) throw new Refusal(400, `there is not enough ${item} in stock`);
+    await this.tx.sql`insert into orders (item, quantity, placed_by) values (${item}, ${quantity}, ${placedBy})`;
   }
 }

@@ -1,15 +1,19 @@
-import { lazy } from '@mortise/core';
-import { User } from '../domain/user.ts';
+import { commitHooks, type CommitHooks } from '@mortise/transactions';
+import { Mailer } from '../domain/mailer.ts';
 import type { Listener } from '../messaging/events.ts';
 import type { OrderPlaced } from './place-order.ts';
 
-/** A singleton, yet it knows whose request is running: `lazy` asks the ambient scope at each call. */
 export class Confirmation implements Listener<OrderPlaced> {
-  static readonly inject = [lazy(User)] as const;
+  static readonly inject = [Mailer, commitHooks] as const;
 
-  constructor(private readonly currentUser: () => User) {}
+  constructor(
+    private readonly mailer: Mailer,
+    private readonly hooks: CommitHooks,
+  ) {}
 
-  on(): string {
-    return `confirmed to ${this.currentUser().name}`;
+  on({ order }: OrderPlaced): string {
+    // A mail cannot be rolled back, so it waits for the commit.
+    this.hooks.after(() => this.mailer.send(`${order.quantity} ${order.item} on the way`));
+    return `confirmed to ${order.placedBy}`;
   }
 }

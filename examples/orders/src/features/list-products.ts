@@ -1,3 +1,4 @@
+import { Database } from '../domain/database.ts';
 import { Log } from '../domain/log.ts';
 import { CacheableQuery, type Handler } from '../messaging/messages.ts';
 
@@ -6,12 +7,16 @@ export class ListProducts extends CacheableQuery<string[]> {
 }
 
 export class ListProductsHandler implements Handler<ListProducts> {
-  static readonly inject = [Log] as const;
+  static readonly inject = [Database, Log] as const;
 
-  constructor(private readonly log: Log) {}
+  constructor(
+    private readonly database: Database,
+    private readonly log: Log,
+  ) {}
 
   async handle(): Promise<string[]> {
+    const { rows } = await this.database.sql<{ item: string }>`select item from products order by item`;
     this.log('product list read');
-    return ['tea', 'coffee', 'cocoa'];
+    return rows.map(({ item }) => item);
   }
 }

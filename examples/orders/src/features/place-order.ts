@@ -1,14 +1,12 @@
 import { argument } from '@mortise/arguments';
 import { all } from '@mortise/collections';
-import type { Order } from '../domain/order-store.ts';
-import { UnitOfWork } from '../domain/unit-of-work.ts';
+import { OrderStore, type Order } from '../domain/order-store.ts';
 import { User } from '../domain/user.ts';
 import { Listener, publish } from '../messaging/events.ts';
 import { Command, type Handler, type Validator } from '../messaging/messages.ts';
 
 export interface Receipt {
   readonly placedBy: string;
-  readonly unitOfWork: string;
   /** What the listeners did. */
   readonly reactions: readonly string[];
 }
@@ -27,20 +25,20 @@ export class OrderPlaced {
 }
 
 export class PlaceOrderHandler implements Handler<PlaceOrder> {
-  static readonly inject = [UnitOfWork, User, all(Listener.of(OrderPlaced))] as const;
+  static readonly inject = [OrderStore, User, all(Listener.of(OrderPlaced))] as const;
 
   constructor(
-    private readonly work: UnitOfWork,
+    private readonly orders: OrderStore,
     private readonly user: User,
     private readonly listeners: AsyncIterable<Listener<OrderPlaced>>,
   ) {}
 
   async handle({ item, quantity }: PlaceOrder): Promise<Receipt> {
     const order = { item, quantity, placedBy: this.user.name };
-    this.work.add(order);
+    await this.orders.add(order);
     // A listener that throws takes the order back with it.
     const reactions = await publish(new OrderPlaced(order), this.listeners);
-    return { placedBy: order.placedBy, unitOfWork: this.work.id, reactions };
+    return { placedBy: order.placedBy, reactions };
   }
 }
 

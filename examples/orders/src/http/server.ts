@@ -61,7 +61,10 @@ function createApp(container: Container): Express {
     .use(answerRefusals);
 }
 
-/** Adds the server to an open container, so that its routes are verified with everything else. */
+/**
+ * Adds the server to an open container, so that its routes are verified with everything else.
+ * The routes stay with that container, so a test makes its clone first.
+ */
 export function addHttpServer(container: Container): Container {
   const server = useClass(HttpServer, [value(createApp(container)), Settings.at('ORDERS_PORT')]);
   container.register(HttpServer, server, { lifestyle: singleton });

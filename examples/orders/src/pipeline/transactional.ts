@@ -1,16 +1,11 @@
-import type { Container, Lazy } from '@mortise/core';
-import { currentScope, withScope } from '@mortise/lifestyles';
+import type { InNewScope } from '@mortise/lifestyles';
 import type { Command, Handler } from '../messaging/messages.ts';
 
-/** Wraps the handlers of commands. It builds each in a scope inside the request's, with a unit of work of its own. */
+/** Runs each command in a scope of its own. That commits if the handler returns, and rolls back if it throws. */
 export class Transactional<C extends Command> implements Handler<C> {
-  constructor(
-    private readonly inner: Lazy<Handler<C>>,
-    private readonly container: Container,
-  ) {}
+  constructor(private readonly inScope: InNewScope<Handler<C>>) {}
 
   handle(command: C): Promise<C['result']> {
-    const request = currentScope(this.container) ?? this.container;
-    return withScope(request, (transaction) => this.inner.in(transaction).handle(command));
+    return this.inScope((handler) => handler.handle(command));
   }
 }
