@@ -22,6 +22,7 @@ export default [
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '5.8 kB'),
   entry('lifestyles, only withScope', 'lifestyles/dist/index.js', '1.8 kB', '{ scoped, withScope }'),
+  entry('transactions', 'transactions/dist/index.js', '5.3 kB'),
   entry('application', 'application/dist/index.js', '5.3 kB'),
   entry('decorators', 'decorators/dist/index.js', '3.1 kB'),
   entry('collections', 'collections/dist/index.js', '9 kB'),

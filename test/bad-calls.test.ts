@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { Container, MortiseError, token, useValue } from '@mortise/core';
-import { createRegistration, hostOf } from '@mortise/core/extend';
+import { Container, MortiseError, token, useFactory, useValue } from '@mortise/core';
+import { createRegistration, giveUpCreations, hostOf, onComplete, watchCompletion } from '@mortise/core/extend';
+import { inNewScope } from '@mortise/lifestyles';
+import { commitHooks, useTransaction } from '@mortise/transactions';
 import { describe, expect, test } from 'vitest';
 
 const packages = new URL('../packages/', import.meta.url);
@@ -73,6 +75,48 @@ describe('methods', () => {
   });
 });
 
+describe('later arguments', () => {
+  test.each(Object.entries({ onComplete, watchCompletion, giveUpCreations }))(
+    'of %s are checked too',
+    async (name, verb) => {
+      await expectRefusals(name, (wrong) => verb(new Container().createScope(), wrong));
+    },
+  );
+
+  test('of useTransaction are checked too', async () => {
+    const steps = { begin() {}, commit() {}, rollback() {} };
+    await expectRefusals('useTransaction', (wrong) => useTransaction([], wrong));
+    await expectRefusals('useTransaction', (wrong) => useTransaction(wrong, steps));
+    for (const step of Object.keys(steps)) {
+      await expectRefusals('useTransaction', (wrong) => useTransaction([], { ...steps, [step]: wrong }));
+    }
+    for (const option of ['nested', 'beforeCommit']) {
+      await expectNamedError(option, () => useTransaction([], steps, { [option]: 42 }));
+    }
+  });
+});
+
+describe('injected functions', () => {
+  const [Key, Holder] = [token('Key'), token('Holder')];
+
+  function injected(dependency) {
+    const holder = useFactory([dependency], (given) => given);
+    return new Container().register(Key, useValue(1)).register(Holder, holder).createScope().get(Holder);
+  }
+
+  test('of inNewScope refuse a wrong action and wrong options', async () => {
+    const inScope = injected(inNewScope(Key));
+    await expectRefusals('inNewScope', inScope);
+    for (const option of ['misspelt', 'setup', 'detached', 'signal', 'level']) {
+      await expectNamedError(option, () => inScope(() => {}, { [option]: 42 }));
+    }
+  });
+
+  test.each(['before', 'after'])('of commitHooks refuse a wrong callback for %s', async (when) => {
+    await expectRefusals(`commitHooks.${when}`, injected(commitHooks)[when]);
+  });
+});
+
 test('every function with options refuses an unknown one, and names it', async () => {
   const all = Object.assign({}, ...(await Promise.all(entries.map((entry) => import(entry)))));
   const [Key, source, unknown] = [token('Key'), useValue(1), { misspelt: true }];
@@ -98,6 +142,8 @@ test('every function with options refuses an unknown one, and names it', async (
     ...['startApplication', 'runApplication'].map((name) => [name, new Container(), unknown]),
     ['scopeLevel', 'name', unknown],
     ['useScopeValue', unknown],
+    ['useTransaction', [], () => {}, unknown],
+    ['useTransaction', [], { begin() {}, commit() {}, rollback() {}, ...unknown }],
     ['scopePool', new Container(), unknown],
     ['extend', new Container(), Key, {}, unknown],
     ['appendPartitioned', new Container(), Key, partitions],
