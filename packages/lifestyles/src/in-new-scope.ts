@@ -66,6 +66,8 @@ function opener(label: string, context: Context, target: GraphNode): unknown {
       const ready = options?.setup?.(scope);
       if (isThenable(ready)) await ready;
       const { value } = await context.in(scope).getAsync(target);
+      // The caller has been told that the work was given up, so it must not begin now.
+      if (options?.signal?.aborted) throw options.signal.reason;
       return action(value, scope);
     };
     return runInOpened(hostOfScope(scope), scope, run, options?.signal);

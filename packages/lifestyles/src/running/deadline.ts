@@ -6,6 +6,9 @@ import { aborted, errorsOf } from '../messages.ts';
 import { onAbort, settlesBefore } from '../signals.ts';
 import { completeAsFailed, runAndEnd, type Action } from './ending.ts';
 
+/** What work runs into when it goes on after its scope has ended. */
+const CODES_OF_AN_END: readonly string[] = ['aborted', 'disposed', 'transaction-ended'];
+
 /** Like `runAndEnd`, but rejects when the signal fires. */
 export async function runUntil(signal: AbortSignal, host: Host, scope: Scope, action: Action): Promise<unknown> {
   if (signal.aborted) return scope.dispose({ signal });
@@ -46,6 +49,6 @@ async function giveUpAction({ reason }: AbortSignal, host: Host, scope: Scope): 
 
 /** Whether work failed only because it was given up. */
 export function isDueTo({ reason }: AbortSignal, error: unknown): boolean {
-  const isOurs = error instanceof MortiseError && (error.code === 'aborted' || error.code === 'disposed');
+  const isOurs = error instanceof MortiseError && CODES_OF_AN_END.includes(error.code);
   return isOurs || error === reason || (error instanceof Error && error.cause === reason);
 }
