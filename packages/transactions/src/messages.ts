@@ -8,6 +8,7 @@ export interface Obstacle {
 }
 
 const OWN_SCOPE = 'Give the work a scope of its own, with inNewScope(dependency) or withScope.';
+const KEEP_ANYWAY = 'For work that must be kept anyway, use inNewScope(dependency) with { detached: true }.';
 
 export const obstacles = {
   refused: (name: string, cause: unknown): Obstacle => ({
@@ -35,9 +36,14 @@ export const obstacles = {
     fix: 'Let that failure end the outer work too, or give useTransaction the option "nested" for a savepoint.',
     cause,
   }),
+  savepointFailed: (name: string, cause: unknown): Obstacle => ({
+    summary: `A savepoint in ${name} could not be ended, so it is not known what that holds: ${messageOf(cause)}`,
+    fix: 'See the cause. Catch a failed statement outside the inner scope, so that its savepoint is rolled back.',
+    cause,
+  }),
   outerFailed: (name: string, cause: unknown): Obstacle => ({
     summary: `The scope has joined ${name} of an outer one, which has failed: ${messageOf(cause)}`,
-    fix: 'For work that must be kept anyway, use inNewScope(dependency) with { detached: true }.',
+    fix: KEEP_ANYWAY,
     cause,
   }),
   innerAtWork: (name: string): Obstacle => ({
@@ -73,12 +79,20 @@ export function completedAlready(what: string): MortiseError {
   });
 }
 
-export function arrivedTooLate(name: string): MortiseError {
+export function arrivedTooLate(name: string, cause: unknown): MortiseError {
+  const summary = `${name} was still beginning when its scope ended, and is rolled back.`;
+  return new MortiseError('transaction-ended', summary, {
+    fix: `Await it before the scope completes. ${OWN_SCOPE}`,
+    cause,
+  });
+}
+
+export function outerRolledBack(name: string): MortiseError {
   return new MortiseError(
     'transaction-ended',
-    `${name} was still beginning when its scope ended, and is rolled back.`,
+    `${name} of an outer scope has been rolled back, so it cannot be joined.`,
     {
-      fix: `Await it before the scope completes. ${OWN_SCOPE}`,
+      fix: KEEP_ANYWAY,
     },
   );
 }

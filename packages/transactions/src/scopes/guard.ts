@@ -1,8 +1,9 @@
 type Method = (...args: unknown[]) => unknown;
 
 /**
- * A stand-in for `target` that calls `check` before each call of it or of its methods. Most libraries leave a transaction
- * usable after its end, when a statement would run on its own, or inside the transaction of the connection's next user.
+ * A stand-in for `target` that calls `check` before each call of it or of its methods, and before it gives out a part.
+ * Most libraries leave a transaction usable after its end, when a statement would run on its own, or inside the
+ * transaction of the connection's next user.
  */
 export function guard(target: unknown, check: () => void): unknown {
   if (Object(target) !== target) return target;
@@ -18,6 +19,8 @@ export function guard(target: unknown, check: () => void): unknown {
     apply,
     get(object, key) {
       const value: unknown = Reflect.get(object, key);
+      // A part may send statements too, as in Drizzle's `tx.query.orders.findMany()`.
+      if (typeof value === 'object' && value !== null) check();
       if (typeof value !== 'function' || key in Object.prototype || isFixed(object, key)) return value;
       if (!methods.has(value)) methods.set(value, new Proxy<Method>(value as Method, { apply }));
       return methods.get(value);

@@ -1,4 +1,5 @@
-import type { ScopeStatus } from '@mortise/core/extend';
+import type { Scope } from '@mortise/core';
+import { hostOfScope, statusOf, type ScopeStatus } from '@mortise/core/extend';
 import type { Begun, Driver } from '../drivers/driver.ts';
 import { arrivedTooLate, obstacles, savepointBusy, usedAfterEnd, type Obstacle } from '../messages.ts';
 import { guard } from './guard.ts';
@@ -20,11 +21,12 @@ export class Transaction {
   readonly handedOver: Promise<unknown>;
   /** Whether it was used although its scope had failed, as by a retry. Whoever did that expects a commit. */
   wasUsedAfterFailure = false;
-  /** Whether nothing is left to wait for or to report. */
-  hasEndedWell = false;
 
+  private readonly status: ScopeStatus;
+  /** Its reason is the cause of a late arrival, which tells the container that there is nothing new to report. */
+  private readonly signal: AbortSignal;
   private readonly beginning: Promise<Begun>;
-  /** Settles when the library has finished. It rejects only for a rollback that has failed. */
+  /** Settles when the library has finished. It never rejects. */
   private ending: Promise<void> | undefined = undefined;
   /** Those of inner scopes that have not ended. */
   private readonly inner = new Set<Transaction>();
@@ -36,11 +38,13 @@ export class Transaction {
 
   constructor(
     { name, driver, args }: Wanted,
-    private readonly status: ScopeStatus,
+    private readonly scope: Scope,
     readonly outer: Transaction | undefined,
   ) {
     this.name = name;
     this.driver = driver;
+    this.status = statusOf(scope);
+    this.signal = this.status.signal;
     outer?.inner.add(this);
     this.beginning = outer ? this.beginInside(outer) : driver.begin(args);
     this.handedOver = this.beginning.then(
@@ -62,7 +66,7 @@ export class Transaction {
   /** Resolves when the inner ones that are ending have done so. Undefined if there are none. */
   innerEndings(): Promise<unknown> | undefined {
     const endings = [...this.inner].flatMap(({ ending }) => ending ?? []);
-    return endings.length > 0 ? Promise.allSettled(endings) : undefined;
+    return endings.length > 0 ? Promise.all(endings) : undefined;
   }
 
   /** What keeps it from committing, if anything. */
@@ -88,7 +92,7 @@ export class Transaction {
     this.phase = 'ending';
     const committed = this.beginning.then((begun) => begun.commit());
     this.ending = committed
-      .catch((error: unknown) => this.outer?.spoil(obstacles.innerFailed(this.name, error)))
+      .catch((error: unknown) => this.outer?.spoil(obstacles.savepointFailed(this.name, error)))
       .then(() => this.end());
     return this.ending.then(() => committed);
   }
@@ -100,8 +104,6 @@ export class Transaction {
       if (isShare) this.outer?.spoil(obstacles.innerFailed(this.name, this.status.error));
       if (this.phase !== 'ended') this.phase = 'ending';
       this.ending = this.undo();
-      // The disposal of the scope reports it.
-      this.ending.catch(() => {});
     }
     return this.ending;
   }
@@ -113,12 +115,12 @@ export class Transaction {
       outer.turns ??= new Turns();
       if (!(await outer.turns.take(this))) throw savepointBusy(this.name, LONGEST_TURN);
     }
-    if (!this.isLive || !outer.isLive) throw arrivedTooLate(this.name);
+    if (!this.isLive || !outer.isLive) throw arrivedTooLate(this.name, this.signal.reason);
     return beginNested ? beginNested(value) : { value, commit: async () => {}, rollBack: async () => {} };
   }
 
   private handOver({ value }: Begun): unknown {
-    if (this.phase !== 'beginning') throw arrivedTooLate(this.name);
+    if (this.phase !== 'beginning') throw arrivedTooLate(this.name, this.signal.reason);
     this.phase = 'open';
     return guard(value, () => this.noteUse());
   }
@@ -133,14 +135,14 @@ export class Transaction {
 
   private async undo(): Promise<void> {
     // Later, their statements would reach a connection that has gone to somebody else.
-    if (this.inner.size > 0) await Promise.allSettled([...this.inner].map((each) => each.rollBack()));
+    if (this.inner.size > 0) await Promise.all([...this.inner].map((each) => each.rollBack()));
     const begun = await this.beginning.catch(() => undefined);
     try {
       await begun?.rollBack(this.status.error);
     } catch (error) {
-      this.outer?.spoil(obstacles.innerFailed(this.name, error));
-      this.end(false);
-      throw error;
+      this.outer?.spoil(obstacles.savepointFailed(this.name, error));
+      // The caller must hear why nothing was committed. A failed disposal would suggest that the commit stands.
+      hostOfScope(this.scope).report(error, `The rollback of ${this.name} failed.`);
     }
     if (begun && this.hasOuterWork) this.outer!.spoil(obstacles.outerWorkUndone(this.name));
     this.end();
@@ -156,9 +158,8 @@ export class Transaction {
     this.spoiledBy ??= obstacle;
   }
 
-  private end(isWell = true): void {
+  private end(): void {
     this.phase = 'ended';
-    this.hasEndedWell = isWell;
     this.outer?.inner.delete(this);
     this.outer?.turns?.release(this);
   }

@@ -1,6 +1,7 @@
 import type { Scope } from '@mortise/core';
 import { DISPOSE, failScope, hostOfScope, onComplete, statusOf, type ScopeStatus } from '@mortise/core/extend';
-import { commitFailed, completedAlready, inLevelScope, notCompleted, obstacles, type Obstacle } from '../messages.ts';
+import { commitFailed, completedAlready, inLevelScope, notCompleted, outerRolledBack } from '../messages.ts';
+import { obstacles, type Obstacle } from '../messages.ts';
 import { Transaction, type Wanted } from './transaction.ts';
 
 /** On the scope, so that the ESM and the CommonJS build find the same one. */
@@ -16,9 +17,8 @@ interface Joining extends Wanted {
 
 /** The transactions and commit hooks of one scope, which commit together when that completes. */
 export class UnitOfWork {
-  /** Whether it takes no more transactions or hooks. */
-  isClosed = false;
-
+  /** It stays `closed` if it does not commit. */
+  private phase: 'open' | 'closed' | 'committed' = 'open';
   private readonly status: ScopeStatus;
   /** Oldest first. */
   private transactions: Transaction[] = [];
@@ -45,6 +45,11 @@ export class UnitOfWork {
     return unit;
   }
 
+  /** Whether it takes no more transactions or hooks. */
+  get isClosed(): boolean {
+    return this.phase !== 'open';
+  }
+
   addHook(when: 'before' | 'after', hook: Hook): void {
     this.hooks[when].push(hook);
   }
@@ -61,7 +66,7 @@ export class UnitOfWork {
     const outer = this.joins(wanted)
       ? UnitOfWork.enlist(this.scope.parent!, wanted.name).transactionFor(wanted)
       : undefined;
-    const transaction = new Transaction(wanted, this.status, outer);
+    const transaction = new Transaction(wanted, this.scope, outer);
     this.transactions.push(transaction);
     transaction.handedOver.catch(() => this.forget(transaction));
     // Handed to the scope now, it is newer than its dependencies, and so ends before them.
@@ -73,11 +78,19 @@ export class UnitOfWork {
     return this.transactions.find((each) => each.driver === driver && each.isLive);
   }
 
+  private hasRolledBack({ driver }: Wanted): boolean {
+    if (this.phase !== 'closed' || !this.status.failed) return false;
+    return this.transactions.some((each) => each.driver === driver);
+  }
+
+  /** Throws if the transaction to join has been rolled back. One of its own would commit a part of work that has failed. */
   private joins(wanted: Joining): boolean {
     const between: Scope[] = [];
     for (let scope = this.scope; scope.parent; scope = scope.parent) {
       between.push(scope);
-      if (unitIn(scope.parent)?.find(wanted)) return between.every(wanted.mayJoin);
+      const outer = unitIn(scope.parent);
+      if (outer?.find(wanted)) return between.every(wanted.mayJoin);
+      if (outer?.hasRolledBack(wanted) && between.every(wanted.mayJoin)) throw outerRolledBack(wanted.name);
     }
     return false;
   }
@@ -90,11 +103,14 @@ export class UnitOfWork {
   private async complete(): Promise<void> {
     const committed: string[] = [];
     const obstacle = (await this.prepare()) ?? (await this.commitAll(committed));
-    if (obstacle === undefined) return this.runAfterHooks();
+    if (obstacle === undefined) {
+      this.phase = 'committed';
+      return this.afterCommit(this.hooks.after.splice(0));
+    }
 
     const error = commitFailed(obstacle, committed);
     failScope(this.scope, error);
-    for (const transaction of this.close()) await transaction.rollBack().catch(() => {});
+    for (const transaction of this.close()) await transaction.rollBack();
     throw error;
   }
 
@@ -140,7 +156,7 @@ export class UnitOfWork {
 
   /** Gives the transactions to end, newest first. Nobody waits for one that is still waiting for its connection. */
   private close(): Transaction[] {
-    this.isClosed = true;
+    this.phase = 'closed';
     for (const transaction of this.transactions.filter(({ phase }) => phase === 'beginning')) {
       void transaction.rollBack();
       this.forget(transaction);
@@ -148,11 +164,16 @@ export class UnitOfWork {
     return [...this.transactions].reverse();
   }
 
-  private async runAfterHooks(): Promise<void> {
-    const hooks = this.hooks.after.splice(0);
-    if (hooks.length > 0 && this.isPartOfOuterWork()) {
-      UnitOfWork.enlist(this.scope.parent!, 'commitHooks.after').hooks.after.push(...hooks);
+  /** Runs `hooks` once its work is permanent. They may be an inner scope's, and may come while it is committing. */
+  private async afterCommit(hooks: readonly Hook[]): Promise<void> {
+    if (this.phase !== 'committed') {
+      this.hooks.after.push(...hooks);
       return;
+    }
+    if (hooks.length > 0 && this.isPartOfOuterWork()) {
+      const parent = this.scope.parent!;
+      const outer = unitIn(parent) ?? UnitOfWork.enlist(parent, 'commitHooks.after');
+      return outer.afterCommit(hooks);
     }
     for (const hook of hooks) {
       try {
@@ -175,7 +196,7 @@ export class UnitOfWork {
   /** Gives undefined if it has ended, so that the scope can be disposed synchronously. */
   private rollBackAtDisposal(transaction: Transaction): Promise<void> | undefined {
     this.checkCompleted();
-    return transaction.hasEndedWell ? undefined : transaction.rollBack();
+    return transaction.phase === 'ended' ? undefined : transaction.rollBack();
   }
 
   /** Reports a scope that ends with something to commit, and has neither completed nor failed. */
