@@ -2,8 +2,9 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { startPostgres } from '@mortise/test-helpers/postgres';
 import ts from 'typescript';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { blocksOf, extract, pages, root, textOf, TUTORIAL } from './samples.ts';
 
 const tsconfig = join(root, 'test/docs/tsconfig.samples.json');
@@ -25,8 +26,16 @@ function compilerMessages(files) {
   return ts.formatDiagnostics(diagnostics, host);
 }
 
-async function run(file) {
-  const env = { ...process.env, NO_COLOR: '1', TSX_TSCONFIG_PATH: tsconfig };
+/** The samples of a page that reads `DATABASE_URL` share an empty PostgreSQL server. */
+async function variablesFor(blocks) {
+  if (!blocks.some(({ text }) => text.includes('process.env.DATABASE_URL'))) return {};
+  const { url, stop } = await startPostgres();
+  onTestFinished(stop);
+  return { DATABASE_URL: url };
+}
+
+async function run(file, variables) {
+  const env = { ...process.env, ...variables, NO_COLOR: '1', TSX_TSCONFIG_PATH: tsconfig };
   const { stdout } = await promisify(execFile)(process.execPath, ['--import', 'tsx', file], {
     cwd: dirname(file),
     env,
@@ -54,9 +63,10 @@ describe.each(pages())('%s', (page) => {
     test('samples compile, run and print what is shown', async () => {
       const { samples, files } = extract(page);
       expect(compilerMessages(files)).toBe('');
+      const variables = await variablesFor(blocks);
       await Promise.all(
         samples.map(async ({ file, output }) => {
-          const printed = await run(file);
+          const printed = await run(file, variables);
           if (output !== undefined) expect(printed.trimEnd(), file).toBe(output.trimEnd());
         }),
       );

@@ -42,9 +42,11 @@ export function blocksOf(page: string): Block[] {
   return [...fences].map(([, language, flag, text]) => ({ language, flag, text }));
 }
 
-/** Writes a page's code blocks to files inside the checkout, where they find the built packages. */
-export function extract(page: string): { samples: Sample[]; files: string[] } {
-  const folder = join(root, '.generated/docs', page);
+/** Writes a page's code blocks to files inside the checkout, where they find the built packages. It empties `folder` first. */
+export function extract(
+  page: string,
+  folder = join(root, '.generated/docs', page),
+): { samples: Sample[]; files: string[] } {
   rmSync(folder, { recursive: true, force: true });
   const samples: Sample[] = [];
   const modules = new Map<string, string>();
