@@ -2,17 +2,19 @@ import type { Container, Injectable, Resolved, Scope } from '@mortise/core';
 import { checkOptions, hostOf } from '@mortise/core/extend';
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { requireRequestScope } from './request/carriers.ts';
+import { asError } from './request/errors.ts';
+import { expressErrorHandling, watchErrors } from './request/express-errors.ts';
 import { injector } from './request/injected-handler.ts';
-import { mountThen, scopeFor } from './request/node-response.ts';
+import { mountThen, scopeFor } from './request/node/response.ts';
 import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
-import { asError, requireRequestScope } from './request/request-scope.ts';
 
 export type { ScopeOptions };
 
 const FIX = 'Mount scopePerRequest(container) before the routes.';
 
 /**
- * Middleware that gives each request a scope, and disposes it once the response has closed.
+ * Middleware that gives each request a scope. That completes before the first byte, and is disposed once the response has closed.
  *
  * @example
  * app.use(scopePerRequest(container, { setup: (scope, req) => scope.set(User, signIn(req)) }));
@@ -24,12 +26,8 @@ export function scopePerRequest(
   const host = hostOf(container, 'scopePerRequest');
   checkOptions('scopePerRequest', options, scopeOptionRules);
   return (req, res, next) => {
-    const current = scopeFor(host, req, res);
-    // Express shows what a plain handler throws only to later middleware, so the status must tell.
-    current.onClose = () => {
-      if (res.statusCode >= 500) current.fail(new Error(`The status was ${res.statusCode}.`));
-    };
-    mountThen(current, options, [req, res], next);
+    watchErrors(req);
+    mountThen(scopeFor(host, req, res, expressErrorHandling(req, next)), options, [req, res], next);
   };
 }
 
@@ -51,11 +49,7 @@ export function handler<
   const withServices = injector(container, inject, handle, 2, FIX);
   return function (this: unknown, req, res, next) {
     try {
-      const result = withServices(req, (services, current) => {
-        // What this handler throws is seen, so its status need not tell.
-        current.onClose = undefined;
-        return handle.call(this, req, res, ...(services as Resolved<D>));
-      });
+      const result = withServices(req, (services) => handle.call(this, req, res, ...(services as Resolved<D>)));
       if (result instanceof Promise) result.catch((error: unknown) => next(asError(error)));
     } catch (error) {
       next(asError(error));

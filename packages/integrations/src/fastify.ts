@@ -16,12 +16,13 @@ import type {
   RawServerDefault,
   RouteGenericInterface,
 } from 'fastify';
+import { findRequestScope, requireRequestScope } from './request/carriers.ts';
 import { aTimeout, beginClosing } from './request/deadline.ts';
-import { followRequests, settleOnClose, type Hookable } from './request/fastify-hooks.ts';
+import { followRequests, scopeForReply, settleOnClose, type Hookable } from './request/fastify-hooks.ts';
 import { injector, SKIPPED } from './request/injected-handler.ts';
-import { mountThen, scopeFor } from './request/node-response.ts';
+import { mountThen } from './request/node/response.ts';
 import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
-import { findRequestScope, requireRequestScope, type RequestScope } from './request/request-scope.ts';
+import type { RequestScope } from './request/request-scope.ts';
 
 export type { ScopeOptions };
 
@@ -34,29 +35,42 @@ export interface MortiseOptions extends ScopeOptions<[request: FastifyRequest, r
 
 const FIX = 'Call app.register(mortise, { container }) first.';
 
+type Handler = (this: unknown, request: unknown, reply: unknown) => unknown;
+
 const plugIn: FastifyPluginAsync<MortiseOptions> = async (app, options) => {
   checkOptions('mortise', options, { container: aContainer, drainTimeout: aTimeout, ...scopeOptionRules });
   const host = hostOf(options.container, 'mortise');
   const count = waitAtClose(app, host, options.drainTimeout);
   app.addHook('onRequest', (request, reply, done) => {
-    const current = scopeFor(host, request.raw, reply.raw);
+    const current = scopeForReply(host, request.raw, reply);
     count(current);
     mountThen(current, options, [request, reply], done);
   });
   followRequests(app as Hookable, host);
   // Plain handlers hold the scope too.
   app.addHook('onRoute', (route) => {
-    const plain = route.handler;
-    route.handler = function (request, reply) {
-      const current = findRequestScope(rawOf(request, reply), host);
-      const call = (): unknown => plain.call(this, request, reply);
-      if (!current) return call();
-      settleOnClose(reply, current);
-      return current.run(call);
-    };
+    const handlers = route as { handler: Handler; wsHandler?: Handler };
+    handlers.handler = inScope(host, handlers.handler);
+    if (handlers.wsHandler) handlers.wsHandler = inScope(host, handlers.wsHandler);
   });
   app.addHook('onReady', async () => options.container.verify());
 };
+
+function inScope(host: Host, plain: Handler): Handler {
+  return function (request, reply) {
+    const current = findRequestScope(rawOf(request, reply), host);
+    const call = (): unknown => plain.call(this, request, reply);
+    if (!current) return call();
+    settleOnClose(reply, current);
+    return upgrade(current, request, reply)?.then(() => current.run(call)) ?? current.run(call);
+  };
+}
+
+/** Completes the scope of a WebSocket before its handler runs. Gives a promise only if that takes time. */
+function upgrade(current: RequestScope, first: unknown, second: unknown): Promise<unknown> | undefined {
+  const isUpgrade = (first as { ws?: unknown }).ws === true || (second as { ws?: unknown }).ws === true;
+  return isUpgrade ? current.upgrade() : undefined;
+}
 
 /**
  * Makes `app.close()` wait for the scopes that are passed to the result. The container may serve others as well, so
@@ -146,7 +160,7 @@ export function handler(
   handle: (...args: never[]) => unknown,
 ): (request: never, reply: never) => unknown {
   const withServices = injector(container, inject, handle, 2, FIX);
-  return function (this: unknown, request, reply) {
+  function run(this: unknown, request: never, reply: never): unknown {
     const result = withServices(rawOf(request, reply), (services, current, awaited) => {
       settleOnClose(reply, current);
       const returned = handle.call(this, request, reply, ...services);
@@ -154,5 +168,11 @@ export function handler(
       return awaited && returned === undefined ? reply : returned;
     });
     return result === SKIPPED ? void (reply as Partial<FastifyReply>).hijack?.() : result;
+  }
+  const host = hostOf(container);
+  return function (this: unknown, request, reply) {
+    const current = findRequestScope(rawOf(request, reply), host);
+    const pending = current && upgrade(current, request, reply);
+    return pending ? pending.then(() => run.call(this, request, reply)) : run.call(this, request, reply);
   };
 }

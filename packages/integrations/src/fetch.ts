@@ -1,14 +1,16 @@
 import type { Container, Scope } from '@mortise/core';
 import { aFunction, checkArgument, checkOptions, hostOf } from '@mortise/core/extend';
+import { thrownRedirect } from './request/errors.ts';
+import { runMounted } from './request/mounting.ts';
 import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
-import { RequestScope, runMounted } from './request/request-scope.ts';
-import { closeAfter, closesWithServer } from './request/web-response.ts';
+import { RequestScope } from './request/request-scope.ts';
+import { answerWith, deliveryByBody, deliveryByServer } from './request/web/response.ts';
 
 export type { ScopeOptions };
 
 /**
- * Gives each call of a Request-to-Response handler a scope, which ends when the body has been read or cancelled.
- * Whatever the runtime passes after the request follows the scope.
+ * Gives each call of a Request-to-Response handler a scope, which completes before the response is returned, and ends
+ * when the body has been read or cancelled. Whatever the runtime passes after the request follows the scope.
  *
  * @example
  * export default { fetch: withRequestScope(container, (request, scope) => scope.get(Shop).answer(request)) };
@@ -28,13 +30,23 @@ export function withRequestScope<
   return function (this: unknown, request, ...rest) {
     // Not kept on the request, which a caller may send twice.
     const current = new RequestScope(host, {});
-    const respond = (): Res | Promise<Res> =>
-      runMounted(current, options, [request, ...rest], () => handle.call(this, request, current.scope!, ...rest));
-    if (!closesWithServer(current, rest[0])) return closeAfter(current, request, rest.at(-1), respond);
-    try {
-      return Promise.resolve(respond());
-    } catch (error) {
-      return Promise.reject(error);
-    }
+    const delivery = deliveryByServer(current, rest[0]) ?? deliveryByBody(current, request, rest.at(-1));
+    const abandon = (error: unknown): never => {
+      delivery.send(undefined);
+      throw error;
+    };
+    const respond = (): Res | Promise<Res> => handle.call(this, request, current.scope!, ...rest);
+    return runMounted(current, options, [request, ...rest], respond).then(
+      (response) =>
+        answerWith(current, response)?.then(() => delivery.send(response), abandon) ?? delivery.send(response),
+      (thrown: unknown) => answerThrown(current, thrown).then(() => abandon(thrown), abandon),
+    );
   };
+}
+
+/** Whoever called the handler makes the response, so what was thrown must tell how the request has ended. */
+async function answerThrown(current: RequestScope, thrown: unknown): Promise<void> {
+  // An error with such a status may as well come from a call to another server.
+  const isMeant = !(thrown instanceof Error) || 'digest' in thrown;
+  await current.answer((isMeant && thrownRedirect(thrown)) || 500);
 }

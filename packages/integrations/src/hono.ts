@@ -1,17 +1,28 @@
 import type { Container, Injectable, Resolved, Scope } from '@mortise/core';
 import { checkOptions, hostOf } from '@mortise/core/extend';
 import type { Context, Env, Input, MiddlewareHandler } from 'hono';
+import { findRequestScope, requireRequestScope } from './request/carriers.ts';
+import { PATIENCE } from './request/deadline.ts';
+import { describesAnswer } from './request/headers.ts';
 import { injector, SKIPPED } from './request/injected-handler.ts';
+import { runMounted } from './request/mounting.ts';
 import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
-import { findRequestScope, RequestScope, requireRequestScope, runMounted } from './request/request-scope.ts';
-import { closeAfter, closesWithServer } from './request/web-response.ts';
+import { RequestScope } from './request/request-scope.ts';
+import {
+  answerWith,
+  clientLeftResponse,
+  deliveryByBody,
+  deliveryByServer,
+  type Delivery,
+} from './request/web/response.ts';
 
 export type { ScopeOptions };
 
 const FIX = 'Mount scopePerRequest(container) before the routes.';
 
 /**
- * Middleware that gives each request a scope, which ends when the body has been read or cancelled.
+ * Middleware that gives each request a scope, which completes when the middleware after it has finished, and ends
+ * when the body has been read or cancelled.
  *
  * @example
  * app.use(scopePerRequest(container, { setup: (scope, c) => scope.set(User, signIn(c)) }));
@@ -24,21 +35,64 @@ export function scopePerRequest<E extends Env = Env>(
   checkOptions('scopePerRequest', options, scopeOptionRules);
   return (c, next) => {
     const existing = findRequestScope(c, host);
-    const current = existing ?? new RequestScope(host, c);
-    // Hono has turned an error into a response by then.
-    const respond = (): Promise<void> =>
-      runMounted(current, options, [c], next).then(() => c.error && current.fail(c.error));
-    if (existing || closesWithServer(current, c.env)) return respond();
-
-    return closeAfter(current, c.req.raw, workerOf(c), () => respond().then(() => c.finalized && c.res)).then(
-      (response) => {
-        if (!response) return;
-        // Or Hono would copy it, and merge the headers of the two.
-        c.res = undefined;
-        c.res = response;
-      },
-    );
+    if (existing) return runMounted(existing, options, [c], next);
+    const current = new RequestScope(host, c);
+    const delivery = deliveryByServer(current, c.env) ?? deliveryByBody(current, c.req.raw, workerOf(c));
+    const fail = async (error: unknown): Promise<never> => {
+      await current.answer(500);
+      deliverErrorResponse(c, delivery, error);
+      throw error;
+    };
+    const failCommit = (error: unknown): Promise<never> => {
+      clearAnswer(c);
+      return fail(error);
+    };
+    return runMounted(current, options, [c], next).then(() => {
+      // Hono has turned an error into a response by now.
+      if (c.error) current.fail(c.error);
+      const pending = c.finalized ? answerWith(current, c.res) : current.answer(500);
+      return pending ? pending.then(() => deliver(c, delivery), failCommit) : deliver(c, delivery);
+    }, fail);
   };
+}
+
+function deliver(c: Context, delivery: Delivery): void {
+  const given = c.finalized ? c.res : undefined;
+  const response = delivery.send(given);
+  if (response !== given) replaceResponse(c, response!);
+}
+
+function replaceResponse(c: Context, response: Response): void {
+  // Or Hono would copy it, and merge the headers of the two.
+  c.res = undefined;
+  c.res = response;
+}
+
+/** Hono builds an error's response on the status and the headers of the one before. */
+function clearAnswer(c: Context): void {
+  const headers = [...c.res.headers].filter(([name]) => !describesAnswer(name));
+  replaceResponse(c, new Response(null, { status: 500, headers }));
+  c.status(500);
+}
+
+/** What this middleware throws reaches `app.onError` after it has returned. The only sign of that ending is a new `c.res`. */
+function deliverErrorResponse(c: Context, delivery: Delivery, error: unknown): void {
+  if (!delivery.needsResponse) return;
+  const giveUp = (): void => void delivery.send(undefined);
+  if (!(error instanceof Error)) return giveUp();
+  // An error handler that throws sets nothing.
+  const timer = setTimeout(giveUp, PATIENCE);
+  const inherited = Object.getPrototypeOf(c) as object;
+  Object.defineProperty(c, 'res', {
+    configurable: true,
+    get: () => Reflect.get(inherited, 'res', c) as unknown,
+    set(response: Response) {
+      clearTimeout(timer);
+      Reflect.deleteProperty(c, 'res');
+      c.res = response;
+      deliver(c, delivery);
+    },
+  });
 }
 
 function workerOf(c: Context): unknown {
@@ -69,7 +123,6 @@ export function handler<
   const withServices = injector(container, inject, handle, 1, FIX);
   return function (this: unknown, c) {
     const result = withServices(c, (services) => handle.call(this, c, ...(services as Resolved<D>)));
-    // 499 is what proxies log for a client that has left.
-    return (result === SKIPPED ? new Response(null, { status: 499 }) : result) as Result;
+    return (result === SKIPPED ? clientLeftResponse() : result) as Result;
   };
 }

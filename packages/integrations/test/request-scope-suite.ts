@@ -275,7 +275,7 @@ export function describeRequestScopes(serve) {
       finish.open('answer');
       expect((await staying.toArray()).join('')).toContain('answer');
       await down;
-      expect(events).toEqual(['commit', 'commit', 'database']);
+      expect([events.slice(0, 2).sort(), events.slice(2)]).toEqual([['commit', 'rollback'], ['database']]);
     });
 
     test('a disposal error goes to onError, or else is reported', async () => {

@@ -2,7 +2,7 @@ import type { Key, Scope as ContainerScope } from '@mortise/core';
 import { hostOf, type GraphNode, type Host } from '@mortise/core/extend';
 import { Scope, type FactoryProvider } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
-import { findRequestScope } from '../request/request-scope.ts';
+import { findRequestScope } from '../request/carriers.ts';
 import { wouldHang } from './from-nest.ts';
 import { exposedThenable, heldAsSingleton } from './messages.ts';
 import { mountNow } from './mounting.ts';

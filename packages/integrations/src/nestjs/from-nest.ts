@@ -1,7 +1,7 @@
 import { singleton, type Container, type Key, type RegisterOptions } from '@mortise/core';
 import { defineProvider, nameOf } from '@mortise/core/extend';
 import type { FactoryProvider, InjectionToken } from '@nestjs/common';
-import { isThenable } from '../request/request-scope.ts';
+import { isThenable } from '../request/promises.ts';
 import type { Bridging } from './options.ts';
 import { nestToken } from './token.ts';
 

@@ -1,9 +1,10 @@
 import { hostOf } from '@mortise/core/extend';
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { followRequests, type Hookable } from '../request/fastify-hooks.ts';
-import { mountThen, scopeFor } from '../request/node-response.ts';
-import { findRequestScope } from '../request/request-scope.ts';
+import { findRequestScope } from '../request/carriers.ts';
+import { expressErrorHandling } from '../request/express-errors.ts';
+import { followRequests, scopeForReply, type Hookable, type Reply } from '../request/fastify-hooks.ts';
+import { mountThen, scopeFor } from '../request/node/response.ts';
 import { mountNow, putOff } from './mounting.ts';
 import type { NestContainerOptions } from './options.ts';
 
@@ -12,14 +13,14 @@ type Next = (error?: unknown) => void;
 /** Opens each request's scope ahead of the body parsers and of all middleware, whatever the global prefix. */
 export function openScopes(adapter: AbstractHttpAdapter, { container, setup, ...rest }: NestContainerOptions): void {
   const host = hostOf(container);
-  const options = { pool: rest.pool, onError: rest.onError };
+  const options = { pool: rest.pool, commitIf: rest.commitIf, onError: rest.onError };
   if (adapter.getType() !== 'fastify') {
     return void adapter.use((req: IncomingMessage, res: ServerResponse, next: Next) =>
-      mountThen(scopeFor(host, req, res), options, [req], next),
+      mountThen(scopeFor(host, req, res, expressErrorHandling(req, next)), options, [req], next),
     );
   }
-  addFirstHook(adapter.getInstance(), (request, reply: { raw: ServerResponse }, done: Next) => {
-    const current = scopeFor(host, request.raw, reply.raw);
+  addFirstHook(adapter.getInstance(), (request, reply: Reply, done: Next) => {
+    const current = scopeForReply(host, request.raw, reply);
     if (setup) putOff(current, { setup }, [request]);
     mountThen(current, options, [request], done);
   });
@@ -52,7 +53,7 @@ export function setUpScopes(adapter: AbstractHttpAdapter, { container, setup }: 
   }
   const options = { setup };
   const setUp = (req: IncomingMessage, res: ServerResponse, next: Next): void =>
-    mountThen(scopeFor(host, req, res), options, [req], next);
+    mountThen(scopeFor(host, req, res, expressErrorHandling(req, next)), options, [req], next);
   // The error of a body parser skips ordinary middleware, and its filter may need what `setup` provides.
   adapter.use((error: unknown, req: IncomingMessage, res: ServerResponse, next: Next) =>
     setUp(req, res, () => next(error)),

@@ -71,6 +71,10 @@ export function hooksLost(path: readonly string[], hooks: readonly string[]): Mo
   return new MortiseError('lifestyle-mismatch', summary, { fix: OWN_SCOPE });
 }
 
+export function refusedByGuard(): Error {
+  return new Error('A guard refused the message.');
+}
+
 export function unknownNest(method: string): MortiseError {
   return invalid(`MortiseModule: this version of NestJS has no ${method}.`, 'Use NestJS 11 or 12.');
 }

@@ -1,5 +1,7 @@
+import { rethrow } from '../request/errors.ts';
+import { tryMount } from '../request/mounting.ts';
 import type { ScopeOptions } from '../request/options.ts';
-import { rethrow, tryMount, type RequestScope } from '../request/request-scope.ts';
+import type { RequestScope } from '../request/request-scope.ts';
 
 /** Kept on the request's scope, because a WeakMap with an entry for each request keeps the collector busy. */
 interface Mounting extends RequestScope {
@@ -11,8 +13,22 @@ interface Mounting extends RequestScope {
 
 /** Mounts where Nest cannot wait or take an error. Whatever needs the scope next does both, through `mountOf`. */
 export function mountAside<Args extends unknown[]>(current: Mounting, options: ScopeOptions<Args>, args: Args): void {
-  current.unfinished = tryMount(current, options, args)?.then(() => (current.unfinished = undefined), rethrow);
-  current.unfinished?.catch(() => {});
+  waitAside(current, tryMount(current, options, args));
+}
+
+/** Completes the scope of a connection once it is mounted. It lives too long for a transaction. */
+export function upgradeAside(current: Mounting): void {
+  const upgrade = (): Promise<unknown> | undefined => current.upgrade();
+  const mounting = current.unfinished;
+  waitAside(current, mounting ? mounting.finally(upgrade) : upgrade());
+}
+
+function waitAside(current: Mounting, work: Promise<unknown> | undefined): void {
+  const waiting: Promise<unknown> | undefined = work?.then(() => {
+    if (current.unfinished === waiting) current.unfinished = undefined;
+  }, rethrow);
+  current.unfinished = waiting;
+  waiting?.catch(() => {});
 }
 
 /** Has `mountNow` do this mount. */

@@ -12,12 +12,12 @@ import {
 } from '@mortise/core/extend';
 import type { FactoryProvider, InjectionToken, ModuleMetadata } from '@nestjs/common';
 import { aTimeout } from '../request/deadline.ts';
-import { scopeOptionRules, type ScopeOptions } from '../request/options.ts';
+import { messageOptionRules, scopeOptionRules, type ScopeOptions } from '../request/options.ts';
 
 /** The container, and what to do for each request. `setup` gets the HTTP platform's own request. */
 export interface NestContainerOptions extends ScopeOptions<[request: unknown]> {
   readonly container: Container;
-  /** The same options for each message of a microservice. */
+  /** The same options for each message of a microservice, apart from `commitIf`. */
   readonly rpc?: ScopeOptions<[data: unknown, context: unknown]> | undefined;
   /** The same options for each client of a gateway. `request` is its HTTP request, if the adapter passes that. */
   readonly ws?: ScopeOptions<[client: unknown, request: unknown]> | undefined;
@@ -69,6 +69,6 @@ export const bridgingRules: Readonly<Record<string, Rule>> = {
 export function checkContainerOptions(verb: string, options: NestContainerOptions, more?: typeof bridgingRules): void {
   checkOptions(verb, options, { ...containerRules, ...more });
   hostOf(options?.container, verb);
-  checkOptions(`${verb}: rpc`, options.rpc, scopeOptionRules);
-  checkOptions(`${verb}: ws`, options.ws, scopeOptionRules);
+  checkOptions(`${verb}: rpc`, options.rpc, messageOptionRules);
+  checkOptions(`${verb}: ws`, options.ws, messageOptionRules);
 }

@@ -1,5 +1,5 @@
 import type { Scope } from '@mortise/core';
-import { findRequestScope, requireRequestScope } from '../request/request-scope.ts';
+import { findRequestScope, requireRequestScope } from '../request/carriers.ts';
 import { mountNow } from './mounting.ts';
 
 interface Wrapping {

@@ -1,9 +1,10 @@
 // Nest has no public hook round a whole handler. An interceptor misses guards, filters and hybrid applications, and
 // loses sight of a controller that `timeout` has given up on. So the steps that all its transports share are wrapped
 // here, once. For a call that has no scope they change nothing.
-import type { ArgumentsHost } from '@nestjs/common';
+import { StreamableFile, type ArgumentsHost } from '@nestjs/common';
 import { REQUEST, type ContextId, type ModulesContainer } from '@nestjs/core';
 import { BaseExceptionFilterContext } from '@nestjs/core/exceptions/base-exception-filter-context.js';
+import { ExceptionsHandler } from '@nestjs/core/exceptions/exceptions-handler.js';
 import { GuardsConsumer } from '@nestjs/core/guards/guards-consumer.js';
 import { GuardsContextCreator } from '@nestjs/core/guards/guards-context-creator.js';
 import { Injector } from '@nestjs/core/injector/injector.js';
@@ -11,12 +12,18 @@ import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-con
 import { MiddlewareModule } from '@nestjs/core/middleware/middleware-module.js';
 import type { ServerResponse } from 'node:http';
 import { isObservable, Observable, of, tap } from 'rxjs';
+import { findRequestScope, withOthers } from '../request/carriers.ts';
 import { settleOnClose } from '../request/fastify-hooks.ts';
-import { findRequestScope, type RequestScope } from '../request/request-scope.ts';
-import { unknownNest } from './messages.ts';
+import { followStream } from '../request/node/bodies.ts';
+import { answerFailure } from '../request/node/response.ts';
+import { ignore } from '../request/promises.ts';
+import type { RequestScope } from '../request/request-scope.ts';
+import { noteResolver } from './graphql.ts';
+import { refusedByGuard, unknownNest } from './messages.ts';
 import { mountOf } from './mounting.ts';
 import type { NestContainerOptions } from './options.ts';
 import type { Wrapper } from './providers.ts';
+import { completeBeforeReply } from './replies.ts';
 import { carrierOf } from './scope-of.ts';
 import { isMessageContext, openGraphqlSocketScope, openMessageScope } from './transports.ts';
 
@@ -45,6 +52,7 @@ export function joinStages(modules: ModulesContainer, options: NestContainerOpti
   wrapMiddleware();
   wrapGuards();
   wrapHandlers();
+  wrapExceptions();
   wrapFilters();
   isWrapped = true;
 }
@@ -71,9 +79,11 @@ function within<R>(current: RequestScope | undefined, stage: () => R, waits = tr
   return current.run(ready ? () => ready.then(() => current.enter(next)) as R : next);
 }
 
-/** An observable does its work later, so each subscription is a stage of its own. */
+/** An observable does its work later, so each subscription is a stage of its own. A file is read later too. */
 function observed(current: RequestScope | undefined, result: unknown): unknown {
-  if (current === undefined || !isObservable(result)) return result;
+  if (current === undefined) return result;
+  if (result instanceof StreamableFile) for (const each of withOthers(current)) followStream(each, result.getStream());
+  if (!isObservable(result)) return result;
   const source = result.pipe(tap({ error: (error) => current.fail(error) }));
   const held = new Observable((subscriber) => {
     current.hold();
@@ -92,7 +102,9 @@ function scopeOfCall(type: string | undefined, args: readonly unknown[], instanc
   const joined = (instance && applications.get(instance)?.joined) ?? [];
   if (type === 'graphql') {
     for (const options of joined) openGraphqlSocketScope(options, args[2]);
-    return findRequestScope(carrierOf(args[2]));
+    const current = findRequestScope(carrierOf(args[2]));
+    for (const each of withOthers(current)) noteResolver(each, args[3]);
+    return current;
   }
   const [data, context] = args;
   const carrier = isMessageContext(context) ? context : args;
@@ -141,7 +153,11 @@ function wrapGuards(): void {
   type Args = [guards: unknown, call: unknown[], instance: object, callback: unknown, type?: string];
   wrap<Args, Promise<boolean>>(GuardsConsumer, 'tryActivate', (proceed, args) => {
     const [, call, instance, , type] = args;
-    return within(scopeOfCall(type, call, instance), () => proceed(...args));
+    const current = scopeOfCall(type, call, instance);
+    const allowed = within(current, () => proceed(...args));
+    // Nest throws for a refusal only afterwards, and a message has no status that would tell.
+    if (type === 'rpc') allowed.then((isAllowed) => isAllowed || failAll(current, refusedByGuard()), ignore);
+    return allowed;
   });
 }
 
@@ -164,8 +180,21 @@ function wrapHandlers(): void {
     const staged = (stage: Stage) => (): Promise<unknown> =>
       within(current, stage).then((result) => observed(current, result));
     const intercept = (): Promise<unknown> => proceed(interceptors, call, instance, callback, staged(next), type);
-    return interceptors?.length ? staged(intercept)() : intercept();
+    const handling = interceptors?.length ? staged(intercept)() : intercept();
+    return type === 'rpc' ? completeBeforeReply(current, handling) : handling;
   });
+}
+
+/** For what is thrown outside the stages: a guard's refusal, a 404, a body that cannot be parsed or sent. */
+function wrapExceptions(): void {
+  wrap<[error: unknown, host: ArgumentsHost], void>(ExceptionsHandler, 'next', (proceed, [error, host]) => {
+    failAll(scopeOfCall('http', host.getArgs()), error);
+    proceed(error, host);
+  });
+}
+
+function failAll(current: RequestScope | undefined, error: unknown): void {
+  for (const each of withOthers(current)) each.fail(error);
 }
 
 function wrapFilters(): void {
@@ -181,16 +210,13 @@ function wrapFilters(): void {
         const result = within(current, () => filter.func(error, host), false);
         if (!(result instanceof Promise)) return observed(current, result);
         if (type !== 'http') return result.then((value) => observed(current, value));
-        return result.catch((failure: unknown) => answerFailure(current, call[1], failure));
+        // Nest does not catch the rejection of an HTTP filter, so a request whose `setup` failed could end the process.
+        return result.catch((failure: unknown) => answerFailure(current, responseIn(call[1]), failure));
       },
     })),
   );
 }
 
-/** Nest does not catch the rejection of an HTTP filter, so a request whose `setup` failed could end the process. */
-function answerFailure(current: RequestScope, reply: { raw?: unknown }, failure: unknown): void {
-  current.host.report(failure);
-  const response = ('setHeader' in reply ? reply : reply.raw) as ServerResponse;
-  if (!response.headersSent) response.statusCode = 500;
-  response.end();
+function responseIn(reply: { raw?: unknown }): ServerResponse {
+  return ('setHeader' in reply ? reply : reply.raw) as ServerResponse;
 }

@@ -2,9 +2,10 @@ import { hostOf } from '@mortise/core/extend';
 import type { WebSocketAdapter } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import type { EventEmitter } from 'node:events';
+import { findRequestScope } from '../request/carriers.ts';
 import type { ScopeOptions } from '../request/options.ts';
-import { findRequestScope, RequestScope } from '../request/request-scope.ts';
-import { mountAside } from './mounting.ts';
+import { RequestScope } from '../request/request-scope.ts';
+import { mountAside, upgradeAside } from './mounting.ts';
 import type { NestContainerOptions } from './options.ts';
 
 /** The last `readyState` of a WebSocket. */
@@ -21,6 +22,12 @@ function open<Args extends unknown[]>(
   const current = new RequestScope(host, carrier);
   mountAside(current, { onError, ...options }, args);
   return current;
+}
+
+function openConnection(options: NestContainerOptions, client: object, request: unknown): RequestScope | undefined {
+  const opened = open(options, options.ws, client, [client, request]);
+  if (opened) upgradeAside(opened);
+  return opened;
 }
 
 /** Whether the second argument of a message handler is made anew for each message, as by Nest's transports and gRPC. */
@@ -49,7 +56,7 @@ interface SocketContext {
 export function openGraphqlSocketScope(options: NestContainerOptions, context: unknown): void {
   const { socket, request } = (context as SocketContext | undefined)?.req?.extra ?? {};
   if (typeof socket?.once !== 'function') return;
-  const opened = open(options, options.ws, socket, [socket, request]);
+  const opened = openConnection(options, socket, request);
   if (socket.readyState === CLOSED) opened?.close(true);
   else if (opened) socket.once('close', () => opened.close(true));
 }
@@ -72,7 +79,7 @@ function watchConnections(adapter: WebSocketAdapter, options: NestContainerOptio
   const bind = adapter.bindClientConnect.bind(adapter);
   adapter.bindClientConnect = (server, connected) =>
     bind(server, (client: object, ...rest: unknown[]) => {
-      const opened = open(options, options.ws, client, [client, rest[0]]);
+      const opened = openConnection(options, client, rest[0]);
       if (opened) adapter.bindClientDisconnect!(client, () => opened.close(true));
       return findRequestScope(client, hostOf(options.container))!.enter(() => connected(client, ...rest) as unknown);
     });

@@ -1,6 +1,6 @@
 import type { Rule } from '@mortise/core/extend';
 
-/** How long a closed server's scopes are waited for, when the user has set no deadline. */
+/** How long what should end by itself is waited for, such as a closed server's scopes, when the user has set no deadline. */
 export const PATIENCE = 10_000;
 
 export const aTimeout: Rule = [

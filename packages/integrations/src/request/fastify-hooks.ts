@@ -1,20 +1,90 @@
 import type { Host } from '@mortise/core/extend';
-import type { IncomingMessage } from 'node:http';
-import { findRequestScope, type RequestScope } from './request-scope.ts';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { findRequestScope } from './carriers.ts';
+import { describesAnswer } from './headers.ts';
+import { followStream, isStream, keepWaiting } from './node/bodies.ts';
+import { scopeFor } from './node/response.ts';
+import type { RequestScope } from './request-scope.ts';
+import { shadow } from './shadow.ts';
+import { dropBody, isWebStream, streamOf, watchBody } from './web/bodies.ts';
 
-/** As much of Fastify as is needed, so that the NestJS entry does not depend on its types. */
+// As much of Fastify as is needed, so that the NestJS entry does not depend on its types.
+
 export interface Hookable {
   addHook(name: string, hook: (request: { raw: IncomingMessage }, ...rest: never[]) => void): unknown;
 }
 
-/** Keeps the scope ambient behind the body parser, and fails it for whatever goes to the error handler. */
+export interface Reply {
+  readonly raw: ServerResponse;
+  readonly sent: boolean;
+  statusCode: number;
+  getHeaders(): object;
+  removeHeader(name: string): unknown;
+  send(payload: unknown): unknown;
+}
+
+type Done = (error?: unknown, payload?: unknown) => void;
+
+/** The scope of a request, or a new one. */
+export function scopeForReply(host: Host, request: object, reply: Reply): RequestScope {
+  // This is for a handler that writes to Node's response itself.
+  return scopeFor(host, request, reply.raw, (error) => {
+    if (reply.sent) return false;
+    clearAnswer(reply);
+    reply.send(error);
+    return true;
+  });
+}
+
+/** Keeps the scope ambient behind the body parser, fails it for whatever goes to the error handler, and completes it. */
 export function followRequests(app: Hookable, host: Host): void {
-  app.addHook('onError', ({ raw }, _reply, error, done: () => void) => {
+  app.addHook('onError', ({ raw }, _reply, error, done: Done) => {
     findRequestScope(raw, host)?.fail(error);
     done();
   });
+  app.addHook('onSend', ({ raw }, reply: Reply, payload: unknown, done: Done) => {
+    const current = findRequestScope(raw, host);
+    const isPlain = typeof payload === 'string' && !current?.outcome.isAwaited;
+    if (current === undefined || isPlain) done();
+    else send(current, reply, payload, done);
+  });
   if (!host.hasAmbientScopes) return;
   app.addHook('preValidation', ({ raw }, _reply, done: () => void) => findRequestScope(raw, host)!.enter(done));
+}
+
+/** Follows a body that is a stream, and has the reply wait for the commit. */
+function send(current: RequestScope, reply: Reply, payload: unknown, done: Done): void {
+  const response = isResponse(payload) ? payload : undefined;
+  const body = response ? streamOf(response) : payload;
+  if (isStream(body)) followStream(current, body);
+  else if (isWebStream(body)) watchBody(current, body);
+
+  const pending = current.outcome.isAwaited ? current.answer(response?.status ?? reply.statusCode, payload) : undefined;
+  if (pending === undefined) return done();
+  if (isStream(body)) keepWaiting(body);
+  // Otherwise Fastify would go on to the handler after a hook has answered, or send a second, empty reply.
+  const stopPretending = shadow(reply, { sent: true });
+  pending.finally(stopPretending).then(
+    (otherBody) => done(null, otherBody),
+    (error: unknown) => {
+      if (isStream(body)) body.destroy();
+      else if (isWebStream(body)) dropBody(current, body, error);
+      clearAnswer(reply);
+      done(error);
+    },
+  );
+}
+
+function isResponse(payload: unknown): payload is Response {
+  return Object.prototype.toString.call(payload) === '[object Response]';
+}
+
+function clearAnswer(reply: Reply): void {
+  for (const name of Object.keys(reply.getHeaders()).filter(describesAnswer)) {
+    reply.removeHeader(name);
+    reply.raw.removeHeader(name);
+  }
+  reply.statusCode = 500;
 }
 
 /**
@@ -27,6 +97,7 @@ export function settleOnClose(reply: unknown, current: RequestScope): void {
   if (!then || Object.hasOwn(thenable, 'then')) return;
   thenable.then = (fulfilled, rejected) => {
     const { onClose } = current;
+    current.awaitsClose = true;
     current.onClose = () => (onClose?.(), fulfilled());
     if (current.closed) fulfilled();
     // Node is slow to ignore a promise that is resolved twice.

@@ -1,6 +1,7 @@
 import type { Container, Dependency } from '@mortise/core';
 import { aFunction, checkArgument, checkDependencies, defineDependency, hostOf } from '@mortise/core/extend';
-import { requireRequestScope, type RequestScope } from './request-scope.ts';
+import { requireRequestScope } from './carriers.ts';
+import type { RequestScope } from './request-scope.ts';
 
 /** What a handler gives instead of running, when its response closed before it was reached. */
 export const SKIPPED = Symbol();

@@ -14,6 +14,8 @@ export interface ScopeOptions<Args extends unknown[]> {
         key(...args: Args): unknown;
       }
     | undefined;
+  /** Says for which statuses a request commits its transactions, if nothing was thrown. Default: those below 400. */
+  readonly commitIf?: ((status: number) => boolean) | undefined;
   /** Gets errors from disposing a request's scope. Default: the container's `onError`. */
   onError?(error: unknown): void;
 }
@@ -25,4 +27,7 @@ const aPool: Rule = [
   (pool) => [(pool as PoolOptions<[]>)?.of?.use, (pool as PoolOptions<[]>)?.key].every(aFunction[1]),
 ];
 
-export const scopeOptionRules = { setup: aFunction, pool: aPool, onError: aFunction };
+/** For work that has no status. */
+export const messageOptionRules = { setup: aFunction, pool: aPool, onError: aFunction };
+
+export const scopeOptionRules = { ...messageOptionRules, commitIf: aFunction };

@@ -1,33 +1,41 @@
 import type { Scope } from '@mortise/core';
-import { abortScope, failScope, hostOfScope, invalid, MortiseError, type Host } from '@mortise/core/extend';
+import { abortScope, failScope, hostOfScope, statusOf, watchCompletion, type Host } from '@mortise/core/extend';
+import { attach, findRequestScope } from './carriers.ts';
+import { PATIENCE } from './deadline.ts';
+import { bodyStuck, clientLeft, misplacedPool } from './errors.ts';
 import type { PoolOptions, ScopeOptions } from './options.ts';
+import { Outcome } from './outcome.ts';
+import { isThenable, settlesWithin } from './promises.ts';
 
-const SCOPE = Symbol.for('mortise.requestScope');
-
-/** What the framework hands to everything that works on a request. */
-interface Carrier {
-  [SCOPE]?: RequestScope;
-}
+/** The status that accepts a WebSocket. */
+const SWITCHING_PROTOCOLS = 101;
 
 /**
  * A request's scope, on any framework and runtime. It ends when the response has closed and nothing holds it.
- * An adapter calls `mount`, has what the application does `run`, and tells it when to `close`.
+ * An adapter calls `mount`, has what the application does `run`, asks before it sends the `answer`, and says when to `close`.
  */
 export class RequestScope {
   /** Undefined until the first `mount` has opened it. */
   scope: Scope | undefined;
   /** The scope of another container for the same request. */
   readonly other: RequestScope | undefined;
+  readonly outcome = new Outcome();
   /** Whether the response has closed, so that nobody is left to answer. */
   closed = false;
   /** Whether disposal has begun. */
   ended = false;
+  /** Set if the handler has nothing left to do but wait for its response to close. */
+  awaitsClose = false;
+  /** Called when the scope gets its first transaction. It prepares to hold the answer back, or gives one that has gone. */
+  onAwaited: (() => void) | undefined;
   onClose: (() => void) | undefined;
   /** Called when disposal has finished or failed. */
   onDisposed: (() => void) | undefined;
   /** The open response is the first hold. */
   #holds = 1;
-  #abandoned: boolean | undefined;
+  #handlersRunning = 0;
+  #hasHandlerFinished = false;
+  #abandoned = false;
   /** The options of each mount that the request has passed. */
   readonly #mounts: ScopeOptions<never>[] = [];
   /** Gives the scope back to its pool, which disposes it. */
@@ -37,18 +45,19 @@ export class RequestScope {
     readonly host: Host,
     carrier: object,
   ) {
-    this.other = (carrier as Carrier)[SCOPE];
-    (carrier as Carrier)[SCOPE] = this;
+    this.other = findRequestScope(carrier);
+    attach(carrier, this);
   }
 
   /** Opens the scope unless it is open, and runs a `setup` that has not run. Gives a promise only if it must. */
   mount<Args extends unknown[]>(options: ScopeOptions<Args>, args: Args): unknown {
-    const { pool, setup } = options;
+    const { pool, setup, commitIf } = options;
     const mounts = this.#mounts;
     const isNew = setup && mounts.every((mount) => mount.setup !== setup);
-    const setUp = (): unknown => isNew && this.run(() => options.setup!(this.scope!, ...args));
+    const setUp = (): unknown => isNew && this.#runHeld(() => options.setup!(this.scope!, ...args), false);
+    if (commitIf) this.outcome.commitIf = commitIf;
     if (mounts.push(options) === 1) {
-      if (pool) return this.run(() => this.#borrow(pool, args).then(setUp));
+      if (pool) return this.#runHeld(() => this.#borrow(pool, args).then(setUp), false);
       this.#open();
     } else if (pool && pool.of !== mounts[0]!.pool?.of) {
       throw misplacedPool();
@@ -61,24 +70,33 @@ export class RequestScope {
     return this.host.hasAmbientScopes ? this.host.runInScope(this.scope, action) : action();
   }
 
-  /** Runs `action` in the scope, which stays open until the result has settled, and fails if that does. */
+  /** Runs a handler in the scope, which stays open until the result has settled, and fails if that does. */
   run<R>(action: () => R): R {
-    const failed = (error: unknown): void => (this.fail(error), this.release());
-    this.hold();
-    try {
-      const result = this.enter(action);
-      if (!isThenable(result)) return (this.release(), result);
-      const promise = Promise.resolve(result);
-      promise.then(() => this.release(), failed);
-      return promise as R;
-    } catch (error) {
-      failed(error);
-      throw error;
-    }
+    return this.#runHeld(action, true);
   }
 
+  /** Takes what was thrown, or passed to the framework as an error. */
   fail(error: unknown): void {
-    if (this.scope) failScope(this.scope, error);
+    if (this.scope) this.outcome.noteThrown(this.scope, error);
+  }
+
+  /**
+   * Completes the scope for an answer that is about to be sent. Gives undefined if that can go at once. Otherwise it must
+   * wait for the promise, which may give another body for it. If that rejects, the framework's error handling must answer.
+   */
+  answer(status: number, body?: unknown): Promise<string | undefined> | undefined {
+    // Nobody is left to hear of a commit, so the end of the scope rolls back.
+    if (this.closed && this.outcome.isAwaited) return undefined;
+    const pending = this.scope && this.outcome.answer(this.scope, status, body);
+    if (pending === undefined) return undefined;
+    this.hold();
+    return pending.finally(() => this.release());
+  }
+
+  /** Like `answer`, for a request that becomes a WebSocket. Its scope lives too long for a transaction. */
+  upgrade(): Promise<unknown> | undefined {
+    this.outcome.commitIf = undefined;
+    return this.answer(SWITCHING_PROTOCOLS);
   }
 
   hold(): void {
@@ -90,20 +108,74 @@ export class RequestScope {
     if (--this.#holds === 0) setTimeout(() => this.#end());
   }
 
+  /** Keeps the scope open while a body cleans up. A generator that waits for an event may never do so. */
+  holdForCleanUp(cleanUp: Promise<unknown>): void {
+    this.hold();
+    void settlesWithin(PATIENCE, cleanUp).then((hasSettled) => {
+      if (!hasSettled) this.host.report(bodyStuck(PATIENCE));
+      this.release();
+    });
+  }
+
   /** The response is over. It was `abandoned` if the client left first. */
-  close(abandoned?: boolean): void {
+  close(abandoned = false): void {
     if (this.closed) return;
     this.closed = true;
     this.#abandoned = abandoned;
-    if (abandoned && this.scope) abortScope(this.scope);
+    if (abandoned && this.scope) this.#abandon(this.scope);
     this.onClose?.();
     if (abandoned || !this.scope) this.release();
     else if (--this.#holds === 0) this.#end();
   }
 
+  #runHeld<R>(action: () => R, isHandler: boolean): R {
+    const finished = (): void => {
+      if (isHandler) this.#noteHandlerFinished();
+      this.release();
+    };
+    const failed = (error: unknown): void => {
+      this.fail(error);
+      finished();
+    };
+    this.hold();
+    if (isHandler) this.#handlersRunning++;
+    let result: R;
+    try {
+      result = this.enter(action);
+    } catch (error) {
+      failed(error);
+      throw error;
+    }
+    if (!isThenable(result)) {
+      finished();
+      return result;
+    }
+    const promise = Promise.resolve(result);
+    promise.then(finished, failed);
+    return promise as R;
+  }
+
+  #noteHandlerFinished(): void {
+    this.#handlersRunning--;
+    this.#hasHandlerFinished = true;
+  }
+
+  /** Leaving is the ordinary end of a download or a WebSocket. Any earlier, the work may be half done. */
+  #abandon(scope: Scope): void {
+    const { isAnswered, status } = this.outcome;
+    const isHandlerDone = this.awaitsClose || (this.#hasHandlerFinished && this.#handlersRunning === 0);
+    const isOrdinary = isAnswered && (isHandlerDone || status === SWITCHING_PROTOCOLS);
+    if (!isOrdinary) failScope(scope, clientLeft());
+    abortScope(scope);
+  }
+
   #open(scope = this.host.container.createScope()): void {
     this.scope = scope;
-    if (this.#abandoned) abortScope(scope);
+    watchCompletion(scope, () => {
+      this.onAwaited?.();
+      this.outcome.isAwaited = !this.outcome.isAnswered;
+    });
+    if (this.#abandoned) this.#abandon(scope);
   }
 
   async #borrow<Args extends unknown[]>(pool: PoolOptions<Args>, args: Args): Promise<void> {
@@ -114,7 +186,9 @@ export class RequestScope {
         const used: Promise<unknown> = pool.of.use(key as never, async (scope) => {
           if (hostOfScope(scope) !== this.host) throw misplacedPool();
           lent(this.#open(scope));
-          await new Promise<void>((done) => (this.#giveBack = () => (done(), used)));
+          await new Promise<void>((done) => (this.#giveBack = () => (done(), this.#disposalIn(used))));
+          // The pool would otherwise take the scope for a success, and report that it did not commit.
+          if (this.#isRolledBack()) throw statusOf(scope).error;
         });
         used.catch(refused);
       });
@@ -124,13 +198,28 @@ export class RequestScope {
     }
   }
 
+  #isRolledBack(): boolean {
+    return this.outcome.isAwaited && statusOf(this.scope!).failed;
+  }
+
+  /** Keeps of a pool's rejection only what is news. */
+  #disposalIn(used: Promise<unknown>): Promise<unknown> {
+    return used.catch((error: unknown) => {
+      if (!this.#isRolledBack() || error !== statusOf(this.scope!).error) throw error;
+    });
+  }
+
   #end(): void {
     if (this.#holds || this.ended) return;
     this.ended = true;
-    const disposal = this.#giveBack?.() ?? this.enter(() => this.scope?.dispose());
-    void Promise.resolve(disposal)
-      .catch((error: unknown) => this.#report(error))
-      .then(this.onDisposed);
+    const { scope } = this;
+    if (scope) this.outcome.conclude(scope, this.host);
+    const disposal = this.#giveBack?.() ?? this.enter(() => scope?.dispose());
+    const disposed = (): void => this.onDisposed?.();
+    Promise.resolve(disposal).then(disposed, (error: unknown) => {
+      this.#report(error);
+      disposed();
+    });
   }
 
   #report(error: unknown): void {
@@ -140,61 +229,4 @@ export class RequestScope {
       (async () => onError(error))().catch((failure: unknown) => console.error(failure, error));
     }
   }
-}
-
-function misplacedPool(): MortiseError {
-  return invalid('pool: this request has a scope, or another container.', "Mount its container's pool first.");
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
-}
-
-/** Frameworks take a falsy error for success, and Express takes some strings for commands. */
-export function asError(thrown: unknown): Error {
-  return Object(thrown) === thrown ? (thrown as Error) : new Error(`Failed with ${String(thrown)}.`, { cause: thrown });
-}
-
-export function rethrow(thrown: unknown): never {
-  throw asError(thrown);
-}
-
-/** Mounts, and gives a promise only if that is unfinished or has failed. */
-export function tryMount<Args extends unknown[]>(
-  current: RequestScope,
-  options: ScopeOptions<Args>,
-  args: Args,
-): Promise<unknown> | undefined {
-  try {
-    const ready = current.mount(options, args);
-    return isThenable(ready) ? (ready as Promise<unknown>) : undefined;
-  } catch (error) {
-    return Promise.reject(error);
-  }
-}
-
-/** Mounts, and then runs `action` in the scope. */
-export function runMounted<Args extends unknown[], R>(
-  current: RequestScope,
-  options: ScopeOptions<Args>,
-  args: Args,
-  action: () => R,
-): R | Promise<Awaited<R>> {
-  const run = (): R => current.run(action);
-  return (tryMount(current, options, args)?.then(run, rethrow) as Promise<Awaited<R>> | undefined) ?? run();
-}
-
-/** The scope of a request for a container, or for the one that was mounted last. */
-export function findRequestScope(carrier: unknown, host?: Host): RequestScope | undefined {
-  let found = (carrier as Carrier | undefined)?.[SCOPE];
-  while (found && host && found.host !== host) found = found.other;
-  return found;
-}
-
-/** Like {@link findRequestScope}, for a scope that must be there. `fix` says how to mount it in this framework. */
-export function requireRequestScope(verb: string, carrier: unknown, fix: string, host?: Host): RequestScope {
-  const found = findRequestScope(carrier, host);
-  if (found?.scope) return found;
-  const hints = !found && findRequestScope(carrier) ? ['It has a scope of another container.'] : [];
-  throw new MortiseError('no-scope', `${verb}: this request has no scope.`, { hints, fix });
 }

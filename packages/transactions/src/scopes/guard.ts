@@ -1,11 +1,11 @@
 type Method = (...args: unknown[]) => unknown;
 
 /**
- * A stand-in for `target` that calls `check` before each call of it or of its methods, and before it gives out a part.
+ * A stand-in for `target` that calls `check` before each call of it or of its methods.
  * Most libraries leave a transaction usable after its end, when a statement would run on its own, or inside the
  * transaction of the connection's next user.
  */
-export function guard(target: unknown, check: () => void): unknown {
+export function guard(target: unknown, check: () => void, hasEnded: () => boolean): unknown {
   if (Object(target) !== target) return target;
   const methods = new Map<unknown, Method>();
 
@@ -19,9 +19,13 @@ export function guard(target: unknown, check: () => void): unknown {
     apply,
     get(object, key) {
       const value: unknown = Reflect.get(object, key);
-      // A part may send statements too, as in Drizzle's `tx.query.orders.findMany()`.
-      if (typeof value === 'object' && value !== null) check();
-      if (typeof value !== 'function' || key in Object.prototype || isFixed(object, key)) return value;
+      if (Object(value) !== value || key in Object.prototype || isFixed(object, key)) return value;
+      if (typeof value === 'object') {
+        // A part may send statements too, as in Drizzle's `tx.query.orders.findMany()`.
+        if (hasEnded()) return guard(value, check, hasEnded);
+        check();
+        return value;
+      }
       if (!methods.has(value)) methods.set(value, new Proxy<Method>(value as Method, { apply }));
       return methods.get(value);
     },

@@ -122,7 +122,11 @@ export class Transaction {
   private handOver({ value }: Begun): unknown {
     if (this.phase !== 'beginning') throw arrivedTooLate(this.name, this.signal.reason);
     this.phase = 'open';
-    return guard(value, () => this.noteUse());
+    return guard(
+      value,
+      () => this.noteUse(),
+      () => this.phase !== 'open',
+    );
   }
 
   private noteUse(): void {

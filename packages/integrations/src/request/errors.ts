@@ -1,0 +1,46 @@
+import { invalid, MortiseError } from '@mortise/core/extend';
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+export function isRedirect(status: unknown): boolean {
+  return REDIRECTS.includes(status as number);
+}
+
+/** The status of a redirect that was thrown, in any framework's way. Undefined for anything else. */
+export function thrownRedirect(thrown: unknown): number | undefined {
+  const { status, statusCode, digest } = Object(thrown) as Record<string, unknown>;
+  const ofNext = typeof digest === 'string' && digest.startsWith('NEXT_REDIRECT;') ? 307 : undefined;
+  return [status, statusCode, ofNext].find(isRedirect) as number | undefined;
+}
+
+/** Frameworks take a falsy error for success, and Express takes some strings for commands. */
+export function asError(thrown: unknown): Error {
+  return Object(thrown) === thrown ? (thrown as Error) : new Error(`Failed with ${String(thrown)}.`, { cause: thrown });
+}
+
+export function rethrow(thrown: unknown): never {
+  throw asError(thrown);
+}
+
+export function misplacedPool(): MortiseError {
+  return invalid('pool: this request has a scope, or another container.', "Mount its container's pool first.");
+}
+
+export function badStatus(status: number): Error {
+  return new Error(`The status was ${status}.`);
+}
+
+export function clientLeft(): MortiseError {
+  return new MortiseError('aborted', 'The client left before the handler was seen to finish.');
+}
+
+export function neverAnswered(): MortiseError {
+  return new MortiseError('not-completed', 'A scope ended before its answer was seen, so nothing was committed.', {
+    fix: 'Answer through the framework, or give the work a scope of its own with inNewScope.',
+  });
+}
+
+export function bodyStuck(milliseconds: number): MortiseError {
+  const summary = `A response's body had not cleaned up ${milliseconds} ms after its end, so its scope ends without it.`;
+  return new MortiseError('aborted', summary, { fix: 'Have whatever feeds it stop when scopeStatus.signal fires.' });
+}
