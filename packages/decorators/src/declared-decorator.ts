@@ -29,7 +29,7 @@ export function decorateeProblem(provider: ProviderInfo, service: Injectable): P
   return {
     code: 'invalid-registration',
     summary: `The decorator ${provider.label} takes ${count === 0 ? 'no decoratee' : `${count} decoratees`} of ${name}.`,
-    fix: `List exactly one of ${name} and lazy(${name}) among its dependencies.`,
+    fix: `List exactly one of ${name}, lazy(${name}) and inNewScope(${name}) among its dependencies.`,
   };
 }
 

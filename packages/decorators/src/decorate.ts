@@ -52,7 +52,7 @@ export function decorate<G extends Generic, B extends readonly unknown[], W exte
   ...none: OnlyWith<F, Given>
 ): void;
 /**
- * Wraps a service, and each element of its collection. The decorator's dependency on `key`, plain or lazy, is the
+ * Wraps a service, and each element of its collection. The decorator's dependency on `key`, plain or inside `lazy` or `inNewScope`, is the
  * decoratee. The first registered is innermost. Pass `all(key)` to wrap a whole stream.
  */
 export function decorate<T, S extends Source<NoInfer<T>>, F = never>(

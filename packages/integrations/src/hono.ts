@@ -108,6 +108,16 @@ export function scopeOf(c: Pick<Context, 'finalized'>): Scope {
   return requireRequestScope('scopeOf', c, FIX).scope!;
 }
 
+/**
+ * What a `handler` demands of its route. Unless it names an input, it says nothing about the request, so that Hono takes
+ * that from the route's validators, as it does for a plain handler.
+ */
+export type RouteContext<E extends Env, Path extends string, In extends Input> = [keyof (In['in'] & object)] extends [
+  never,
+]
+  ? Pick<Context, 'finalized'>
+  : Context<E, Path, In>;
+
 /** A route handler with injected services, verified with the container. Annotate the context for typed bindings. */
 export function handler<
   const D extends readonly Injectable[],
@@ -119,10 +129,12 @@ export function handler<
   container: Container,
   inject: D,
   handle: (c: Context<E, Path, In>, ...services: Resolved<D>) => Result,
-): (c: Context<E, Path, In>) => Result {
+): (c: RouteContext<E, Path, In>) => Result {
   const withServices = injector(container, inject, handle, 1, FIX);
   return function (this: unknown, c) {
-    const result = withServices(c, (services) => handle.call(this, c, ...(services as Resolved<D>)));
+    const result = withServices(c, (services) =>
+      handle.call(this, c as Context<E, Path, In>, ...(services as Resolved<D>)),
+    );
     return (result === SKIPPED ? clientLeftResponse() : result) as Result;
   };
 }

@@ -95,6 +95,25 @@ test('and those of type providers, HTTP/2, Hono, Koa and Fetch handlers', () => 
   });
 });
 
+test("Hono's client learns the input of a route from its validators", () => {
+  const posting = (parameter, name) =>
+    onHono(`import { validator } from 'hono/validator';
+      type Named = { json: { name: string } };
+      const body = validator('json', (value) => value as { name: string });
+      const app = new Hono().post('/a', body, handler(c, [User], (${parameter}, user) => x.json({ user })));
+      hc<typeof app>('').a.$post({ json: { name: ${name} } }).then((r) => r.json()).then(({ user }) => user.trim())`);
+  const annotated = "x: Context<{}, '/a', { in: Named; out: Named }>";
+  const refused = [expect.stringContaining("'number'")];
+  expect(
+    checkSnippets({
+      right: posting('x', "'tea'"),
+      wrong: posting('x', '1'),
+      rightAnnotated: posting(annotated, "'tea'"),
+      wrongAnnotated: posting(annotated, '1'),
+    }),
+  ).toEqual({ right: [], wrong: refused, rightAnnotated: [], wrongAnnotated: refused });
+});
+
 // Apart from the others, because this plug-in changes the types of every route.
 test('a WebSocket handler may have the types of its socket', () => {
   const socket = onFastify(`import '@fastify/websocket'; import type { WebSocket } from 'ws';

@@ -3,7 +3,7 @@ import { invalid, listNames, MortiseError, nameOf } from '@mortise/core/extend';
 
 const AS_PLAIN = 'Wrap it in a plain object, or make it give undefined for "then".';
 const OWN_SCOPE =
-  'Inject the Container instead, and open a scope for each piece of work with withScope(container, (scope) => ...).';
+  'Expose a singleton that holds inNewScope(key) instead, and open a scope with that for each piece of work.';
 
 /** What Nest never builds for a request, and what to do about it. */
 export const NEVER_PER_REQUEST = {
