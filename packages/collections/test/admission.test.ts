@@ -3,7 +3,7 @@ import { factoryOf } from '@mortise/arguments';
 import { all, append, arrayOf, entriesOf, extend, registerCollection } from '@mortise/collections';
 import { family, lazy, singleton, token, transient, useAsyncFactory } from '@mortise/core';
 import { diagnostics } from '@mortise/diagnostics';
-import { ambientScopes, scoped, scopeLevel } from '@mortise/lifestyles';
+import { ambientScopes, scoped, scopeLevel, withScope } from '@mortise/lifestyles';
 import { collectGarbage, createContainer, failure, needs, rejection } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -124,14 +124,13 @@ test('the classes of a removed module are freed, also those that a factory or a 
   expect([own.deref(), container.get(all(Plug)).length]).toEqual([undefined, 0]);
 });
 
-describe.each([false, true])('where a level holds the collection (ambient scopes: %s)', (ambient) => {
+describe('where a level holds the collection', () => {
   const tenant = scopeLevel('tenant');
   const session = scopeLevel('session', { within: tenant });
   const [Outer, Work, Inner] = ['Outer', 'Work', 'Inner'].map(token);
 
   function holding(view, lifestyle = tenant) {
     const container = open().register(Consumer, needs(view), { lifestyle });
-    if (ambient) container.use(ambientScopes(new AsyncLocalStorage()));
     return container.register(Work, needs(), { lifestyle: scoped });
   }
 
@@ -140,6 +139,16 @@ describe.each([false, true])('where a level holds the collection (ambient scopes
       expect(refusal(holding(view(Plug)), { Extra: plugIn() }, { lifestyle }).code).toBe('lifestyle-mismatch');
     }
     expect(refusal(holding(view(Plug)), { Extra: plugIn(Work) }).message).toContain('Work (scoped)');
+  });
+
+  test('with ambient scopes an array still refuses it, and a stream gives each caller its own', async () => {
+    const ambient = (view) => holding(view(Plug)).use(ambientScopes(new AsyncLocalStorage()));
+    expect(refusal(ambient(arrayOf), { Extra: plugIn(Work) }).code).toBe('lifestyle-mismatch');
+    const container = ambient(all);
+    extend(container, Plug, { Extra: plugIn() }, { lifestyle: scoped });
+    const outer = container.createScope({ level: tenant });
+    const read = () => withScope(outer, (scope) => scope.get(Consumer)[0].at(-1));
+    expect(await read()).not.toBe(await read());
   });
 
   test('nor through another collection, above or below', () => {

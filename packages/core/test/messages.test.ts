@@ -274,7 +274,7 @@ describe('a fault of the graph', () => {
       () => holding(scoped, singleton),
     ],
     [/Fix: Make Audit tenant/, () => holding(tenant, singleton)],
-    [/Fix: .*\.in\(scope\)\. /, () => holding(scoped, tenant)],
+    [/Fix: .*\.in\(scope\) or under ambientScopes/, () => holding(scoped, tenant)],
     [/Fix: .*inside a scope/, () => holding(scoped, singleton, empty().use(ambient()))],
     [/ on Logger \(transient\)/, () => withLogger({}, needs()).register(Audit, once).get(Audit)],
   ]);
@@ -297,7 +297,7 @@ describe('a fault of the graph', () => {
       /^Report \(singleton\) holds all\(Logger\).*scoped[^]*Fix: Make Report scoped, .*ambientScopes/,
       () => streaming(singleton),
     ],
-    [/^Report \(tenant\) holds all\(Logger\)[^]*Fix: Make Report scoped\.$/, () => streaming(tenant)],
+    [/^Report \(tenant\) holds all\(Logger\)[^]*Fix: Make Report scoped, .*ambientScopes/, () => streaming(tenant)],
   ]);
 
   errors('limit-exceeded', [

@@ -12,6 +12,7 @@ import {
 } from '@mortise/core/extend';
 import { ambiguousLifestyles } from './analysers/ambiguous-lifestyles.ts';
 import type { Analyser } from './analysers/analyser.ts';
+import { customInLevel } from './analysers/custom-in-level.ts';
 import { disposableTransient } from './analysers/disposable-transient.ts';
 import { missedNamesake } from './analysers/missed-namesake.ts';
 import { misspeltCode, misspeltIn } from './analysers/misspelt-code.ts';
@@ -26,6 +27,7 @@ const NAME = '@mortise/diagnostics';
 const BUILT_IN: readonly Analyser[] = [
   disposableTransient,
   scopedInLevel,
+  customInLevel,
   ambiguousLifestyles,
   tornLifestyle,
   shortCircuit,

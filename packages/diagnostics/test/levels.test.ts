@@ -1,3 +1,6 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { factoryOf } from '@mortise/arguments';
+import { ambientScopes, customLifestyle } from '@mortise/lifestyles';
 import { lazy, singleton, token, useFactory } from '@mortise/core';
 import { diagnose, trialRun, visualize } from '@mortise/diagnostics';
 import { current, scoped, scopedOr, scopeLevel, scopeStatus, useScopeValue } from '@mortise/lifestyles';
@@ -57,7 +60,38 @@ describe('scoped-in-level', () => {
     expect(findings(dependency, { suppress: { 'scoped-in-level': 'it is called with .in' } })).toEqual([]);
   });
 
+  test('warns of a run-time factory too, and of nothing under ambient scopes', () => {
+    class Editor {
+      static inject = [Cart];
+    }
+    const container = createContainer()
+      .register(Pool, needs(factoryOf(Editor)), { lifestyle: tenant })
+      .register(Cart, needs(), { lifestyle: scoped });
+    const ambient = container.clone().use(ambientScopes(new AsyncLocalStorage()));
+    expect([diagnose(container), diagnose(ambient)]).toMatchObject([[{ code: 'scoped-in-level' }], []]);
+  });
+
   test.each([lazy(Log), lazy(User), current(User), lazy(scopeStatus)])('accepts $name', (dependency) => {
     expect(findings(dependency)).toEqual([]);
+  });
+});
+
+describe('custom-in-level', () => {
+  const perUser = customLifestyle('per-user', (create) => create);
+  const accepted = { suppress: { 'custom-in-level': 'any will do' } };
+  const codes = (dependency, holder?, held?) =>
+    diagnose(
+      createContainer()
+        .register(Pool, needs(dependency), { lifestyle: tenant, ...holder })
+        .register(Cart, needs(), { lifestyle: perUser, ...held })
+        .register(Job, needs(Cart)),
+    ).map(({ code }) => code);
+
+  test('warns of a level that keeps the instance which a custom lifestyle gave its first caller', () => {
+    expect([codes(Cart), codes(Job)]).toEqual([['custom-in-level'], ['custom-in-level']]);
+  });
+
+  test('accepts a lazy function, and a suppression on either side', () => {
+    expect([codes(lazy(Cart)), codes(Cart, accepted), codes(Cart, {}, accepted)]).toEqual([[], [], []]);
   });
 });

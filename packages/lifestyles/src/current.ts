@@ -4,7 +4,7 @@ import { notAScopeValue } from './messages.ts';
 
 /** Gives the scope value in force, or undefined if it is not set or there is no scope. */
 export interface Current<T> {
-  /** Uses the scope that its holder was built in; for a singleton, or outside any scope, the ambient one. */
+  /** Uses the scope that its holder was built in; for a singleton or a level's service, the caller's ambient one. */
   (): T | undefined;
   /** Uses the given scope. */
   in(scope: Scope): T | undefined;

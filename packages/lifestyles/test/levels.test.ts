@@ -102,9 +102,11 @@ describe('verification', () => {
     ),
   };
 
-  describe.each(Object.entries(ways))('%s', (_name, wire) => {
+  describe.each(Object.entries(ways))('%s', (name, wire) => {
     const holding = (lifestyle) => {
-      const container = createContainer().use(ambientScopes(new AsyncLocalStorage()));
+      const container = createContainer();
+      // With ambient scopes, a stream uses the scope of its caller.
+      if (name !== 'through a stream') container.use(ambientScopes(new AsyncLocalStorage()));
       return container.register(Holder, needs(wire(container, lifestyle)), { lifestyle: session });
     };
 

@@ -13,6 +13,8 @@ export interface Graph {
   readonly roots: readonly GraphNode[];
   /** Every call of `register` that is in force, templates included. */
   readonly registrations: readonly Registration[];
+  /** Whether an extension supplies ambient scopes. */
+  readonly hasAmbientScopes: boolean;
   /** The nodes that depend on `node`, directly or deferred. */
   dependentsOf(node: GraphNode): readonly GraphNode[];
   /** The nodes on a shortest way from a root down to `node`. */
@@ -33,6 +35,7 @@ export class Snapshot implements Graph {
   constructor(
     starts: readonly Node[],
     readonly registrations: readonly Registration[],
+    readonly hasAmbientScopes: boolean,
   ) {
     this.nodes = [...reach(starts, planned).keys()];
     for (const node of this.nodes) this.dependents.set(node, []);

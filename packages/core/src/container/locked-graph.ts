@@ -142,6 +142,7 @@ export class LockedGraph {
   }
 
   private snapshot(extraRoots: readonly Node[] = []): Snapshot {
-    return new Snapshot([...this.starts(), ...extraRoots], this.configuration.registry.all());
+    const { registry, ambient } = this.configuration;
+    return new Snapshot([...this.starts(), ...extraRoots], registry.all(), ambient !== undefined);
   }
 }

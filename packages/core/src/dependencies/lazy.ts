@@ -7,7 +7,7 @@ import { dependencyOn } from './memoized.ts';
 
 /** Resolves a dependency at each call, by that dependency's own lifestyle. */
 export interface Lazy<T> {
-  /** Uses the scope that its holder was built in; for a singleton, or outside any scope, the ambient one. */
+  /** Uses the scope that its holder was built in; for a singleton or a level's service, the caller's ambient one. */
   (): T;
   /** Uses the given scope. */
   in(scope: Scope): T;

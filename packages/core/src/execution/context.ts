@@ -8,6 +8,7 @@ import type { Call } from './call.ts';
 import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';
 import type { Entry } from './entry.ts';
+import { callerInside, scopeToResolve } from './level-scope.ts';
 import { asyncDependency, hintAtContext, scopeDisposed } from './messages.ts';
 import { OpenScope, ownScope } from './open-scope.ts';
 import { valueOf } from './outcome.ts';
@@ -17,6 +18,8 @@ import type { Runtime } from './runtime.ts';
 export class DeferredContext implements Context {
   /** The call that is making the holder's instance, until that has been made. */
   private call: Call | undefined = undefined;
+  /** Whether its holder belongs to a level, whose scope is `bound`. */
+  private isOfLevel = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -32,7 +35,10 @@ export class DeferredContext implements Context {
     const definition = node.definition!;
     if (!awaits && !definition.create) throw asyncDependency(node);
     const context = node.hasContext ? new DeferredContext(runtime, holder, scope) : undefined;
-    if (context) context.call = runtime.flow.call.whole;
+    if (context) {
+      context.call = runtime.flow.call.whole;
+      context.isOfLevel = scope?.level !== undefined && node.followsCaller === true;
+    }
     try {
       if (!awaits) return definition.create!(args, context!);
       return Promise.resolve(definition.createAsync!(args, context!)).finally(
@@ -46,19 +52,22 @@ export class DeferredContext implements Context {
   }
 
   get scope(): OpenScope | undefined {
-    return this.bound ?? this.runtime.flow.scope;
+    const caller = this.followsCaller ? callerInside(this.bound!) : undefined;
+    return caller?.disposed === false ? caller : (this.bound ?? this.runtime.flow.scope);
   }
 
   get(node: GraphNode, fill?: Fill): unknown {
     const entry = this.entryOf('context.get', node, fill);
     const { call } = this;
-    if (fill !== undefined || call !== undefined) return entry.resolveIn(this.scope, fill, call);
-    return entry.constant ? entry.value : this.bound === undefined ? entry.resolve() : entry.resolveIn(this.bound);
+    if (fill !== undefined || call !== undefined) return entry.resolveIn(this.scopeFor(node), fill, call);
+    if (entry.constant) return entry.value;
+    return this.bound === undefined ? entry.resolve() : entry.resolveIn(this.scopeFor(node));
   }
 
   async getAsync(node: GraphNode, fill?: Fill): Promise<{ readonly value: unknown }> {
     const entry = this.entryOf('context.getAsync', node, fill);
-    const outcome = beginResolve(entry.component, this.scope, { fill, call: this.call, caller: this.knownCaller() });
+    const scope = this.scopeFor(node);
+    const outcome = beginResolve(entry.component, scope, { fill, call: this.call, caller: this.knownCaller() });
     if (!outcome.done) await outcome.ended();
     const value = valueOf(outcome);
     // It may have been removed or disposed in the meantime.
@@ -78,6 +87,15 @@ export class DeferredContext implements Context {
 
   createScope(options?: CreateScopeOptions): Scope {
     return new OpenScope(this.runtime, undefined, options);
+  }
+
+  /** What a helper resolves while it is being made is kept by its holder, and so is built in the holder's scope. */
+  private get followsCaller(): boolean {
+    return this.isOfLevel && this.call === undefined;
+  }
+
+  private scopeFor(node: GraphNode): OpenScope | undefined {
+    return this.followsCaller ? scopeToResolve(node as Node, this.holder!.node, this.bound!) : this.scope;
   }
 
   /**

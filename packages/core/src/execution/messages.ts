@@ -3,6 +3,7 @@ import { describeValue } from '../errors/messages.ts';
 import { errorFor, misused, partsOf, problemFrom, type MortiseError } from '../errors/mortise-error.ts';
 import { messageOf, problem } from '../errors/problem.ts';
 import { nameOf } from '../keys/key.ts';
+import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
 
 export function scopeDisposed(trail?: readonly Node[], hasEnded = true): MortiseError {
@@ -82,4 +83,15 @@ export function nestedTooDeep(limit: number): MortiseError {
     fix: 'Open each from the same outer scope, and not from the one before it.',
   };
   return errorFor(problem('limit-exceeded', words));
+}
+
+/** `trail` leads to something scoped, which a service of `level` has asked for. */
+export function callerUnknown(trail: readonly Node[], level: Lifestyle, hasAmbientSource: boolean): MortiseError {
+  const words = FULL && {
+    summary: `A service of the level ${level.name} asks for ${trail.at(-1)!.name} on behalf of no inner scope, so all of them would share one.`,
+    fix: hasAmbientSource
+      ? `Ask from the work of a scope inside that ${level.name} scope, and not in a constructor. Or name one with .in(scope).`
+      : "Name the caller's scope with .in(scope), or install ambientScopes(...) from @mortise/lifestyles.",
+  };
+  return errorFor(problem('no-scope', words), trail);
 }

@@ -57,6 +57,11 @@ export abstract class Lifetime {
     return this.newestWork !== undefined;
   }
 
+  get hasInnerScopes(): boolean {
+    for (let link = this.first; link; link = link.older) if (link.item instanceof Lifetime) return true;
+    return this.innerLifetimes().some((inner) => !inner.disposed);
+  }
+
   /** Whether something keeps it fully usable, even if its disposal has been asked for. */
   get isHeld(): boolean {
     return this.work().some(({ kind }) => kind === 'hold');

@@ -1,5 +1,16 @@
-import { checkOptions, type Rules } from '../errors/guards.ts';
+import { aFunction, checkArgument, checkOptions, orUndefined, type Rules } from '../errors/guards.ts';
 import { aSignal } from '../lifestyles/scope.ts';
+
+/** Those who wait for one signal. They share a listener, since a signal searches its own at each change. */
+class Audience {
+  readonly members = new Set<{ readonly listener: () => void }>();
+
+  readonly tell = (): void => {
+    for (const { listener } of this.members) listener();
+  };
+}
+
+const audiences = /* @__PURE__ */ new WeakMap<AbortSignal, Audience>();
 
 /** A bound `start` or `dispose` may serve as a callback, and get the name of a process signal or a `done`. */
 export function checkAbortOptions(verb: string, options: unknown, rules?: Rules): void {
@@ -7,9 +18,25 @@ export function checkAbortOptions(verb: string, options: unknown, rules?: Rules)
     checkOptions(verb, options, { signal: aSignal, ...rules });
 }
 
-/** Calls `listener` when the signal fires, or now if it has. Returns what stops listening. */
+/**
+ * Calls `listener`, which must not throw, when the signal fires, or now if it has. Returns what stops listening.
+ * Any number of calls add one listener to the signal, so it suits one that is shared, such as that of a shutdown.
+ */
 export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {
+  checkArgument('onAbort', 'the signal', signal, orUndefined(aSignal));
+  checkArgument('onAbort', 'the listener', listener, aFunction);
   if (signal?.aborted) listener();
-  else signal?.addEventListener('abort', listener);
-  return () => signal?.removeEventListener('abort', listener);
+  if (signal === undefined || signal.aborted) return () => {};
+
+  const audience = audiences.get(signal) ?? new Audience();
+  const { members, tell } = audience;
+  const member = { listener };
+  if (members.size === 0) {
+    audiences.set(signal, audience);
+    signal.addEventListener('abort', tell, { once: true });
+  }
+  members.add(member);
+  return () => {
+    if (members.delete(member) && members.size === 0) signal.removeEventListener('abort', tell);
+  };
 }

@@ -4,6 +4,7 @@ import { areSame, leavesOf, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
 import type { Remarks } from '../planning/remarks.ts';
 import { later, planned, reach, trailTo, type Parents } from '../planning/traversal.ts';
+import { isLevel, markHeldByLevel } from './levels.ts';
 import { holdsScoped } from './messages.ts';
 
 /** Finds consumers that would carry something out of its scope, whatever is suppressed or allowed on the way. */
@@ -18,6 +19,7 @@ export class Borders implements BorderCheck {
 
   examine(holder: Node, tail: readonly Node[]): void {
     const held = tail.at(-1)!;
+    if (isLevel(holder)) markHeldByLevel(held, holder);
     if (isCaptive(holder, held)) return this.report(holder, tail);
     const starts = held.lifestyle ? this.builtWith(held, holder) : this.streamedBy(held, holder);
     const below = starts.length > 0 && this.trailToCaptive(starts, holder);
@@ -29,7 +31,7 @@ export class Borders implements BorderCheck {
     if (!below.some(({ scoped, definition }) => scoped || definition?.reaches)) return;
     const byLifestyle = new Map<Lifestyle, Set<Node>>();
     for (const holder of allHolders()) {
-      if (holder.removed || !this.bindsStreams(holder)) continue;
+      if (holder.removed || (this.hasAmbientScope && !isLevel(holder))) continue;
       byLifestyle.set(holder.lifestyle!, (byLifestyle.get(holder.lifestyle!) ?? new Set()).add(holder));
     }
     // A stream that was harmless may now lead to one of `added`, so only what they are harmless to as well is kept.
@@ -81,12 +83,10 @@ export class Borders implements BorderCheck {
 
   /** The deferred nodes that can get their scope only from `holder`. */
   private streamedBy(node: Node, holder: Node): readonly Node[] {
-    return node.definition?.followsScope && this.bindsStreams(holder) ? later(node) : [];
-  }
-
-  /** A level's instance stays with its own scope. Others use the ambient one, if there is any. */
-  private bindsStreams({ lifestyle }: Node): boolean {
-    return !this.hasAmbientScope || lifestyle!.open !== undefined;
+    if (!node.definition?.followsScope) return [];
+    // A stream uses the ambient scope, if there is any. An array is filled at once, in the scope of its holder.
+    const isFilledInLevel = node.lifestyle !== undefined && isLevel(holder);
+    return !this.hasAmbientScope || isFilledInLevel ? later(node) : [];
   }
 }
 

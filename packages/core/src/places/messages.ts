@@ -59,20 +59,15 @@ export function holdsScoped(holder: Node, tail: readonly Node[], hasAmbientScope
 
 function explainScoped(holder: Node, tail: readonly Node[], hasAmbientScope: boolean): Words {
   const held = tail.at(-1)!;
-  const isLevel = holder.lifestyle!.open !== undefined;
   const align = `Make ${holder.name} ${held.lifestyle!.open ? held.lifestyle!.name : 'scoped'}`;
   const stream = tail.find((step, index) => index + 1 < tail.length && !step.dependencies.includes(tail[index + 1]!));
   if (stream !== undefined) {
     return {
       summary: `${withLifestyle(holder)} holds ${stream.label}, which needs ${withLifestyle(held)} but has no scope to take it from.`,
-      fix: isLevel ? `${align}.` : `${align}, or install ambientScopes(...) from @mortise/lifestyles.`,
+      fix: hasAmbientScope ? `${align}.` : `${align}, or install ambientScopes(...) from @mortise/lifestyles.`,
     };
   }
-  const call = isLevel
-    ? 'with .in(scope)'
-    : hasAmbientScope
-      ? 'inside a scope'
-      : 'with .in(scope) or under ambientScopes(...)';
+  const call = hasAmbientScope ? 'inside a scope' : 'with .in(scope) or under ambientScopes(...)';
   return {
     summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would carry it from one scope into all others.`,
     fix: `${decoratorRemedy(held) ?? align}, or depend on lazy(${held.name}) and call it ${call}. This cannot be suppressed.`,

@@ -7,7 +7,10 @@ import { NOTHING, type Cell, type Keeper } from '../execution/keeper.ts';
 import { scopeDisposed } from '../execution/messages.ts';
 import type { OpenScope } from '../execution/open-scope.ts';
 import type { Runtime } from '../execution/runtime.ts';
+import { keepsIn } from '../lifestyles/lifestyle.ts';
 import type { Scope } from '../lifestyles/scope.ts';
+import type { Node } from '../planning/node.ts';
+import { reach } from '../planning/traversal.ts';
 import type { Part } from '../lifetime/part.ts';
 import { lifestyleThrew, noScope, placeDisposed, wrongPlace } from './messages.ts';
 import type { OwnPlace, Place, Places } from './place.ts';
@@ -26,6 +29,9 @@ export class Placed implements Keeper, Places {
   /** What the lifestyle said when it was asked ahead of a call's run. */
   private readonly answers = new WeakMap<Call, unknown>();
   declare private getter?: () => unknown;
+  /** For each call, the slots for the other scopes than its own that it has built something in. */
+  declare private slotsElsewhere?: WeakMap<Store, Map<OpenScope | undefined, unknown[]>>;
+  declare private isTiedToScope?: boolean;
 
   constructor(
     protected readonly component: Component,
@@ -120,7 +126,39 @@ export class Placed implements Keeper, Places {
   /** A scope builds its instances, a call's are built in the asker's scope, and any others outside all. */
   protected cellIn(place: Store, asker: OpenScope | undefined): Cell {
     const home = place.slots ? (place as OpenScope) : place.whole && asker;
-    const slots = this.slots.get(place) ?? this.slots.set(place, []).get(place)!;
+    const isElsewhere = place.whole !== undefined && place.whole.scope !== asker;
+    const slots = isElsewhere && this.dependsOnScope() ? this.slotsFor(place, asker) : slotsAt(this.slots, place);
     return { component: this.component, home, slots, index: 0 };
   }
+
+  /** A call also builds longer-lived services, each in its own scope. They must not keep what is tied to the caller's. */
+  private slotsFor(call: Store, asker: OpenScope | undefined): unknown[] {
+    this.slotsElsewhere ??= new WeakMap();
+    const byScope = this.slotsElsewhere.get(call) ?? new Map<OpenScope | undefined, unknown[]>();
+    this.slotsElsewhere.set(call, byScope);
+    return slotsAt(byScope, asker);
+  }
+
+  private dependsOnScope(): boolean {
+    const below = (node: Node): readonly Node[] => (node.lifestyle?.keep === 'container' ? [] : node.dependencies);
+    this.isTiedToScope ??= [...reach([this.component.node], below).keys()].some(usesScope);
+    return this.isTiedToScope;
+  }
+}
+
+function slotsAt<K>(
+  table: Pick<Map<K, unknown[]>, 'get'> & { set(key: K, slots: unknown[]): unknown },
+  key: K,
+): unknown[] {
+  const known = table.get(key);
+  if (known) return known;
+  const slots: unknown[] = [];
+  table.set(key, slots);
+  return slots;
+}
+
+/** Whether an instance is kept or disposed by the scope that it is built in, or resolves in that later. */
+function usesScope({ lifestyle, dispose, hasContext }: Node): boolean {
+  if (lifestyle?.keep === 'container') return false;
+  return hasContext || Boolean(dispose) || (lifestyle !== undefined && keepsIn(lifestyle, 'scope'));
 }

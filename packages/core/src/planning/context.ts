@@ -6,7 +6,8 @@ export type Fill = (args: unknown[]) => unknown[];
 
 /**
  * Resolves deferred nodes on behalf of one instance. It stays with the scope that the instance was built in; for a
- * singleton, or outside any scope, it uses the ambient scope at each call. While the instance is being made, a
+ * singleton, or outside any scope, it uses the ambient scope at each call, and so it does for a level's service if that
+ * scope is inside the level's. While the instance is being made, a
  * call is part of the resolve that makes it.
  */
 export interface Context {

@@ -38,6 +38,8 @@ export class Node implements GraphNode, Step {
   declare suppress: GraphNode['suppress'];
   /** Whether it is or holds a stream that can grow, not counting what a singleton below it holds. */
   declare streams?: true;
+  /** Whether a level's service may hold it. Built in a level's scope, its context then uses the scope of the caller. */
+  declare followsCaller?: true;
   /** Set for the form `assemble`. */
   declare definition: NodeDefinition | undefined;
   /** The additions that use it; undefined when it stays for good. Only `Additions` writes these two. */

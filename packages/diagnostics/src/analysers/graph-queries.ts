@@ -1,4 +1,4 @@
-import type { Graph, GraphNode, Origin } from '@mortise/core/extend';
+import { mayKeep, type Graph, type GraphNode, type Origin } from '@mortise/core/extend';
 
 /** The components that construct each class, decorators aside. Those private to a module are a group of their own. */
 export function componentsByClass(graph: Graph): GraphNode[][] {
@@ -29,4 +29,13 @@ export function servicesOf(node: GraphNode): GraphNode[] {
     if (dependency.kind === 'fields') return servicesOf(dependency);
     return ['constant', 'setting', 'placeholder'].includes(dependency.kind) ? [] : [dependency];
   });
+}
+
+/** The nodes, and whatever is made along with those that keep no instance. */
+export function builtWith(nodes: readonly GraphNode[]): Set<GraphNode> {
+  const found = new Set(nodes);
+  for (const { lifestyle, dependencies } of found) {
+    if (lifestyle === undefined || mayKeep(lifestyle, 'never', 'resolve')) dependencies.forEach(found.add, found);
+  }
+  return found;
 }

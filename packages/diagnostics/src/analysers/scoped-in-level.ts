@@ -1,31 +1,28 @@
 import { mayKeep, type Graph, type GraphNode, type Observation } from '@mortise/core/extend';
 import { levelsOf } from '../levels.ts';
+import { builtWith } from './graph-queries.ts';
 
+/** The helpers that are called later, and can be given a scope. */
+const FUNCTIONS = ['lazy', 'run-time-factory'];
+
+/** With ambient scopes, the functions of a level's service find the caller's scope by themselves. */
 export function* scopedInLevel(graph: Graph): Iterable<Observation> {
+  if (graph.hasAmbientScopes) return;
   for (const node of graph.nodes) {
     const [level] = levelsOf(node.lifestyle);
     if (level === undefined) continue;
-    for (const lazy of builtWith(node.dependencies)) {
-      const shared = lazy.kind === 'lazy' ? [...builtWith(lazy.deferred)].find(isScoped) : undefined;
-      if (shared === undefined) continue;
+    for (const { kind, label, deferred } of builtWith(node.dependencies)) {
+      const scoped = FUNCTIONS.includes(kind) ? [...builtWith(deferred)].find(isScoped) : undefined;
+      if (scoped === undefined) continue;
       yield {
         code: 'scoped-in-level',
         severity: 'warning',
         node,
-        summary: `${node.name} (${level.name}) holds ${lazy.label}. Called plainly, that gives every inner scope the ${shared.name} of the ${level.name} scope.`,
-        fix: "Call it with .in(scope), and say so with suppress: { 'scoped-in-level': 'the reason' }.",
+        summary: `${node.name} (${level.name}) holds ${label}. Called plainly, that cannot find the ${scoped.name} of its caller, and fails.`,
+        fix: "Install ambientScopes(...). Or always call it with .in(scope), and say so with suppress: { 'scoped-in-level': 'the reason' }.",
       };
     }
   }
-}
-
-/** The nodes, and whatever is made along with those that keep no instance. */
-function builtWith(nodes: readonly GraphNode[]): Set<GraphNode> {
-  const found = new Set(nodes);
-  for (const { lifestyle, dependencies } of found) {
-    if (lifestyle === undefined || mayKeep(lifestyle, 'never', 'resolve')) dependencies.forEach(found.add, found);
-  }
-  return found;
 }
 
 /** A scope value is not made in the wrong scope: it is missing there, and that fails aloud. */

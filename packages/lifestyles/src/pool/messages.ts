@@ -25,6 +25,16 @@ export function poolDisposed({ name }: Lifestyle): MortiseError {
   });
 }
 
+export function waitsForItself(name: string): MortiseError {
+  return new MortiseError(
+    'cycle',
+    `pool.use: the setup or a disposer of ${name} uses that key, and would wait for itself.`,
+    {
+      fix: 'In the setup, use withScope(scope, action) on the scope that it is given. In a disposer, use its own dependencies.',
+    },
+  );
+}
+
 export function stillBusy(): MortiseError {
   const summary = 'It is in use or still closing, so use "await dispose()" instead of disposeSync().';
   return disposalFailed(summary, [new MortiseError('disposal-failed', summary)]);

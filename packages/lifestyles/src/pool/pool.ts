@@ -1,13 +1,12 @@
 import type { AbortOptions, Lifestyle, Scope } from '@mortise/core';
-import { aSignal, ASYNC_DISPOSE, checkArgument, checkOptions, failScope, statusOf } from '@mortise/core/extend';
+import { aSignal, ASYNC_DISPOSE, checkArgument, checkOptions, onAbort } from '@mortise/core/extend';
 import type { Host, Rule } from '@mortise/core/extend';
 import { aborted, errorsOf } from '../messages.ts';
-import { isDueTo } from '../running/deadline.ts';
 import { isThenable } from '../running/ending.ts';
-import { onAbort, settlesBefore } from '../signals.ts';
+import { settlesBefore } from '../signals.ts';
 import { checkAction, runInNewScope, type WithScopeOptions } from '../with-scope.ts';
 import { IdleQueue } from './idle-queue.ts';
-import { closingFailed, describeScope, poolDisposed, type Failure } from './messages.ts';
+import { closingFailed, describeScope, poolDisposed, waitsForItself, type Failure } from './messages.ts';
 import { PooledScope } from './pooled-scope.ts';
 import type { ScopePool } from './scope-pool.ts';
 
@@ -112,9 +111,17 @@ export class Pool<K> implements ScopePool<K> {
     if (this.ending) throw poolDisposed(this.level);
     if (signal?.aborted) throw aborted('pool.use', signal.reason, []);
     const pooled = this.byKey.get(key);
+    if (pooled === undefined || pooled.setup !== undefined) this.checkCanWait(key);
     if (pooled === undefined) return this.openFor(key);
     if (pooled.users++ === 0) this.idle.remove(pooled);
     return pooled;
+  }
+
+  /** The caller is about to wait for the setup of a key, and for its former scopes to close. It must not be one of those. */
+  private checkCanWait(key: K): void {
+    for (const pooled of this.open.get(key) ?? []) {
+      if (pooled.isRunningCaller()) throw waitsForItself(pooled.name);
+    }
   }
 
   private release(pooled: PooledScope<K>): void {
@@ -144,29 +151,30 @@ export class Pool<K> implements ScopePool<K> {
       ofKey.delete(pooled);
       if (ofKey.size === 0) this.open.delete(key);
     });
+    // Their disposers may still be saving what the new scope's services are going to load.
+    const closing = [...ofKey].filter(({ isClosing }) => isClosing);
     pooled.users++;
     this.open.set(key, ofKey.add(pooled));
     this.byKey.set(key, pooled);
-    if (this.setup) this.beginSetup(pooled, this.setup);
+    if (this.setup || closing.length > 0) this.beginSetup(pooled, closing);
     this.trim();
     return pooled;
   }
 
-  private beginSetup(pooled: PooledScope<K>, setup: (scope: Scope, key: K) => unknown): void {
-    const { scope, key } = pooled;
+  private beginSetup(pooled: PooledScope<K>, closing: readonly PooledScope<K>[]): void {
     pooled.users++;
     // It runs in a later turn, so that `setup` is set by then for any call that it makes to the pool.
-    const running = Promise.resolve().then(() => this.host.runInScope(scope, () => setup(scope, key)));
-    const ended = running.then(
-      () => (pooled.setup = undefined),
-      (error: unknown) => {
-        const isUnheard = pooled.users === 1 && !isDueTo(statusOf(scope).signal, error);
-        if (isUnheard) this.host.report(error);
-        failScope(scope, error);
-        this.retire(pooled);
-        throw error;
-      },
-    );
+    const turn = closing.length > 0 ? Promise.all(closing.map((each) => each.whenClosed())) : Promise.resolve();
+    const ended = turn
+      .then(() => pooled.runSetup(this.setup))
+      .then(
+        () => (pooled.setup = undefined),
+        (error: unknown) => {
+          pooled.failSetup(error);
+          this.retire(pooled);
+          throw error;
+        },
+      );
     pooled.setup = this.releaseAfter(pooled, ended);
     pooled.setup.catch(() => {});
   }
@@ -178,8 +186,18 @@ export class Pool<K> implements ScopePool<K> {
   ): Promise<unknown> {
     const signal = options?.signal;
     const ready = Promise.race([pooled.setup, pooled.whenClosed()]);
-    if (!(await settlesBefore(signal, ready)))
-      throw aborted('pool.use', signal!.reason, [`the setup of ${pooled.name}`]);
+    pooled.waiters++;
+    const isReady = await settlesBefore(signal, ready);
+    pooled.waiters--;
+    if (!isReady) {
+      const error = aborted('pool.use', signal!.reason, [`the setup of ${pooled.name}`]);
+      // Or a setup that never ends would block its key for good.
+      if (pooled.waiters === 0 && pooled.setup !== undefined) {
+        this.retire(pooled);
+        pooled.giveUpSetup(error);
+      }
+      throw error;
+    }
     await ready;
     return runInNewScope(this.host, pooled.scope, action, options);
   }

@@ -1,5 +1,6 @@
 import type { MortiseError, Scope } from '@mortise/core';
-import { abortScope, failScope, type Host } from '@mortise/core/extend';
+import { abortScope, failScope, giveUpCreations, statusOf, type Host } from '@mortise/core/extend';
+import { isDueTo } from '../running/deadline.ts';
 import type { Queued } from './idle-queue.ts';
 import { closingFailed, stillBusy, type Failure } from './messages.ts';
 
@@ -11,6 +12,8 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
 
   /** The calls of `use` under way. The setup counts as one. */
   users = 0;
+  /** Those of the calls that are waiting for the setup. */
+  waiters = 0;
   /** Set until the setup has succeeded. */
   setup: Promise<unknown> | undefined = undefined;
   /** It gets no new users, and closes when the last has left. */
@@ -23,6 +26,8 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
   /** Set once it has begun to close. */
   private closing: AbortController | undefined = undefined;
   private isAwaited = false;
+  /** Whether its setup or one of its disposers is on the stack. */
+  private isCalling = false;
 
   constructor(
     private readonly host: Host,
@@ -32,6 +37,38 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
     private readonly onClosed: () => void,
   ) {
     this.closed = new Promise((resolve) => (this.settle = resolve));
+  }
+
+  get isClosing(): boolean {
+    return this.closing !== undefined;
+  }
+
+  /** Whether the running code is known to be part of its setup or of its disposal. After an `await`, that needs ambient scopes. */
+  isRunningCaller(): boolean {
+    if (this.isCalling) return true;
+    if (this.setup === undefined && !this.isClosing) return false;
+    let scope = this.host.activeScope();
+    while (scope && !scope.disposed && scope !== this.scope) scope = scope.parent;
+    return scope === this.scope;
+  }
+
+  runSetup(setup: ((scope: Scope, key: K) => unknown) | undefined): unknown {
+    if (setup === undefined || this.isClosing) return undefined;
+    return this.call(() => setup(this.scope, this.key));
+  }
+
+  failSetup(error: unknown): void {
+    const isUnheard = this.waiters === 0 && !isDueTo(statusOf(this.scope).signal, error);
+    if (isUnheard) this.host.report(error);
+    failScope(this.scope, error);
+  }
+
+  /** Closes it without waiting for the setup. Its disposers still run one after another. */
+  giveUpSetup(error: MortiseError): void {
+    failScope(this.scope, error.cause);
+    abortScope(this.scope, error.cause);
+    giveUpCreations(this.scope, error);
+    this.close();
   }
 
   whenClosed(): Promise<unknown> {
@@ -47,13 +84,10 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
   close(): void {
     if (this.closing) return;
     const { signal } = (this.closing = new AbortController());
-    // Its disposers must not see the scope of whichever request pushed it out.
-    this.host
-      .runInScope(this.scope, () => this.scope.dispose({ signal }))
-      .then(
-        () => this.finish(undefined),
-        (error: MortiseError) => this.finish({ name: this.name, error }),
-      );
+    this.call(() => this.scope.dispose({ signal })).then(
+      () => this.finish(undefined),
+      (error: MortiseError) => this.finish({ name: this.name, error }),
+    );
   }
 
   closeSync(): Failure | undefined {
@@ -61,7 +95,7 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
     if (this.users > 0 || this.closing) return { name: this.name, error: stillBusy() };
     this.closing = new AbortController();
     try {
-      return void this.host.runInScope(this.scope, () => this.scope.disposeSync());
+      return void this.call(() => this.scope.disposeSync());
     } catch (error) {
       return { name: this.name, error: error as MortiseError };
     } finally {
@@ -75,6 +109,16 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
     abortScope(this.scope, reason);
     this.close();
     this.closing!.abort(reason);
+  }
+
+  /** Its setup and its disposers must not see the scope of whichever request opened it or pushed it out. */
+  private call<R>(action: () => R): R {
+    this.isCalling = true;
+    try {
+      return this.host.runInScope(this.scope, action);
+    } finally {
+      this.isCalling = false;
+    }
   }
 
   private finish(failure: Failure | undefined): void {

@@ -1,9 +1,9 @@
 // A signal bounds the action. The clean-up goes on in order, or a connection would be released under its rollback.
 import type { Scope } from '@mortise/core';
 import { abortScope, completeScope, giveUpCreations, MortiseError, pendingIn, type Host } from '@mortise/core/extend';
-import { failScope, statusOf } from '@mortise/core/extend';
+import { failScope, onAbort, statusOf } from '@mortise/core/extend';
 import { aborted, errorsOf } from '../messages.ts';
-import { onAbort, settlesBefore } from '../signals.ts';
+import { settlesBefore } from '../signals.ts';
 import { completeAsFailed, runAndEnd, type Action } from './ending.ts';
 
 /** What work runs into when it goes on after its scope has ended. */

@@ -1,0 +1,48 @@
+// A level's service is shared by the scopes inside the level's. What it resolves later belongs to whichever of them calls.
+import { areSame, leavesOf, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { Node } from '../planning/node.ts';
+import { reach, trailTo } from '../planning/traversal.ts';
+import { callerUnknown, scopeDisposed } from './messages.ts';
+import type { OpenScope } from './open-scope.ts';
+
+/** For each node and level, the way to something that each inner scope must have its own of. Null if there is none. */
+const trails = new WeakMap<Node, Map<string, Node[] | null>>();
+
+/** The scope of the running code, if that is `level` or inside it. It may have ended. */
+export function callerInside(level: OpenScope): OpenScope | undefined {
+  const caller = level.runtime.flow.scope;
+  let outer = caller;
+  while (outer !== undefined && outer !== level) outer = outer.parent;
+  return outer && caller;
+}
+
+/** The scope in which `helper`, held by a service of `level`, resolves `node`. Throws if the inner scopes would share that. */
+export function scopeToResolve(node: Node, helper: Node, level: OpenScope): OpenScope {
+  const caller = callerInside(level);
+  if (caller?.disposed === false && caller !== level) return caller;
+  const trail = trailToScoped(node, level.level!);
+  if (trail === null) return level;
+  if (caller?.disposed) throw scopeDisposed(trail);
+  // A stream is often read in a constructor, which keeps its elements for every later caller.
+  const isShared = helper.definition!.followsScope || (caller === undefined && level.hasInnerScopes);
+  if (isShared) throw callerUnknown(trail, level.level!, level.runtime.flow.ambient !== undefined);
+  return level;
+}
+
+function trailToScoped(node: Node, level: Lifestyle): Node[] | null {
+  const known = trails.get(node) ?? new Map<string, Node[] | null>();
+  trails.set(node, known);
+  if (!known.has(level.name)) {
+    const parents = reach([node], (each) => (each.lifestyle?.mayHold ? [] : each.dependencies));
+    const scoped = [...parents.keys()].find((each) => isOfInnerScope(each, level));
+    known.set(level.name, scoped ? trailTo(scoped, parents) : null);
+  }
+  return known.get(level.name)!;
+}
+
+/** A scope value is never made in the wrong scope. It is missing there, and that fails aloud. */
+function isOfInnerScope({ lifestyle, provider }: Node, level: Lifestyle): boolean {
+  if (lifestyle === undefined || provider?.settable) return false;
+  const isRefused = (leaf: Lifestyle): boolean => !areSame(leaf, level) && level.mayHold?.(leaf) !== true;
+  return leavesOf(lifestyle).some((leaf) => leaf.keep === 'scope' && leaf.open === undefined && isRefused(leaf));
+}
