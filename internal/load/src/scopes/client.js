@@ -1,26 +1,15 @@
-// Plain sockets, because Node's HTTP client would be slower than the servers.
 import assert from 'node:assert/strict';
-import { connect } from 'node:net';
-
-export const dial = (port) => connect(port, '127.0.0.1').setEncoding('latin1');
+import { dial, readReply, write } from '../sockets.js';
 
 export function send(socket, user, kind) {
   const connection = kind === 'wait' ? 'close' : 'keep-alive';
   const request = `GET / HTTP/1.1\r\nhost: localhost\r\nconnection: ${connection}\r\nx-user: ${user}\r\nx-kind: ${kind}\r\n\r\n`;
-  return new Promise((resolve) => socket.write(request, resolve));
+  return write(socket, request);
 }
 
 /** Reads one reply, which must be this user's. */
 export async function receive(socket, user) {
-  const reply = await new Promise((resolve) => {
-    let text = '';
-    const finish = () => (socket.off('data', read).off('close', finish), resolve(text));
-    const read = (chunk) => {
-      text += chunk;
-      if (text.endsWith(/transfer-encoding: chunked/i.test(text) ? '\r\n0\r\n\r\n' : '>')) finish();
-    };
-    socket.on('data', read).on('close', finish);
-  });
+  const reply = await readReply(socket);
   assert.ok(reply.includes(`<${user}>`), `${user} was sent: ${reply}`);
 }
 

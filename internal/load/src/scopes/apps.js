@@ -1,10 +1,9 @@
 // The application on each framework. Given no container, it is wired by hand.
 // Each resolves to its server, and to `close` if closing it also disposes the container.
-import { once } from 'node:events';
 import { pipeline, Readable } from 'node:stream';
+import { HOST, listening, serveFetch } from '../listening.js';
 import { Database, respond, User, Work } from './work.js';
 
-const HOST = '127.0.0.1';
 const database = new Database();
 
 async function byHand(user, kind) {
@@ -18,7 +17,6 @@ async function byHand(user, kind) {
 
 const setup = (scope, { headers }) => scope.set(User, headers['x-user']);
 const responseOf = (body) => new Response(typeof body === 'string' ? body : Readable.toWeb(body));
-const listening = async (server) => (await once(server, 'listening'), { server });
 
 async function express(container, answer) {
   const { handler, scopePerRequest } = await import('@mortise/integrations/express');
@@ -49,11 +47,6 @@ async function koa(container, answer) {
   if (container) app.use(scopePerRequest(container, { setup }));
   app.use(container ? handler(container, [Work], route) : (ctx) => route(ctx));
   return listening(app.listen(0, HOST));
-}
-
-async function serveFetch(fetch) {
-  const { serve } = await import('@hono/node-server');
-  return listening(serve({ fetch, hostname: HOST, port: 0 }));
 }
 
 async function hono(container, answer) {
