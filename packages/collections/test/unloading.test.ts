@@ -1,7 +1,8 @@
-import { all, appendPartitioned, extend, registerCollection } from '@mortise/collections';
+import { all, appendPartitioned, arrayOf, extend, registerCollection } from '@mortise/collections';
 import { family, singleton, token, useFactory } from '@mortise/core';
-import { createContainer, rejection, tick } from '@mortise/test-helpers';
-import { expect, test, vi } from 'vitest';
+import { scoped, scopeLevel, withScope } from '@mortise/lifestyles';
+import { createContainer, needs, rejection, tick } from '@mortise/test-helpers';
+import { describe, expect, test, vi } from 'vitest';
 
 const [Plug, Trigger, Store] = [token('Plug'), token('Trigger'), family('Store')];
 
@@ -89,4 +90,47 @@ test('plug-ins may remove each other', async () => {
   expect([...container.get(all(Plug))]).toHaveLength(2);
   await plugIns[0].dispose();
   expect(log).toEqual([0, 1]);
+});
+
+describe('a plug-in that open scopes use', () => {
+  test.each([
+    ['a stream', async (scope) => [...scope.get(all(Plug))]],
+    ['an asynchronous pass', (scope) => scope.get(all(Plug))[Symbol.asyncIterator]().next()],
+    ['an array', async (scope) => scope.get(arrayOf(Plug))],
+  ])('is closed when the last that was handed it through %s has ended', async (_way, use) => {
+    const [{ container }, close] = [open(), vi.fn()];
+    const plugIn = load(container, [], close);
+    const [first, second, idle] = [0, 1, 2].map(() => container.createScope());
+    await Promise.all([use(first), use(first), use(second)]);
+    await plugIn.dispose();
+    await first.dispose();
+    expect([close.mock.calls.length, [...idle.get(all(Plug))]]).toEqual([0, []]);
+    await second.dispose();
+    expect(close).toHaveBeenCalledOnce();
+  });
+
+  test("outlasts that scope's disposers, and may be removed from inside it", async () => {
+    const [{ container, reported }, log] = [open(), []];
+    container.register(Trigger, needs(all(Plug)), {
+      lifestyle: scoped,
+      dispose: () => tick(5).then(() => log.push('user')),
+    });
+    const plugIn = load(container, [], () => tick(5).then(() => (log.push('plug-in'), expect.fail('late'))));
+    await withScope(container, (scope) => ([...scope.get(Trigger)[0]], plugIn.dispose()));
+    await container.dispose({ drain: true }).catch((error) => reported.push(error));
+    expect([log, reported]).toMatchObject([['user', 'plug-in'], [{ code: 'disposal-failed' }]]);
+  });
+
+  test('stays for a level whose service keeps it, and is closed once by a container that ends first', async () => {
+    const [{ container, reported }, close, level] = [open(), vi.fn(), scopeLevel('tenant')];
+    container.register(Trigger, needs(arrayOf(Plug)), { lifestyle: level });
+    const plugIn = load(container, [], close);
+    const tenant = container.createScope({ level });
+    await withScope(tenant, (scope) => scope.get(Trigger));
+    await plugIn.dispose();
+    expect(close).not.toHaveBeenCalled();
+    await container.dispose();
+    await tenant.dispose().then(() => tick());
+    expect([close.mock.calls.length, reported]).toEqual([1, []]);
+  });
 });

@@ -86,7 +86,8 @@ function* notRemoved(added: readonly Place[]): Generator<Place> {
   for (const place of added) if (!place.module!.removed) yield place;
 }
 
-export function resolve({ node, sequence, item }: Place, context: Context): unknown {
+export function resolve({ node, sequence, item, module }: Place, context: Context): unknown {
+  module?.borrowers.add(context.scope);
   if (sequence === undefined) return context.get(node);
   return sequence.decorated ? withItem(sequence, item, () => context.get(node)) : item;
 }
@@ -94,6 +95,7 @@ export function resolve({ node, sequence, item }: Place, context: Context): unkn
 /** Undefined if its module was removed while it was being made. */
 export async function resolveAsync(place: Place, context: Context): Promise<{ readonly value: unknown } | undefined> {
   const { node, sequence, item, module } = place;
+  module?.borrowers.add(context.scope);
   try {
     return await (sequence === undefined
       ? context.getAsync(node)

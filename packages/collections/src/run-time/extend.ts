@@ -7,7 +7,7 @@ import { LoadedModule, loadFailed } from './loaded-module.ts';
 
 /** A module that {@link extend} added. */
 export interface Extended extends AsyncDisposable {
-  /** Takes its elements out again, and disposes their singletons. */
+  /** Takes its elements out again, and disposes their singletons. If an open scope was handed one, that comes after its end. */
   dispose(): Promise<void>;
 }
 

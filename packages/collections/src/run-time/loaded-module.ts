@@ -15,6 +15,7 @@ import type { Place } from '../reading/pass.ts';
 import { checkProvidesSomething, discoverElements } from '../registering/scan-modules.ts';
 import { collections } from '../state.ts';
 import { checkNoCycle, checkNoNewFaults, faultsOf } from './admission.ts';
+import { Borrowers } from './borrowers.ts';
 import type { PartitionLoader } from './partition-loader.ts';
 
 /** Where a module goes. */
@@ -31,6 +32,7 @@ export interface Destination {
 /** The elements of a module that was added after the container locked. */
 export class LoadedModule {
   removed = false;
+  readonly borrowers = new Borrowers();
   readonly names: ReadonlySet<string>;
   private readonly planned = new WeakMap<object, readonly GraphNode[]>();
   private readonly named = new WeakMap<object, ReadonlyMap<string, Place>>();
@@ -109,9 +111,12 @@ export class LoadedModule {
     return this.planned.get(key) ?? [];
   }
 
+  /** It does not wait for open scopes, since the caller may be in one. */
   remove(): Promise<void> {
     this.removed = true;
-    return this.addition.remove();
+    if (this.borrowers.isEmpty) return this.addition.remove();
+    this.borrowers.whenEnded(() => void this.addition.remove().catch((error: unknown) => this.host.report(error)));
+    return Promise.resolve();
   }
 }
 

@@ -29,7 +29,7 @@ export interface PartitionOptions<D extends readonly Injectable[], P> extends Co
 export interface Partitions<P> {
   /** Loads a partition now, so that plain iteration can serve it. `undefined` loads nothing. It locks the container. */
   preload(partition: P | undefined): Promise<void>;
-  /** Takes a partition out and disposes its singletons. The next pass that selects it loads it again. */
+  /** Takes a partition out and disposes its singletons, after the scopes that use them. The next pass that selects it loads it again. */
   unload(partition: P): Promise<void>;
 }
 

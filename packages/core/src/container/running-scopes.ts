@@ -76,6 +76,13 @@ export function onInterrupt(scope: Scope, listener: (scope: Scope) => void): voi
   open.onInterrupt(listener);
 }
 
+/** Has `listener` called once the last disposer of a scope has finished, or now if it has. It is not awaited. */
+export function onDisposed(scope: Scope, listener: () => void): void {
+  const open = checked('onDisposed', scope);
+  checkListener('onDisposed', listener);
+  open.onDisposed(listener);
+}
+
 /** Names the creations, disposers and promises that a scope, or one inside it, is waiting for. */
 export function pendingIn(scope: Scope): string[] {
   return checked('pendingIn', scope).describePending();

@@ -40,6 +40,9 @@ export class OpenScope extends Lifetime implements Scope {
   /** What it held before its end. A factory that comes late may pass some of that on, and must not dispose it again. */
   declare private formerly?: WeakSet<object>;
 
+  /** Those who wait for the end of its disposal. */
+  declare private disposalListeners?: (() => void)[];
+
   declare [Symbol.asyncDispose]: () => Promise<void>;
   declare [Symbol.dispose]: () => void;
 
@@ -116,6 +119,13 @@ export class OpenScope extends Lifetime implements Scope {
     if (link) link.onInterrupt = link.onInterrupt ? inTurn(link.onInterrupt, listener) : listener;
   }
 
+  /** See the function of this name. */
+  onDisposed(listener: () => void): void {
+    this.disposalListeners ??= [];
+    this.disposalListeners.push(listener);
+    if (this.disposed) this.tellDisposalListeners();
+  }
+
   /** Whether this scope or anything round it already has this object, as its own or as a scope value. */
   holds(instance: unknown): boolean {
     if ((this.parent ?? this.runtime).holds(instance) || this.slots.includes(instance)) return true;
@@ -152,8 +162,19 @@ export class OpenScope extends Lifetime implements Scope {
     super.end();
     this.slots = NO_SLOTS;
     this.tracked = undefined;
+    if (this.disposalListeners !== undefined) this.tellDisposalListeners();
     if (this.parent === undefined) this.runtime.root.scopeEnded();
     else this.parent.removeFirst(this.link as Link);
+  }
+
+  private tellDisposalListeners(): void {
+    for (const listener of this.disposalListeners!.splice(0)) {
+      try {
+        listener();
+      } catch (error) {
+        this.report(error);
+      }
+    }
   }
 
   private settable(verb: string, key: Key<unknown>): Settable {
