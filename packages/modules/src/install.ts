@@ -10,6 +10,7 @@ import {
   notInstalled,
   unregisteredExports,
 } from './messages.ts';
+import { watchReplacements } from './replacements.ts';
 
 const MOST_NESTED = 1000;
 
@@ -47,7 +48,7 @@ export function within(container: Container, module: Module, change: (container:
   checkArgument('within', 'the change', change, aFunction);
   const installed = host.stateOf(installedModules);
   if (!installed?.has(module as DefinedModule)) throw notInstalled(module, installed);
-  runIn(host, module as DefinedModule, change);
+  watchReplacements(host, module, runIn(host, module as DefinedModule, change), 'within');
   return container;
 }
 
@@ -58,7 +59,9 @@ function add(host: Host, module: DefinedModule, trail: Set<DefinedModule>): void
   trail.add(module);
   try {
     for (const imported of module.imports) add(host, imported, trail);
-    checkExports(module, runIn(host, module, module[BODY]));
+    const registrations = runIn(host, module, module[BODY]);
+    checkExports(module, registrations);
+    watchReplacements(host, module, registrations, 'install');
     host.configure('install', installedModules, (modules) => void modules.add(module));
   } finally {
     trail.delete(module);

@@ -1,7 +1,7 @@
-import { invalid, listNames, messageOf, MortiseError, nameOf } from '@mortise/core/extend';
+import { invalid, listNames, messageOf, MortiseError, nameOf, type Origin, type Problem } from '@mortise/core/extend';
 import type { Module } from './define-module.ts';
 
-/** The errors that name their module already, and so pass unchanged through the modules round it. */
+/** The errors that name their module already, and so pass unchanged through the modules around it. */
 const named = new WeakSet<object>();
 
 function final(error: MortiseError): MortiseError {
@@ -73,4 +73,26 @@ export function notInstalled(module: Module, installed: Iterable<Module> | undef
     `Call install(container, ${module.name}) first.`,
     namesakeHints(module, installed),
   );
+}
+
+export function replacesForNobody({ name }: Module, service: object, owner: Origin | undefined): Problem {
+  return {
+    code: 'not-exported',
+    summary: `The module ${name} replaces ${nameOf(service)} for nobody: it neither exports nor uses it.`,
+    fix: howToReplace(name, service, owner),
+  };
+}
+
+export function replacesOnlyInside({ name }: Module, service: object, owner: Origin | undefined): Problem {
+  return {
+    code: 'private-replacement',
+    summary: `The module ${name} replaces ${nameOf(service)} only for its own services, because it does not export it.`,
+    fix: `${howToReplace(name, service, owner)} If ${name} is meant to have one of its own, leave out replace.`,
+  };
+}
+
+/** `owner` is the module that the other registration is private to. */
+function howToReplace(name: string, service: object, owner: Origin | undefined): string {
+  if (owner !== undefined) return `Replace that of ${owner.name} inside within(container, ${owner.name}, ...).`;
+  return `To replace it for everyone, list ${nameOf(service)} in the "exports" of ${name}, or replace it outside the module.`;
 }

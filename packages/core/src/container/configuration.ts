@@ -4,7 +4,6 @@ import { memberOf } from '../keys/family.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import type { Installed } from '../planning/hooks.ts';
 import { nothingToReplace, replacesHidden } from '../planning/messages.ts';
-import type { Origin } from '../registration/origin.ts';
 import type { Registration } from '../registration/registration.ts';
 import { Registry } from '../registration/registry.ts';
 import type { Extension } from './extension.ts';
@@ -15,7 +14,7 @@ import { twoAmbientSources } from './messages.ts';
 export class Configuration {
   readonly registry = new Registry();
   readonly initializers: Initializer[] = [];
-  readonly required: [Injectable, Origin | undefined][] = [];
+  readonly required: Injectable[] = [];
   readonly extensions: Installed<Extension>[] = [];
   ambient: AmbientSource | undefined = undefined;
 
@@ -36,6 +35,13 @@ export class Configuration {
     }
     this.extensions.push({ extension, state });
     return state;
+  }
+
+  /** Whether a replacement is hidden, and finds nothing of its own origin to take the place of. */
+  hidesInsteadOfReplacing(registration: Registration): boolean {
+    if (!registration.hidden) return false;
+    const earlier = this.registry.homeOf(registration).candidatesFor(registration.service as Key<unknown>);
+    return earlier.every(({ replacesNothing }) => replacesNothing);
   }
 
   /** Refuses to replace a key that has no registration, where something suggests that another key was meant. */

@@ -25,6 +25,7 @@ import type { Host, Inspection } from './host.ts';
 import { LockedGraph } from './locked-graph.ts';
 import { AUTO_VERIFY_NOTE, locked, notAScopeValue } from './messages.ts';
 import { hotAfter, report, type ContainerOptions } from './options.ts';
+import { pinTo } from './pinned.ts';
 
 /** One change to a configuration. Replaying a container's changes is how it is cloned, and how a failure is undone. */
 type Change = (host: ContainerHost) => void;
@@ -78,6 +79,9 @@ export class ContainerHost implements Host, NodeSource {
 
   register(registration: Registration, replace: boolean): void {
     this.checkUnlocked('register');
+    if (replace && this.configuration.hidesInsteadOfReplacing(registration)) {
+      registration = { ...registration, replacesNothing: true };
+    }
     if (this.origin) this.registered?.push(registration);
     if (replace) return this.replace(registration);
     this.configuration.registry.add(registration, false);
@@ -120,8 +124,13 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   require(dependency: Injectable): void {
-    if (this.locked) this.lock().nodeFor(dependency, true);
-    else this.change('require', (host) => void host.configuration.required.push([dependency, host.origin]));
+    const pinned = this.pin(dependency);
+    if (this.locked) this.lock().nodeFor(pinned, true);
+    else this.change('require', (host) => void host.configuration.required.push(pinned));
+  }
+
+  pin<T>(dependency: Injectable<T>): Injectable<T> {
+    return pinTo(this.origin, dependency);
   }
 
   plan<const N extends readonly GraphNode[]>(action: (planner: Planner) => N): N {
@@ -294,6 +303,7 @@ export class ContainerHost implements Host, NodeSource {
       withOrigin: { origin: aNamedObject, action: aFunction },
       stateOf: { extension: aNamedObject },
       require: { dependency: anInjectable },
+      pin: { dependency: anInjectable },
       plan: { action: aFunction },
       checkHolders: { nodes: someNodes },
     });

@@ -46,6 +46,11 @@ export interface Host {
   stateOf<S>(extension: Stateful<S>): S | undefined;
   /** Has a dependency verified with the container. If that is locked already, checks it now and throws for a fault. */
   require(dependency: Injectable): void;
+  /**
+   * A dependency that keeps the meaning that `dependency` has under the current origin, whenever it is resolved. A verb
+   * that resolves later requires and resolves this one, so that a module's private keys hold at run time too.
+   */
+  pin<T>(dependency: Injectable<T>): Injectable<T>;
 
   /** Locks the container and gives the node that a direct resolve of `dependency` runs. Throws as that would. */
   nodeOf(dependency: Injectable): GraphNode;

@@ -60,9 +60,7 @@ export class LockedGraph {
     const { plan, configuration } = this;
     this.roots = plan.run((point) => {
       const roots = plan.planAll(point);
-      configuration.required.forEach(([dependency, origin]) => {
-        roots.push(origin ? point.from(origin).plan(dependency) : plan.planDirect(point, dependency));
-      });
+      configuration.required.forEach((dependency) => roots.push(plan.planDirect(point, dependency)));
       // A template may make the member an alias, whose initializer must apply from the first instance on.
       configuration.initializers.forEach(({ key, origin }) => memberOf(key) && point.from(origin).find(key));
       return roots;

@@ -59,6 +59,10 @@ export class InjectionPoint implements Planner {
     return this.registryFor(key).has(key);
   }
 
+  hasOwn(key: Key<unknown>): boolean {
+    return this.registryFor(key) !== this.owner.settings.registry;
+  }
+
   find(key: Injectable): Node | undefined {
     const isAbsent = (): boolean => definitionOf(key)?.exists?.(this) === false;
     return this.attempt(key, () => this.substitute?.(key, this) ?? (isAbsent() ? undefined : this.planOwn(key)));
@@ -187,6 +191,7 @@ export class InjectionPoint implements Planner {
     checkMethods(this.prototype, 'planner.', {
       plan: { dependency: anInjectable },
       has: { key: aKey },
+      hasOwn: { key: aKey },
       find: { key: anInjectable },
       from: { origin: orUndefined(aNamedObject) },
       sees: { node: aNode },

@@ -71,6 +71,8 @@ export interface Planner {
   plan(dependency: Injectable): GraphNode;
   /** Whether the key has a registration, as `container.has` tells it. It plans nothing. */
   has(key: Key<unknown>): boolean;
+  /** Whether this origin has a hidden registration of the key, which for it comes before a visible one. */
+  hasOwn(key: Key<unknown>): boolean;
   /** Like `plan`, but undefined when nothing provides the key, or when the dependency's `exists` says no. */
   find(key: Injectable): GraphNode | undefined;
   /**

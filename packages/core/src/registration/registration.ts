@@ -50,6 +50,8 @@ export interface Registration<R = Request> {
   readonly origin?: Origin | undefined;
   /** Whether only the components of its origin see it. */
   readonly hidden?: boolean;
+  /** Whether it is hidden and was made with `replace`, although its origin had no registration to replace. */
+  readonly replacesNothing?: boolean;
   /** Where it was made, if `captureSites` was on. */
   readonly site?: unknown;
 }

@@ -25,7 +25,7 @@ export function injector(
   const { name, length } = handle as () => unknown;
   const label = name ? `the route handler ${name}` : 'a route handler';
   const parts = checkDependencies(label, inject, length - given);
-  const services: Dependency<never[]> = defineDependency({
+  const list: Dependency<never[]> = defineDependency({
     name: label,
     plan: (planner) =>
       planner.node({
@@ -35,6 +35,8 @@ export function injector(
         create: (args) => args,
       }),
   });
+  // A handler that is made in a module's body keeps that module's view of the keys.
+  const services = host.pin(list);
   host.require(services);
 
   let isAsync: boolean | undefined;
