@@ -11,21 +11,22 @@ import {
 import { isDecoratorContext, type DecoratorContext } from './context.ts';
 import { decorateeProblem, isForAnotherMember, type Decorator } from './declared-decorator.ts';
 import type { DecoratorList } from './decorator-list.ts';
+import { borderBefore, reportSkip, type Skip } from './privacy.ts';
 
 const LAYERS_KEPT = 10;
 
 /** Wraps a node in every decorator that applies to it, the first registered innermost. */
 export function buildChain(core: GraphNode, planner: Planner, decorators: DecoratorList): GraphNode {
   const service = core.service as Key<unknown>;
-  // An element that forwards to the single registration of its own key is decorated there.
-  if (core.kind === 'alias' && core.dependencies[0]?.service === service) return core;
-
+  const skips: Skip[] = [];
   let chain = core;
   let applied: readonly string[] = [];
-  for (const decorator of decorators.of(service)) {
+  for (const decorator of candidatesFor(core, planner, decorators)) {
     const implementation = core.implementation ?? (isClass(service) ? service : undefined);
     const context = { service, args: memberOf(service)?.args ?? [], implementation, applied };
-    const outcome = tryLayer(decorator, { core, chain, context }, planner);
+    const border = borderBefore(decorator, core, planner);
+    if (border !== undefined) skips.push({ decorator, context });
+    const outcome = border ?? tryLayer(decorator, { core, chain, context }, planner);
     const accepted = typeof outcome !== 'string';
     const reason = accepted ? 'it applies' : outcome;
     planner.record(core, { topic: 'decorator', service, candidate: decorator.registration, accepted, reason });
@@ -37,7 +38,18 @@ export function buildChain(core: GraphNode, planner: Planner, decorators: Decora
     chain = outcome;
     applied = [...applied, outcome.label];
   }
+  for (const skip of skips) reportSkip(skip, chain, planner);
   return chain;
+}
+
+/** An element that forwards to the single registration of its own key is decorated there, by whatever reaches that. */
+function candidatesFor(core: GraphNode, planner: Planner, decorators: DecoratorList): Decorator[] {
+  const all = decorators.of(core.service!);
+  const [target] = core.dependencies;
+  if (core.kind !== 'alias' || target === undefined || target.service !== core.service) return all;
+  if (!target.undecorated.registration?.hidden) return [];
+  // The element is public although its target is not.
+  return all.filter((decorator) => borderBefore(decorator, target, planner) !== undefined);
 }
 
 interface Target {
@@ -51,12 +63,6 @@ function tryLayer(decorator: Decorator, target: Target, planner: Planner): Graph
   const { registration } = decorator;
   const { chain, context } = target;
   const { service } = context;
-  if (!planner.from(registration.origin).sees(target.core)) {
-    const { hidden, origin } = target.core.undecorated.registration ?? {};
-    return hidden
-      ? `the service is private to ${origin!.name}`
-      : `${registration.origin!.name} has its own ${nameOf(service)}`;
-  }
   if (registration.when !== undefined && !registration.when(context)) return 'its when predicate said no';
 
   const unmet = unmetConstraint(registration.where, context.args);

@@ -14,6 +14,8 @@ import type { DecoratorContext } from './context.ts';
 export interface Decorator {
   readonly registration: Registration<DecoratorContext>;
   readonly onMismatch: Severity;
+  /** The option `private`. Undefined means that nobody has decided, which earns a warning. */
+  readonly wrapsPrivate: boolean | undefined;
   /**
    * The first few nodes made from it, by the identity of their provider: enough to tell one from several, and bounded
    * as plug-ins come and go.

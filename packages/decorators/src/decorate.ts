@@ -14,7 +14,16 @@ import type {
   Template,
 } from '@mortise/core';
 import type { Note, NoteFamily, OnlyWith, Unless } from '@mortise/core/extend';
-import { conditionalRules, createRegistration, hostOf, MortiseError, nameOf, oneOf } from '@mortise/core/extend';
+import {
+  aBoolean,
+  conditionalRules,
+  createRegistration,
+  hostOf,
+  invalid,
+  MortiseError,
+  nameOf,
+  oneOf,
+} from '@mortise/core/extend';
 import { redirectToChain } from './as-service.ts';
 import { buildChain } from './chain.ts';
 import type { DecoratorContext } from './context.ts';
@@ -28,6 +37,11 @@ export interface DecorateOptions<T> extends ComponentOptions<T> {
   readonly when?: ((context: DecoratorContext) => boolean) | undefined;
   /** Severity of `constraint-mismatch` for this decorator. Default 'info'. */
   readonly onMismatch?: Severity | undefined;
+  /**
+   * For a family: whether to wrap the members that are private to a module too. Without it they are left out, and each
+   * gives the warning `skipped-private`.
+   */
+  readonly private?: boolean | undefined;
 }
 
 const decorators: Extension<DecoratorList> = {
@@ -64,7 +78,7 @@ export function decorate<T, S extends Source<NoInfer<T>>, F = never>(
 ): void;
 export function decorate(container: Container, service: unknown, source: unknown, options?: object): void {
   const host = hostOf(container, 'decorate');
-  const rules = { ...conditionalRules, onMismatch: oneOf('info', 'warning', 'error') };
+  const rules = { ...conditionalRules, onMismatch: oneOf('info', 'warning', 'error'), private: aBoolean };
   const registration = {
     ...createRegistration<DecoratorContext>('decorate', service, source, options, rules),
     origin: host.origin,
@@ -73,6 +87,16 @@ export function decorate(container: Container, service: unknown, source: unknown
   const problem = provider && provider.kind !== 'by-consumer' && decorateeProblem(provider, service as Injectable);
   if (problem) throw new MortiseError(problem.code, problem.summary, { ...problem, path: [nameOf(service as object)] });
 
-  const onMismatch = (options as DecorateOptions<unknown> | undefined)?.onMismatch ?? 'info';
-  host.configure('decorate', decorators, (all) => all.add({ registration, onMismatch, layers: new WeakMap() }));
+  const { onMismatch = 'info', private: wrapsPrivate } = (options ?? {}) as DecorateOptions<unknown>;
+  if (wrapsPrivate !== undefined && registration.template === undefined) throw privateWithoutFamily(service as object);
+  host.configure('decorate', decorators, (all) => {
+    all.add({ registration, onMismatch, wrapsPrivate, layers: new WeakMap() });
+  });
+}
+
+function privateWithoutFamily(service: object): MortiseError {
+  return invalid(
+    `decorate(${nameOf(service)}): the option "private" is only for a family.`,
+    "To wrap a module's private key, decorate it in that module, or inside within(container, module, ...).",
+  );
 }
