@@ -1,5 +1,6 @@
-import type { Class, Container, Key, MortiseError } from '@mortise/core';
+import type { Class, Container, Injectable, MortiseError } from '@mortise/core';
 import { connect, type Library } from './bridge/connect.ts';
+import { waysFromSingletons } from './bridge/inversify-plans.ts';
 import type { BridgeOptions } from './bridge/options.ts';
 
 export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts';
@@ -24,10 +25,11 @@ const inversify: Library<InversifyContainer, string | symbol | Class> = {
       .bind(id)
       .toDynamicValue(() => nowOrLater(container, key))
       .inTransientScope(),
+  waysFromSingletons,
 };
 
 /** inversify's `getAsync` awaits a promise, and its `get` refuses one. */
-function nowOrLater(container: Container, key: Key<unknown>): unknown {
+function nowOrLater(container: Container, key: Injectable): unknown {
   try {
     return container.get(key);
   } catch (error) {

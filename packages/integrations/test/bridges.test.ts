@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { sharedToken, singleton, token, transient, useAsyncFactory, useFactory, useValue } from '@mortise/core';
+import { lazy, sharedToken, singleton, token, transient, useAsyncFactory, useFactory, useValue } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { bridge as toAwilix } from '@mortise/integrations/awilix';
 import { bridge as toInversify } from '@mortise/integrations/inversify';
@@ -8,7 +8,7 @@ import { ambientScopes, scoped, useScopeValue, withScope } from '@mortise/lifest
 import { childOf, defineModule, install } from '@mortise/modules';
 import { createContainer, failure, needs, onlyFault } from '@mortise/test-helpers';
 import * as awilix from 'awilix';
-import { Container as Inversify } from 'inversify';
+import { Container as Inversify, inject, injectable, named } from 'inversify';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import * as tsyringe from 'tsyringe';
 import { describe, expect, test } from 'vitest';
@@ -111,6 +111,15 @@ describe.each(Object.entries(libraries))('%s', (name, { bridge, create, add, get
     expect([container.get(SignUp), container.has(Mailer)]).toEqual([[[{ old: true }]], false]);
   });
 
+  test('a module exposes its own service of a key', () => {
+    const old = create();
+    const Legacy = defineModule('Legacy', {}, (inside) => {
+      bridge(inside.register(Clock, useValue('own')), old, { expose: [Clock] });
+    });
+    install(createContainer().register(Clock, useValue('public')), Legacy).verify();
+    expect(get(old, TYPES.Clock)).toBe('own');
+  });
+
   test('an exposed service keeps its lifestyle, in the ambient scope', async () => {
     const [old, container] = [create(), createContainer().use(ambientScopes(new AsyncLocalStorage()))];
     bridge(container.register(Clock, needs(), { lifestyle: scoped }), old, { expose: [Clock] });
@@ -183,4 +192,83 @@ test('strict awilix still refuses a singleton that holds something short-lived',
   toAwilix(container, old, { expose: [Clock] });
   add(old, 'holder', [TYPES.Clock], (clock) => ({ clock }));
   expect(() => old.resolve('holder')).toThrow('shorter lifetime');
+});
+
+describe('a singleton of the old container that would keep something scoped', () => {
+  const [Session, Cart, Sessions] = ['session', 'cart', 'sessions'].map((id) => sharedToken(id));
+
+  function exposing(bridge, old) {
+    const container = createContainer()
+      .use(ambientScopes(new AsyncLocalStorage()))
+      .register(Session, needs(), { lifestyle: scoped })
+      .register(Cart, needs(Session))
+      .register(Sessions, needs(lazy(Session)), { lifestyle: singleton });
+    bridge(container, old, { expose: [Session, Cart, Sessions] });
+    return container;
+  }
+
+  test('fails verification for inversify, with the way through both containers', () => {
+    const old = new Inversify();
+    const container = exposing(toInversify, old);
+    class Orders {}
+    inject('alias')(Orders.prototype, 'helper');
+    injectable()(Orders);
+    old.bind('helper').toResolvedValue((cart) => cart, ['cart']);
+    old.bind('alias').toService('helper');
+    old.bind(Orders).toSelf().inSingletonScope();
+    old.bind('shop').toResolvedValue(Array.of, [Orders]).inSingletonScope();
+    const { message } = onlyFault('lifestyle-mismatch', container);
+    expect(message).toMatch(/Orders is a singleton of inversify.*session.*Orders -> "alias" -> "helper" -> "cart"/);
+    // inversify never asks a clone.
+    container.clone().verify();
+  });
+
+  test('is found behind a name, and in a parent of inversify', () => {
+    const parent = new Inversify();
+    const old = new Inversify({ parent });
+    class Shop {}
+    inject('orders')(Shop, undefined, 0);
+    named('new')(Shop, undefined, 0);
+    injectable()(Shop);
+    parent.bind('orders').toResolvedValue(Array.of, ['session']).inSingletonScope().whenNamed('new');
+    old.bind(Shop).toSelf();
+    expect(onlyFault('lifestyle-mismatch', exposing(toInversify, old)).message).toContain('"orders" -> "session"');
+  });
+
+  test('is not seen where there is none, and inversify goes on working', async () => {
+    const old = new Inversify({ autobind: true });
+    const container = exposing(toInversify, old);
+    class Unbound {}
+    injectable()(Unbound);
+    old.bind('brief').toResolvedValue((session) => session, ['session']);
+    old.bind('patient').toResolvedValue(Array.of, ['sessions']).inSingletonScope();
+    old.bind('incomplete').toResolvedValue(Array.of, ['bound in a child']).inSingletonScope();
+    old.bind('automatic').toResolvedValue(Array.of, [Unbound]).inSingletonScope();
+    container.verify();
+    expect(old.get('automatic')).toEqual([new Unbound()]);
+    await withScope(container, (scope) => expect(old.get('brief')).toBe(scope.get(Session)));
+  });
+
+  test('is refused each time that awilix would build it, although awilix is not strict', async () => {
+    const old = awilix.createContainer();
+    const container = exposing(toAwilix, old);
+    old.register({
+      helper: awilix.asFunction(({ cart }) => cart),
+      orders: awilix.asFunction(({ helper }) => helper).singleton(),
+      shop: awilix.asFunction(({ orders }) => orders),
+      visit: awilix.asFunction(({ session }) => session).scoped(),
+      patient: awilix.asFunction(({ sessions }) => sessions).singleton(),
+    });
+    for (const from of [old, old.createScope()]) {
+      await withScope(container, (scope) => {
+        const { message, path } = failure('lifestyle-mismatch', () => from.resolve('shop'));
+        expect(message).toContain('orders is a singleton of awilix');
+        expect(path).toEqual(['orders', 'helper', 'cart']);
+        expect(old.createScope().resolve('visit')).toBe(scope.get(Session));
+        expect(from.resolve('helper')[0]).toBe(scope.get(Session));
+        expect(from.resolve('patient')[0]()).toBe(scope.get(Session));
+      });
+    }
+    expect(old.options.strict).toBe(false);
+  });
 });

@@ -248,7 +248,7 @@ describe('lifestyles', () => {
       'lifestyle-mismatch',
       boot({ imports: scopedStore(), providers: [Nightly, Billing] }),
     );
-    expect(message).toMatch(/Nightly is a scheduled job[^]*Nightly -> Billing -> Store[^]*withScope/);
+    expect(message).toMatch(/Nightly is a scheduled job[^]*Nightly -> Billing -> Store[^]*inNewScope/);
   });
 
   test('so are the class of a module and a global guard', async () => {

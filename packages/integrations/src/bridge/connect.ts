@@ -1,5 +1,8 @@
-import type { Container, Extension, Key, Provider } from '@mortise/core';
+import type { Container, Extension, Injectable, Provider } from '@mortise/core';
 import { checkArgument, defineProvider, hostOf, MortiseError, nameOf, type Problem } from '@mortise/core/extend';
+import type { GraphNode, Observation } from '@mortise/core/extend';
+import { scopedPartOf } from './held.ts';
+import { describeId, keptBySingleton } from './messages.ts';
 import { readOptions, type BridgeOptions, type Link, type TakenLink } from './options.ts';
 
 /** How to talk to the containers of one library. */
@@ -17,19 +20,36 @@ export interface Library<Other, Id> {
   /** Default: awaits what `get` gives. */
   getAsync?(other: Other, id: Id): Promise<unknown>;
   /** Has it ask `container` at every resolve, so that it neither keeps nor disposes the instance. */
-  bind(other: Other, id: Id, container: Container, key: Key<unknown>): void;
+  bind(other: Other, id: Id, container: Container, service: Injectable): void;
+  /** The ids on each way from one of its singletons down to one of `ids`, if it can tell without resolving. */
+  waysFromSingletons?(other: Other, ids: ReadonlySet<unknown>): unknown[][];
+}
+
+/** A service that the other container may hand out. */
+interface Exposure {
+  readonly id: unknown;
+  /** Its key, as the module that exposes it means that. */
+  readonly service: Injectable;
 }
 
 interface Bridges {
-  readonly exposed: Key<unknown>[];
+  readonly exposed: Exposure[];
   /** For the provider of each service that is taken, what is wrong with it now. */
   readonly taken: Map<unknown, () => Problem | undefined>;
+  /** The node of each exposed service, once the container has locked. */
+  readonly nodes: Map<Exposure, GraphNode>;
+  /** For each bridge whose other container asks this one, what its singletons would keep. */
+  readonly checks: (() => Observation[])[];
 }
 
 const bridges: Extension<Bridges> = {
   name: '@mortise/integrations/bridges',
-  setup: () => ({ exposed: [], taken: new Map() }),
-  roots: (planner, { exposed }) => exposed.map((key) => planner.plan(key)),
+  setup: () => ({ exposed: [], taken: new Map(), nodes: new Map(), checks: [] }),
+  roots(planner, { exposed, nodes }) {
+    for (const exposure of exposed) nodes.set(exposure, planner.plan(exposure.service));
+    return [...nodes.values()];
+  },
+  check: (_graph, { checks }) => checks.flatMap((check) => check()),
   linked(nodes, planner, { taken }) {
     for (const node of nodes) {
       const problem = taken.get(node.provider)?.();
@@ -57,15 +77,37 @@ export function connect<Other, Id>(
     ids.add(link.id);
   }
   const providers = take.map((link) => providerOf(library, other, link));
+  const exposures = expose.map(({ key, id }): Exposure => ({ id, service: host.pin(key) }));
   // Registered outside `configure`, so that a child shares the registrations, and with them the singletons.
   host.withOrigin(host.origin ?? { name: library.name }, () => {
     take.forEach(({ key }, index) => container.register(key, providers[index]!));
-    host.configure('bridge', bridges, ({ exposed, taken }) => {
-      exposed.push(...expose.map(({ key }) => key));
+    host.configure('bridge', bridges, ({ exposed, taken, nodes, checks }, current) => {
+      exposed.push(...exposures);
+      if (current === host) checks.push(() => captives(library, other, exposures, nodes));
       take.forEach((link, index) => taken.set(providers[index], () => lacking(library, other, link)));
     });
   });
-  for (const { key, id } of expose) library.bind(other, id as Id, container, key);
+  for (const { id, service } of exposures) library.bind(other, id as Id, container, service);
+}
+
+/** Finds the singletons of the other container that would keep something of one scope. */
+function captives<Other, Id>(
+  library: Library<Other, Id>,
+  other: Other,
+  exposures: readonly Exposure[],
+  nodes: ReadonlyMap<Exposure, GraphNode>,
+): Observation[] {
+  const scopedParts = new Map<unknown, GraphNode>();
+  for (const exposure of exposures) {
+    const part = scopedPartOf(nodes.get(exposure)!);
+    if (part !== undefined) scopedParts.set(exposure.id, part);
+  }
+  if (scopedParts.size === 0) return [];
+  const ways = library.waysFromSingletons?.(other, new Set(scopedParts.keys())) ?? [];
+  return ways.map((way) => {
+    const node = scopedParts.get(way.at(-1))!;
+    return { ...keptBySingleton(library.name, way.map(describeId), node), severity: 'error', node };
+  });
 }
 
 function providerOf<Other, Id>(library: Library<Other, Id>, other: Other, link: TakenLink): Provider<unknown> {
@@ -94,7 +136,7 @@ function lacking<Other, Id>(
   if (from !== undefined || library.has(other, id as Id) || library.makesUnasked?.(id as Id)) return undefined;
   return {
     code: 'not-registered',
-    summary: `${nameOf(key)} is taken from ${library.name}, which has nothing under ${describe(id)}.`,
+    summary: `${nameOf(key)} is taken from ${library.name}, which has nothing under ${describeId(id)}.`,
     fix: `Register it in ${library.name} before verifying. If it has moved to Mortise, take it out of "take".`,
   };
 }
@@ -102,14 +144,10 @@ function lacking<Other, Id>(
 function providedTwice(library: string, { key, id }: Link): MortiseError {
   return new MortiseError(
     'duplicate-registration',
-    `bridge: ${nameOf(key)} cannot be exposed as ${describe(id)}: ${library} has that already, or is meant to.`,
+    `bridge: ${nameOf(key)} cannot be exposed as ${describeId(id)}: ${library} has that already, or is meant to.`,
     {
       path: [nameOf(key)],
       fix: `Remove its registration from ${library}, and list it once, in either "expose" or "take".`,
     },
   );
-}
-
-function describe(id: unknown): string {
-  return typeof id === 'function' ? nameOf(id) : typeof id === 'string' ? `"${id}"` : String(id);
 }

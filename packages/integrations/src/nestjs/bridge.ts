@@ -4,6 +4,7 @@ import { Scope } from '@nestjs/common';
 import { setImmediate } from 'node:timers/promises';
 import { beginClosing, PATIENCE } from '../request/deadline.ts';
 import { checkConsumers, checkSource } from './checks.ts';
+import { checkDurable } from './durable.ts';
 import type { Exposed } from './exposed.ts';
 import { registerSource, type Source } from './from-nest.ts';
 import { Hooks, type Lease } from './hooks.ts';
@@ -68,8 +69,11 @@ export class Bridge {
     await this.host.container.start();
   }
 
-  bootstrap(): Promise<void> {
-    return this.hooks.start('onApplicationBootstrap');
+  async bootstrap(): Promise<void> {
+    // Only now, because a module may apply the strategy for durable providers as it is initialised.
+    const exposed = new Map(Array.from(this.given, ([key, wrapper]) => [wrapper, this.host.nodeOf(key)]));
+    checkDurable(this.providers, exposed, this.report);
+    await this.hooks.start('onApplicationBootstrap');
   }
 
   /** Starts the clock. Nest closes the server next. */

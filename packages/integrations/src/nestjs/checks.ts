@@ -10,7 +10,8 @@ import { isModuleClass, type Providers, type Wrapper } from './providers.ts';
 /** Request-scoped gateways came with version 12, as did this method. */
 const HAS_SCOPED_GATEWAYS = 'getGlobalPreRequestHooks' in ApplicationConfig.prototype;
 
-function namesOf(wrappers: readonly Wrapper[]): string[] {
+/** What messages call these providers. */
+export function namesOf(wrappers: readonly Wrapper[]): string[] {
   return wrappers.map(({ name, token, metatype, inject }) => {
     if (metatype && !inject) return metatype.name;
     return typeof token === 'symbol' ? token.description! : String(name);

@@ -4,6 +4,8 @@ import { invalid, listNames, MortiseError, nameOf } from '@mortise/core/extend';
 const AS_PLAIN = 'Wrap it in a plain object, or make it give undefined for "then".';
 const OWN_SCOPE =
   'Expose a singleton that holds inNewScope(key) instead, and open a scope with that for each piece of work.';
+const NOT_DURABLE =
+  'Take out durable: true, or expose a singleton that holds lazy(key) or current(key), and inject that instead.';
 
 /** What Nest never builds for a request, and what to do about it. */
 export const NEVER_PER_REQUEST = {
@@ -69,6 +71,17 @@ export function neverBuilt(path: readonly string[], [what, fix]: readonly [strin
 export function hooksLost(path: readonly string[], hooks: readonly string[]): MortiseError {
   const summary = `Nest will never call ${listNames(hooks)} of ${path[0]}, which is request-scoped because it needs a scope: ${path.join(' -> ')}.`;
   return new MortiseError('lifestyle-mismatch', summary, { fix: OWN_SCOPE });
+}
+
+export function durableKeeps(path: readonly string[]): MortiseError {
+  const summary = `${path[0]} is durable, so Nest would keep the first request's ${path.at(-1)} for later requests: ${path.join(' -> ')}.`;
+  return new MortiseError('lifestyle-mismatch', summary, { fix: NOT_DURABLE });
+}
+
+export function durableMayKeep(path: readonly string[]): MortiseError {
+  const summary = `${path[0]} is durable, so under a ContextIdStrategy Nest keeps the first request's ${path.at(-1)} for later requests: ${path.join(' -> ')}.`;
+  const hints = ['That is right only if it is the same for all of those requests, and stays open as long.'];
+  return new MortiseError('lifestyle-mismatch', summary, { hints, fix: NOT_DURABLE });
 }
 
 export function refusedByGuard(): Error {
