@@ -18,7 +18,14 @@ import type {
 } from 'fastify';
 import { findRequestScope, requireRequestScope } from './request/carriers.ts';
 import { aTimeout, beginClosing } from './request/deadline.ts';
-import { followRequests, scopeForReply, settleOnClose, type Hookable } from './request/fastify-hooks.ts';
+import {
+  followRequests,
+  lastHook,
+  scopeForReply,
+  settleOnClose,
+  type Hookable,
+  type Routed,
+} from './request/fastify-hooks.ts';
 import { injector, SKIPPED } from './request/injected-handler.ts';
 import { mountThen } from './request/node/response.ts';
 import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
@@ -47,8 +54,10 @@ const plugIn: FastifyPluginAsync<MortiseOptions> = async (app, options) => {
     mountThen(current, options, [request, reply], done);
   });
   followRequests(app as Hookable, host);
+  const commitLast = lastHook(host);
   // Plain handlers hold the scope too.
   app.addHook('onRoute', (route) => {
+    route.onSend = [route.onSend ?? [], commitLast as never].flat() as never;
     const handlers = route as { handler: Handler; wsHandler?: Handler };
     handlers.handler = inScope(host, handlers.handler);
     if (handlers.wsHandler) handlers.wsHandler = inScope(host, handlers.wsHandler);
@@ -58,9 +67,10 @@ const plugIn: FastifyPluginAsync<MortiseOptions> = async (app, options) => {
 
 function inScope(host: Host, plain: Handler): Handler {
   return function (request, reply) {
-    const current = findRequestScope(rawOf(request, reply), host);
+    const current: Routed | undefined = findRequestScope(rawOf(request, reply), host);
     const call = (): unknown => plain.call(this, request, reply);
     if (!current) return call();
+    current.hasLastHook = true;
     settleOnClose(reply, current);
     return upgrade(current, request, reply)?.then(() => current.run(call)) ?? current.run(call);
   };

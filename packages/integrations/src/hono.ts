@@ -50,6 +50,7 @@ export function scopePerRequest<E extends Env = Env>(
     return runMounted(current, options, [c], next).then(() => {
       // Hono has turned an error into a response by now.
       if (c.error) current.fail(c.error);
+      current.noteOvertaken();
       const pending = c.finalized ? answerWith(current, c.res) : current.answer(500);
       return pending ? pending.then(() => deliver(c, delivery), failCommit) : deliver(c, delivery);
     }, fail);

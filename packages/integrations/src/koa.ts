@@ -41,6 +41,7 @@ export function scopePerRequest(container: Container, options: ScopeOptions<[ctx
 function answer(current: RequestScope, ctx: Context): Promise<unknown> | undefined {
   const body: unknown = ctx.body;
   if (isStream(body)) followStream(current, body);
+  current.noteOvertaken();
   const { outcome } = current;
   if (!outcome.isAwaited || ctx.respond === false) return undefined;
   if (!outcome.isSuccess(ctx.status) || !canBeSent(body)) return undefined;

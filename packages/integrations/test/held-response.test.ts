@@ -151,6 +151,17 @@ describe.each([
     stuck.open();
   });
 
+  test("a timeout's answer reaches the client although the handler fails while that is held", async () => {
+    const { container } = createStore();
+    const steps = { begin: () => ({ write() {} }), commit() {}, rollback: () => tick(30) };
+    container.register(Tx, useTransaction([], steps), { replace: true });
+    const app = express()
+      .set('env', 'test')
+      .use(onExpress.scopePerRequest(container), (_req, res, next) => (tick(5).then(() => res.sendStatus(503)), next()))
+      .use(onExpress.handler(container, [Tx], (_req, _res, tx) => tick(15).then(() => tx.write('late'))));
+    expect((await (await onNodeServer(app)).send()).status).toBe(503);
+  });
+
   test('the transactions of two containers both commit first', async () => {
     const [first, second] = [createStore(), createStore()];
     const app = express();
@@ -182,6 +193,15 @@ describe('Koa', () => {
       ],
       ['a'],
     ]);
+  });
+
+  test('a fallback that overtakes the handler commits nothing', async () => {
+    const { container, log } = createStore();
+    const app = new Koa()
+      .use(onKoa.scopePerRequest(container))
+      .use((ctx, next) => Promise.race([next(), tick(10)]).then(() => (ctx.body ??= 'fallback')))
+      .use(onKoa.handler(container, [Tx], () => tick(40)));
+    expect([await (await (await onNodeServer(app.callback())).send()).text(), log]).toEqual(['fallback', ['rollback']]);
   });
 
   test('a body that cannot be serialised rolls back', async () => {
@@ -224,6 +244,16 @@ describe('Fastify', () => {
     const handle = vi.fn();
     app.addHook('preHandler', async (request, reply) => void (await writeRow(request), reply.code(401).send('who?')));
     expect([(await app.get('/', handle).inject('/')).body, handle.mock.calls]).toEqual(['who?', []]);
+  });
+
+  test.each([
+    [500, () => JSON.parse('{')],
+    [412, (reply) => reply.code(412)],
+  ])("an onSend hook of the application's that ends in %i rolls back", async (status, refuse) => {
+    const { app, writeRow, log } = await createApp();
+    app.addHook('onSend', async (_request, reply) => void (reply.statusCode === 200 && refuse(reply)));
+    app.get('/', (request) => writeRow(request).then(() => 'made'));
+    expect([(await app.inject('/')).statusCode, log]).toEqual([status, ['rollback']]);
   });
 
   test('commits first on HTTP/2', async () => {

@@ -12,7 +12,7 @@ import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { WsAdapter } from '@nestjs/platform-ws';
 import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
-import { defer, firstValueFrom, retry } from 'rxjs';
+import { catchError, defer, firstValueFrom, map, of, retry, timeout } from 'rxjs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { byInject, onLambda, overPort } from './hosts.ts';
@@ -82,6 +82,20 @@ describe.each([
     const controllers = [route(plain({ act }), 'act', Get(), retrying)];
     const { send } = await listen(await create(Adapter, rootOf(container, { controllers })));
     expect([(await send()).status, tries, rows]).toEqual([500, 2, []]);
+  });
+
+  const pipingThrough = (...operators) => ({ intercept: (_context, next) => next.handle().pipe(...operators) });
+  const recovering = pipingThrough(catchError(() => of('sorry')));
+  test.each([
+    ['catches a timeout', [recovering, pipingThrough(timeout(10))]],
+    ["catches another's error", [recovering, pipingThrough(map(() => JSON.parse('{')))]],
+    ['gives a fallback after a timeout', [pipingThrough(timeout({ first: 10, with: () => of('sorry') }))]],
+  ])('nothing commits if an interceptor %s', async (_what, interceptors) => {
+    const { container, log } = createStore();
+    const act = () => write(currentScope(container), 'debit').then(() => tick(40));
+    const controllers = [route(plain({ act }), 'act', Get(), UseInterceptors(...interceptors))];
+    const { send } = await listen(await create(Adapter, rootOf(container, { controllers })));
+    expect([await (await send()).text(), log]).toEqual(['sorry', ['rollback']]);
   });
 
   describe('GraphQL', () => {

@@ -1,4 +1,4 @@
-import type { Dependency, Scope } from '@mortise/core';
+import { token, type Dependency, type Scope } from '@mortise/core';
 import { aFunction, checkArgument, defineDependency, defineLifestyle, type Context } from '@mortise/core/extend';
 import { UnitOfWork } from './scopes/unit-of-work.ts';
 
@@ -9,6 +9,9 @@ export interface CommitHooks {
   /** Runs once everything has committed, an outer transaction included. A failure goes to the container's `onError`. */
   after(callback: () => unknown): void;
 }
+
+/** What a unit test makes a stub of. */
+const STUBBED = /* @__PURE__ */ token<CommitHooks>('CommitHooks');
 
 const scoped = /* @__PURE__ */ defineLifestyle({ name: 'scoped', keep: 'scope' });
 
@@ -26,6 +29,10 @@ const scoped = /* @__PURE__ */ defineLifestyle({ name: 'scoped', keep: 'scope' }
  */
 export const commitHooks: Dependency<CommitHooks> = /* @__PURE__ */ defineDependency({
   name: 'commitHooks',
+  imitate(stubOf) {
+    const { before, after } = stubOf(STUBBED) as CommitHooks;
+    return { before, after };
+  },
   plan: (planner) =>
     planner.node({ kind: 'commit-hooks', label: 'commitHooks', lifestyle: scoped, contextual: true, create }),
 });

@@ -109,6 +109,13 @@ export function inLevelScope(what: string, level: string): MortiseError {
   });
 }
 
+export function mayDependOn(name: string, value: string): MortiseError {
+  const summary = `An inner scope has another ${value}, which a singleton below ${name} can look up. So the outer transaction may not be the right one to join.`;
+  return new MortiseError('lifestyle-mismatch', summary, {
+    fix: `For a transaction of its own, add ${value} to the dependencies of useTransaction, or pass { detached: true }. To join, leave ${value} as it is.`,
+  });
+}
+
 export function savepointBusy(name: string, milliseconds: number): MortiseError {
   const summary = `A savepoint in ${name} has waited ${milliseconds} ms for that of a scope beside it to end.`;
   return new MortiseError('limit-exceeded', summary, {

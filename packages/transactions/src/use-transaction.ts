@@ -1,4 +1,4 @@
-import type { Dependency, Injectable, Provider, Resolved } from '@mortise/core';
+import type { Dependency, Injectable, Provider, Resolved, Scope } from '@mortise/core';
 import { aFunction, checkArgument, checkDependencies, checkOptions, defineDependency } from '@mortise/core/extend';
 import { defineLifestyle, defineProvider, nameOf, type Context, type Rule } from '@mortise/core/extend';
 import { beginByCallback } from './drivers/callback.ts';
@@ -127,12 +127,17 @@ function beginning(parts: readonly Injectable[], driver: Driver): Dependency<() 
     plan(planner) {
       const name = planner.consumer ? nameOf(planner.consumer.service) : 'A transaction';
       const dependencies = parts.map((part) => planner.plan(part));
-      const inputs = new ScopeInputs(dependencies);
+      // A decorator may tie the transaction to a user too, as for row-level security.
+      const decorated = planner.consumer && planner.find(planner.consumer.service);
+      const inputs = new ScopeInputs(name, decorated ? [...dependencies, decorated] : dependencies);
       const create = (args: unknown[], context: Context): unknown => {
         const scope = context.scope!;
-        return () => UnitOfWork.of(scope, name).begin({ name, driver, args, mayJoin: inputs.matcher(context) });
+        const mayJoin = (inner: Scope): boolean => inputs.areInherited(inner, context);
+        return () => UnitOfWork.of(scope, name).begin({ name, driver, args, mayJoin });
       };
-      return planner.node({ kind: 'transaction-source', label: VERB, dependencies, contextual: true, create });
+      // Unlike `contextual`, this says that nothing is resolved later. The container would otherwise look for a cycle with
+      // an AsyncLocalStorage while the transaction begins, which slows every promise in the process.
+      return planner.node({ kind: 'transaction-source', label: VERB, dependencies, deferred: [], create });
     },
   });
 }

@@ -86,7 +86,8 @@ export class DeferredContext implements Context {
   }
 
   createScope(options?: CreateScopeOptions): Scope {
-    return new OpenScope(this.runtime, undefined, options);
+    const isFollowUp = this.bound !== undefined || this.scope?.disposed === false;
+    return new OpenScope(this.runtime, undefined, options, isFollowUp);
   }
 
   /** What a helper resolves while it is being made is kept by its holder, and so is built in the holder's scope. */

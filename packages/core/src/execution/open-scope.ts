@@ -50,11 +50,12 @@ export class OpenScope extends Lifetime implements Scope {
     readonly runtime: Runtime,
     readonly parent: OpenScope | undefined,
     options: CreateScopeOptions | undefined,
+    isFollowUp = false,
   ) {
     super();
     this.level = options === undefined ? undefined : levelFor(options, parent);
     this.slots = runtime.slots.create();
-    this.link = parent === undefined ? runtime.root.scopeOpened() : parent.addFirst(this);
+    this.link = parent === undefined ? runtime.root.scopeOpened(isFollowUp) : parent.addFirst(this);
   }
 
   get [HOST](): unknown {

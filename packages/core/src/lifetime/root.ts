@@ -59,8 +59,9 @@ export class Root extends Lifetime {
     if (this.disposed === true) throw this.disposedError();
   }
 
-  scopeOpened(): void {
-    if (this.isEnding === true) this.checkAdmitsScope();
+  /** A follow-up is opened for the work of another scope, which a drain lets finish. */
+  scopeOpened(isFollowUp: boolean): void {
+    if (this.isEnding === true) this.checkAdmitsScope(isFollowUp);
     this.openScopes++;
   }
 
@@ -126,9 +127,10 @@ export class Root extends Lifetime {
     return (this.disposal = new Disposal(this, false)).start(options?.signal, drained, this.tracker);
   }
 
-  private checkAdmitsScope(): void {
-    const refuses = (this.wasDrained || this.drains.size > 0) && !this.disposal?.isDisposer;
-    if (refuses || this.disposed) throw this.disposedError();
+  private checkAdmitsScope(isFollowUp: boolean): void {
+    const isDraining = this.wasDrained || this.drains.size > 0;
+    const isExempt = this.disposal?.isDisposer || (isFollowUp && this.openScopes > 0);
+    if ((isDraining && !isExempt) || this.disposed) throw this.disposedError();
   }
 
   private noteDisposal(): void {

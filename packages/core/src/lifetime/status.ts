@@ -76,7 +76,9 @@ export class Status implements ExtendableScopeStatus {
   }
 
   abort(reason: unknown): void {
-    this.#abortion ??= { reason };
+    // If an outer scope was aborted first, the signal has that reason, even if it is made only later.
+    const isFirstInner = this.#abortion === undefined && this.#scope.parent !== undefined;
+    this.#abortion ??= { reason: isFirstInner && this.signal.aborted ? this.signal.reason : reason };
     for (const controller of this.#followers ?? []) controller.abort(this.#abortion.reason);
   }
 

@@ -21,6 +21,6 @@ export interface Context {
   peek(node: GraphNode): { readonly value: unknown } | undefined;
   /** A context that uses `scope`, which must be of the same container. */
   in(scope: Scope): Context;
-  /** Opens a scope at the top of the container that built the instance. The caller disposes it. */
+  /** Opens a scope at the top of the container that built the instance. The caller disposes it. A drain admits it for the work of another scope. */
   createScope(options?: CreateScopeOptions): Scope;
 }

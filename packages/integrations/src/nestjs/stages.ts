@@ -1,7 +1,7 @@
 // Nest has no public hook round a whole handler. An interceptor misses guards, filters and hybrid applications, and
 // loses sight of a controller that `timeout` has given up on. So the steps that all its transports share are wrapped
 // here, once. For a call that has no scope they change nothing.
-import { StreamableFile, type ArgumentsHost } from '@nestjs/common';
+import { StreamableFile, type ArgumentsHost, type NestInterceptor } from '@nestjs/common';
 import { REQUEST, type ContextId, type ModulesContainer } from '@nestjs/core';
 import { BaseExceptionFilterContext } from '@nestjs/core/exceptions/base-exception-filter-context.js';
 import { ExceptionsHandler } from '@nestjs/core/exceptions/exceptions-handler.js';
@@ -19,6 +19,7 @@ import { answerFailure } from '../request/node/response.ts';
 import { ignore } from '../request/promises.ts';
 import type { RequestScope } from '../request/request-scope.ts';
 import { noteResolver } from './graphql.ts';
+import { watchInterceptors, watchResults } from './interceptors.ts';
 import { refusedByGuard, unknownNest } from './messages.ts';
 import { mountOf } from './mounting.ts';
 import type { NestContainerOptions } from './options.ts';
@@ -164,7 +165,7 @@ function wrapGuards(): void {
 function wrapHandlers(): void {
   type Stage = () => Promise<unknown>;
   type Args = [
-    interceptors: unknown[],
+    interceptors: NestInterceptor[],
     call: unknown[],
     instance: object,
     callback: unknown,
@@ -179,8 +180,18 @@ function wrapHandlers(): void {
     if (type === 'http') settleOnClose(call[1], current);
     const staged = (stage: Stage) => (): Promise<unknown> =>
       within(current, stage).then((result) => observed(current, result));
-    const intercept = (): Promise<unknown> => proceed(interceptors, call, instance, callback, staged(next), type);
-    const handling = interceptors?.length ? staged(intercept)() : intercept();
+    const intercept = async (): Promise<unknown> => {
+      let running = 0;
+      const handle = (): Promise<unknown> => {
+        running++;
+        return staged(next)().finally(() => running--);
+      };
+      const results = await proceed(watchInterceptors(current, interceptors), call, instance, callback, handle, type);
+      return watchResults(current, results as Observable<unknown>, () => running > 0);
+    };
+    const handling = interceptors?.length
+      ? staged(intercept)()
+      : proceed(interceptors, call, instance, callback, staged(next), type);
     return type === 'rpc' ? completeBeforeReply(current, handling) : handling;
   });
 }

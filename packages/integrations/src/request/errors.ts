@@ -34,6 +34,10 @@ export function clientLeft(): MortiseError {
   return new MortiseError('aborted', 'The client left before the handler was seen to finish.');
 }
 
+export function handlerOvertaken(): MortiseError {
+  return new MortiseError('aborted', 'Something else answered while the handler was still running.');
+}
+
 export function neverAnswered(): MortiseError {
   return new MortiseError('not-completed', 'A scope ended before its answer was seen, so nothing was committed.', {
     fix: 'Answer through the framework, or give the work a scope of its own with inNewScope.',

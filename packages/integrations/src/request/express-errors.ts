@@ -2,6 +2,8 @@
 // method through which its router offers errors is wrapped, once. For a request that has no scope it changes nothing.
 import { findRequestScope, withOthers } from './carriers.ts';
 import type { ErrorHandling } from './node/response.ts';
+import { ignore } from './promises.ts';
+import type { RequestScope } from './request-scope.ts';
 
 const WATCHED = Symbol.for('mortise.watchesErrors');
 
@@ -32,10 +34,24 @@ export function watchErrors(request: object): void {
   const offer = layers[name]!;
   if (offer[WATCHED]) return;
   layers[name] = function (this: unknown, error, each, response, next) {
-    for (const current of withOthers(findRequestScope(each))) current.fail(error);
+    const scopes = withOthers(findRequestScope(each));
+    const retry = (): void => layers[name]!.call(this, error, each, response, next);
+    // An error after the answer makes Express cut the connection, so an answer that is held back must go first.
+    const held = scopes.find(({ answering }) => answering);
+    if (held) return afterAnswer(held, retry);
+    for (const current of scopes) current.fail(error);
     offer.call(this, error, each, response, next);
   };
   layers[name][WATCHED] = true;
+}
+
+function afterAnswer(current: RequestScope, action: () => void): void {
+  current.hold();
+  const proceed = (): void => {
+    current.enter(action);
+    current.release();
+  };
+  void current.answering!.catch(ignore).then(() => setTimeout(proceed));
 }
 
 /** The router keeps its place in `request.next`, until it has run out of middleware. */

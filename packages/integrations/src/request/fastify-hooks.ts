@@ -23,6 +23,12 @@ export interface Reply {
   send(payload: unknown): unknown;
 }
 
+/** Kept on the request's scope. */
+export interface Routed extends RequestScope {
+  /** Whether its route has {@link lastHook}. */
+  hasLastHook?: boolean;
+}
+
 type Done = (error?: unknown, payload?: unknown) => void;
 
 /** The scope of a request, or a new one. */
@@ -43,24 +49,38 @@ export function followRequests(app: Hookable, host: Host): void {
     done();
   });
   app.addHook('onSend', ({ raw }, reply: Reply, payload: unknown, done: Done) => {
-    const current = findRequestScope(raw, host);
-    const isPlain = typeof payload === 'string' && !current?.outcome.isAwaited;
-    if (current === undefined || isPlain) done();
-    else send(current, reply, payload, done);
+    const current: Routed | undefined = findRequestScope(raw, host);
+    if (current && typeof payload === 'object') followBody(current, bodyOf(payload));
+    if (current?.outcome.isAwaited && !current.hasLastHook) commitThen(current, reply, payload, done);
+    else done();
   });
   if (!host.hasAmbientScopes) return;
   app.addHook('preValidation', ({ raw }, _reply, done: () => void) => findRequestScope(raw, host)!.enter(done));
 }
 
-/** Follows a body that is a stream, and has the reply wait for the commit. */
-function send(current: RequestScope, reply: Reply, payload: unknown, done: Done): void {
-  const response = isResponse(payload) ? payload : undefined;
-  const body = response ? streamOf(response) : payload;
+/** An `onSend` hook to put last on a route. It commits after the application's own hooks, which may still refuse. */
+export function lastHook(host: Host): (request: { raw: object }, reply: Reply, payload: unknown, done: Done) => void {
+  return ({ raw }, reply, payload, done) => {
+    const current = findRequestScope(raw, host);
+    if (current?.outcome.isAwaited) commitThen(current, reply, payload, done);
+    else done();
+  };
+}
+
+function bodyOf(payload: unknown): unknown {
+  return isResponse(payload) ? streamOf(payload) : payload;
+}
+
+function followBody(current: RequestScope, body: unknown): void {
   if (isStream(body)) followStream(current, body);
   else if (isWebStream(body)) watchBody(current, body);
+}
 
-  const pending = current.outcome.isAwaited ? current.answer(response?.status ?? reply.statusCode, payload) : undefined;
+/** Has the reply wait for the commit. */
+function commitThen(current: RequestScope, reply: Reply, payload: unknown, done: Done): void {
+  const pending = current.answer(isResponse(payload) ? payload.status : reply.statusCode, payload);
   if (pending === undefined) return done();
+  const body = bodyOf(payload);
   if (isStream(body)) keepWaiting(body);
   // Otherwise Fastify would go on to the handler after a hook has answered, or send a second, empty reply.
   const stopPretending = shadow(reply, { sent: true });

@@ -2,7 +2,7 @@ import type { Scope } from '@mortise/core';
 import { abortScope, failScope, hostOfScope, statusOf, watchCompletion, type Host } from '@mortise/core/extend';
 import { attach, findRequestScope } from './carriers.ts';
 import { PATIENCE } from './deadline.ts';
-import { bodyStuck, clientLeft, misplacedPool } from './errors.ts';
+import { bodyStuck, clientLeft, handlerOvertaken, misplacedPool } from './errors.ts';
 import type { PoolOptions, ScopeOptions } from './options.ts';
 import { Outcome } from './outcome.ts';
 import { isThenable, settlesWithin } from './promises.ts';
@@ -24,6 +24,8 @@ export class RequestScope {
   closed = false;
   /** Whether disposal has begun. */
   ended = false;
+  /** Set while an answer waits for the commit or the rollback. */
+  answering: Promise<unknown> | undefined;
   /** Set if the handler has nothing left to do but wait for its response to close. */
   awaitsClose = false;
   /** Called when the scope gets its first transaction. It prepares to hold the answer back, or gives one that has gone. */
@@ -85,12 +87,22 @@ export class RequestScope {
    * wait for the promise, which may give another body for it. If that rejects, the framework's error handling must answer.
    */
   answer(status: number, body?: unknown): Promise<string | undefined> | undefined {
-    // Nobody is left to hear of a commit, so the end of the scope rolls back.
-    if (this.closed && this.outcome.isAwaited) return undefined;
+    // Nobody is left to hear of a commit.
+    if (this.closed && this.outcome.isAwaited) return void this.outcome.rollBackIfFailed(this.scope!);
     const pending = this.scope && this.outcome.answer(this.scope, status, body);
     if (pending === undefined) return undefined;
     this.hold();
-    return pending.finally(() => this.release());
+    const answering = pending.finally(() => {
+      this.answering = undefined;
+      this.release();
+    });
+    this.answering = answering;
+    return answering;
+  }
+
+  /** Call it if the answer does not come from the handlers, as after a timeout. One that still runs is half done. */
+  noteOvertaken(isHandlerRunning = this.#handlersRunning > 0): void {
+    if (isHandlerRunning && this.outcome.isAwaited && !this.outcome.isAnswered) this.fail(handlerOvertaken());
   }
 
   /** Like `answer`, for a request that becomes a WebSocket. Its scope lives too long for a transaction. */

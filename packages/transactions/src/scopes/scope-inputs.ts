@@ -1,32 +1,45 @@
 import type { Key, Scope } from '@mortise/core';
 import type { Context, GraphNode } from '@mortise/core/extend';
+import { mayDependOn } from '../messages.ts';
+
+interface Found {
+  /** What the transaction or a decorator of it is built from. */
+  readonly certain: readonly GraphNode[];
+  /** What a singleton among its dependencies can look up: a router of tenants does, but so does a logger. */
+  readonly possible: readonly GraphNode[];
+}
 
 /**
  * The scope values and levels that a transaction depends on, at any depth. An inner scope with another tenant or user
  * must not join the outer transaction, which may be on another database.
  */
 export class ScopeInputs {
-  private found: readonly GraphNode[] | undefined = undefined;
+  private found: Found | undefined = undefined;
 
-  constructor(private readonly roots: readonly GraphNode[]) {}
+  constructor(
+    private readonly name: string,
+    private readonly roots: readonly GraphNode[],
+  ) {}
 
-  /** Gives a test of whether a scope has the same inputs as its parent. */
-  matcher(context: Context): (scope: Scope) => boolean {
-    return (scope) => this.nodes().every((node) => isInherited(node, scope, context));
+  /** Whether `scope` has the same inputs as its parent. Throws if that cannot be known. */
+  areInherited(scope: Scope, context: Context): boolean {
+    // The graph is linked only after planning.
+    this.found ??= { certain: scopedBelow(this.roots, false), possible: scopedBelow(this.roots, true) };
+    const differs = (node: GraphNode): boolean => !isInherited(node, scope, context);
+    if (this.found.certain.some(differs)) return false;
+    const doubtful = this.found.possible.find(differs);
+    if (doubtful) throw mayDependOn(this.name, doubtful.name);
+    return true;
   }
+}
 
-  /** The graph is linked only after planning. */
-  private nodes(): readonly GraphNode[] {
-    if (this.found) return this.found;
-    const below = new Set(this.roots);
-    for (const node of below) {
-      // A singleton is the same for all, whatever it looks up later.
-      if (node.lifestyle?.keep === 'container') continue;
-      for (const next of [...node.dependencies, ...node.deferred]) below.add(next);
-    }
-    this.found = [...below].filter(({ lifestyle }) => lifestyle?.keep === 'scope');
-    return this.found;
+function scopedBelow(roots: readonly GraphNode[], entersSingletons: boolean): GraphNode[] {
+  const below = new Set(roots);
+  for (const node of below) {
+    if (node.lifestyle?.keep === 'container' && !entersSingletons) continue;
+    for (const next of [...node.dependencies, ...node.deferred]) below.add(next);
   }
+  return [...below].filter(({ lifestyle }) => lifestyle?.keep === 'scope');
 }
 
 function isInherited(node: GraphNode, scope: Scope, context: Context): boolean {

@@ -2,7 +2,7 @@ import type { Scope } from '@mortise/core';
 import { hostOfScope, statusOf, type ScopeStatus } from '@mortise/core/extend';
 import type { Begun, Driver } from '../drivers/driver.ts';
 import { arrivedTooLate, obstacles, savepointBusy, usedAfterEnd, type Obstacle } from '../messages.ts';
-import { guard } from './guard.ts';
+import { guard, type Warden } from './guard.ts';
 import { LONGEST_TURN, Turns } from './turns.ts';
 
 /** What a scope asks for. */
@@ -13,7 +13,7 @@ export interface Wanted {
 }
 
 /** One scope's transaction: a real one, a savepoint in an outer scope's, or a share in that. */
-export class Transaction {
+export class Transaction implements Warden {
   readonly name: string;
   readonly driver: Driver;
   phase: 'beginning' | 'open' | 'sealed' | 'ending' | 'ended' = 'beginning';
@@ -23,8 +23,6 @@ export class Transaction {
   wasUsedAfterFailure = false;
 
   private readonly status: ScopeStatus;
-  /** Its reason is the cause of a late arrival, which tells the container that there is nothing new to report. */
-  private readonly signal: AbortSignal;
   private readonly beginning: Promise<Begun>;
   /** Settles when the library has finished. It never rejects. */
   private ending: Promise<void> | undefined = undefined;
@@ -35,6 +33,8 @@ export class Transaction {
   private spoiledBy: Obstacle | undefined = undefined;
   /** Whether an outer scope has used the connection under this savepoint. */
   private hasOuterWork = false;
+  /** How many calls on it have not finished. They are counted only where there can be savepoints. */
+  private callsUnderWay = 0;
 
   constructor(
     { name, driver, args }: Wanted,
@@ -44,7 +44,6 @@ export class Transaction {
     this.name = name;
     this.driver = driver;
     this.status = statusOf(scope);
-    this.signal = this.status.signal;
     outer?.inner.add(this);
     this.beginning = outer ? this.beginInside(outer) : driver.begin(args);
     this.handedOver = this.beginning.then(
@@ -61,6 +60,26 @@ export class Transaction {
   /** Whether an inner scope may still join it. */
   get isLive(): boolean {
     return this.phase === 'beginning' || this.phase === 'open';
+  }
+
+  get isOpen(): boolean {
+    return this.phase === 'open';
+  }
+
+  noteUse(): void {
+    if (!this.isOpen) throw usedAfterEnd(this.name);
+    if (this.status.failed) this.wasUsedAfterFailure = true;
+    for (let savepoint = this.turns?.holder; savepoint; savepoint = savepoint.turns?.holder) {
+      savepoint.hasOuterWork = true;
+    }
+  }
+
+  /** A call such as TypeORM's `save` sends several statements, and a savepoint may come between them. */
+  follow(result: unknown): unknown {
+    // Any other thenable may be a query that runs only when it is awaited.
+    if (!this.driver.beginNested || (result as object | undefined)?.constructor !== Promise) return result;
+    this.callsUnderWay++;
+    return (result as Promise<unknown>).finally(() => this.callsUnderWay--);
   }
 
   /** Resolves when the inner ones that are ending have done so. Undefined if there are none. */
@@ -115,26 +134,24 @@ export class Transaction {
       outer.turns ??= new Turns();
       if (!(await outer.turns.take(this))) throw savepointBusy(this.name, LONGEST_TURN);
     }
-    if (!this.isLive || !outer.isLive) throw arrivedTooLate(this.name, this.signal.reason);
+    if (!this.isLive || !outer.isLive) throw this.tooLate();
+    if (beginNested && outer.hasCallUnderWay()) this.hasOuterWork = true;
     return beginNested ? beginNested(value) : { value, commit: async () => {}, rollBack: async () => {} };
   }
 
-  private handOver({ value }: Begun): unknown {
-    if (this.phase !== 'beginning') throw arrivedTooLate(this.name, this.signal.reason);
-    this.phase = 'open';
-    return guard(
-      value,
-      () => this.noteUse(),
-      () => this.phase !== 'open',
-    );
+  private hasCallUnderWay(): boolean {
+    return this.callsUnderWay > 0 || Boolean(this.outer?.hasCallUnderWay());
   }
 
-  private noteUse(): void {
-    if (this.phase !== 'open') throw usedAfterEnd(this.name);
-    if (this.status.failed) this.wasUsedAfterFailure = true;
-    for (let savepoint = this.turns?.holder; savepoint; savepoint = savepoint.turns?.holder) {
-      savepoint.hasOuterWork = true;
-    }
+  private handOver({ value }: Begun): unknown {
+    if (this.phase !== 'beginning') throw this.tooLate();
+    this.phase = 'open';
+    return guard(value, this);
+  }
+
+  /** With the signal's reason as its cause, it tells the container that there is nothing new to report. */
+  private tooLate(): Error {
+    return arrivedTooLate(this.name, this.status.signal.reason);
   }
 
   private async undo(): Promise<void> {
