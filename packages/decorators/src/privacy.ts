@@ -4,8 +4,6 @@ import type { GraphNode, Planner, Problem, ProviderInfo } from '@mortise/core/ex
 import type { DecoratorContext } from './context.ts';
 import { isForAnotherMember, type Decorator } from './declared-decorator.ts';
 
-const CODE = 'skipped-private';
-
 /** Why a decorator does not reach `node` across the border of a module; undefined if it does. */
 export function borderBefore(decorator: Decorator, node: GraphNode, planner: Planner): string | undefined {
   const { origin } = decorator.registration;
@@ -27,7 +25,7 @@ export function reportSkip({ decorator, context }: Skip, chain: GraphNode, plann
   const { service } = context;
   const core = chain.undecorated;
   if (registration.template === undefined || wrapsPrivate !== undefined) return;
-  if (!core.registration?.hidden || registration.suppress?.[CODE] !== undefined) return;
+  if (!core.registration?.hidden || registration.suppress?.['skipped-private'] !== undefined) return;
   // To a module that has its own, the key means that one.
   if (planner.from(registration.origin).hasOwn(service)) return;
   if (unmetConstraint(registration.where, context.args) !== undefined || !mayAccept(decorator, context)) return;
@@ -57,7 +55,7 @@ function isInChain({ implementation }: ProviderInfo, chain: GraphNode): boolean 
 function skippedPrivate({ label }: ProviderInfo, member: Key<unknown>, module: string): Problem {
   const family = nameOf(memberOf(member)!.family);
   return {
-    code: CODE,
+    code: 'skipped-private',
     summary: `The decorator ${label} of ${family} does not wrap ${nameOf(member)}, which is private to ${module}.`,
     fix: 'Give decorate the option private: true to wrap private members too, or private: false if leaving them out is meant.',
   };
