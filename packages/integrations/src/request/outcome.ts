@@ -42,6 +42,11 @@ export class Outcome {
     return void completeScope(scope);
   }
 
+  /** For an answer that nobody waits for. The scope ends a timer later, and others may be waiting for its locks. */
+  rollBackIfFailed(scope: Scope): void {
+    if (statusOf(scope).failed) completeScope(scope)?.catch(ignore);
+  }
+
   /** The last word, before the scope is disposed. What has not been committed by now never is. */
   conclude(scope: Scope, host: Host): void {
     if (this.#redirect !== undefined && !isRedirect(this.status)) failScope(scope, this.#redirect);
