@@ -10,20 +10,23 @@ export class Completion {
   static readonly UNHEARD = new this('over');
 
   private readonly listeners: CompletionListener[] = [];
-  private readonly watchers: (() => void)[] = [];
+  /** Replaced, not pushed to: every request has one watcher, and a first push reserves room for seventeen. */
+  private watchers: readonly (() => void)[] | undefined = undefined;
   private outcome: Promise<void> | undefined = undefined;
 
   constructor(private phase: 'ahead' | 'running' | 'over') {}
 
   watch(watcher: () => void): void {
     if (this.listeners.length > 0) watcher();
-    else if (this.phase === 'ahead') this.watchers.push(watcher);
+    else if (this.phase === 'ahead') this.watchers = this.watchers ? [...this.watchers, watcher] : [watcher];
   }
 
   /** Returns false if it is too late. */
   listen(listener: CompletionListener): boolean {
+    const { watchers = [] } = this;
+    this.watchers = undefined;
     // A watcher may complete the scope.
-    for (const watcher of this.watchers.splice(0)) watcher();
+    for (const watcher of watchers) watcher();
     if (this.phase === 'over') return false;
     this.listeners.push(listener);
     return true;

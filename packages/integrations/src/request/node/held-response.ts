@@ -20,6 +20,19 @@ interface Call {
   readonly args: unknown[];
 }
 
+const GATES = Symbol('mortise.gates');
+
+interface Gates {
+  readonly held: HeldResponse;
+  /** What the response gives for each sender. */
+  readonly methods: Partial<Record<Sender, Method>>;
+}
+
+type Gated = ServerResponse & { [GATES]: Gates };
+
+/** Shared, because accessors of its own would make a response a slow object, and keep it until a full collection. */
+const ACCESSORS = Object.fromEntries(SENDERS.map((name) => [name, accessorOf(name)]));
+
 /** Whether a response goes to a real connection, and not to a test client or a serverless host. */
 export function isOnServer({ req }: ServerResponse): boolean {
   return Boolean((req.socket as { server?: unknown } | undefined)?.server);
@@ -28,19 +41,27 @@ export function isOnServer({ req }: ServerResponse): boolean {
 /** Has the first call that would send anything wait until the scope has completed. `onFailure` must answer in its place. */
 export function holdBack(response: ServerResponse, current: RequestScope, onFailure: (error: unknown) => void): void {
   const held = new HeldResponse(response, current, onFailure);
-  for (const name of SENDERS) {
-    const gated =
-      (method: Method): Method =>
-      (...args) =>
-        held.take({ name, method, args });
-    let outermost = gated(response[name] as Method);
-    // Compression and sessions replace these methods, and allow one answer only. So they too must come after the wait.
-    Object.defineProperty(response, name, {
-      configurable: true,
-      get: () => outermost,
-      set: (method: Method) => (outermost = gated(method)),
-    });
-  }
+  const gates: Gates = { held, methods: {} };
+  for (const name of SENDERS) putBehindGate(gates, name, response[name] as Method);
+  (response as Gated)[GATES] = gates;
+  for (const name of SENDERS) Object.defineProperty(response, name, ACCESSORS[name]!);
+}
+
+function putBehindGate({ held, methods }: Gates, name: Sender, method: Method): void {
+  methods[name] = (...args) => held.take({ name, method, args });
+}
+
+/** Compression and sessions replace these methods, and allow one answer only. So they too must come after the wait. */
+function accessorOf(name: Sender): PropertyDescriptor {
+  return {
+    configurable: true,
+    get(this: Gated) {
+      return this[GATES].methods[name];
+    },
+    set(this: Gated, method: Method) {
+      putBehindGate(this[GATES], name, method);
+    },
+  };
 }
 
 /** Takes away what describes the answer that could not be given. */

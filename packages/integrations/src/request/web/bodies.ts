@@ -46,13 +46,15 @@ export function watchBody(current: RequestScope, body: Body): void {
       chunk.catch((error: unknown) => current.closed || current.fail(error));
       return chunk;
     };
-    reader.cancel = (reason) => {
-      const cancelled = current.enter(() => cancel.call(reader, reason));
-      current.holdForCleanUp(cancelled);
-      return cancelled;
-    };
+    reader.cancel = (reason) => cancelInScope(current, () => cancel.call(reader, reason));
     return reader;
   } as Body['getReader'];
+}
+
+function cancelInScope(current: RequestScope, cancel: () => Promise<void>): Promise<void> {
+  const cancelled = current.enter(cancel);
+  current.holdForCleanUp(cancelled);
+  return cancelled;
 }
 
 /**
@@ -60,7 +62,6 @@ export function watchBody(current: RequestScope, body: Body): void {
  * refers to the result, so that it can be collected.
  */
 export function follow(current: RequestScope, body: Body, signal: AbortSignal): Body {
-  watchBody(current, body);
   const reader = body.getReader();
   const unread = setTimeout(() => current.close(true), UNREAD_AFTER);
   unread.unref?.();
@@ -72,18 +73,20 @@ export function follow(current: RequestScope, body: Body, signal: AbortSignal): 
   const cancel = (reason?: unknown): Promise<void> => {
     stopWatching();
     current.close(true);
-    return reader.cancel(reason);
+    return cancelInScope(current, () => reader.cancel(reason));
   };
   // The runtime may cancel too late for the scope, or never.
   const leave = (): void => void cancel(signal.reason).catch(ignore);
   const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
     clearTimeout(unread);
     try {
-      const { done, value } = await reader.read();
+      const { done, value } = await current.enter(() => reader.read());
       if (!done) return controller.enqueue(value);
       signal.throwIfAborted();
       controller.close();
     } catch (error) {
+      // After a cancellation it is the signal or the controller that has thrown.
+      if (!current.closed) current.fail(error);
       controller.error(error);
     }
     stopWatching();
