@@ -118,3 +118,22 @@ test.each([
 ])('listNames joins the letters of "%s"', (letters, list) => {
   expect(listNames([...letters])).toBe(list);
 });
+
+describe('the text of an error has its reason', () => {
+  const refused = (host) => new Error(`connect ECONNREFUSED ${host}`);
+  const circular = new Error('again');
+  circular.cause = circular;
+  test.each([
+    [new AggregateError([refused('::1'), refused('a')]), 'connect ECONNREFUSED ::1; connect ECONNREFUSED a'],
+    [
+      new TypeError('fetch failed', { cause: new AggregateError([refused('a')]) }),
+      'fetch failed: connect ECONNREFUSED a',
+    ],
+    [new Error('no: connect ECONNREFUSED a', { cause: refused('a') }), 'no: connect ECONNREFUSED a'],
+    [Object.assign(new Error(), { code: 'EPIPE' }), 'EPIPE'],
+    [{ code: 'E42' }, 'E42'],
+    [new RangeError(), 'RangeError'],
+    [circular, 'again'],
+    [new MortiseError('cycle', 'In short.', { cause: refused('a') }), 'In short.'],
+  ])('%#', (thrown, text) => expect(messageOf(thrown)).toBe(text));
+});

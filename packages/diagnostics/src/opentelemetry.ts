@@ -1,6 +1,6 @@
 import type { AbortOptions, Container, DisposeOptions, Extension } from '@mortise/core';
 import { aFunction, checkOptions, hostOf, messageOf, type Activity } from '@mortise/core/extend';
-import { context, SpanStatusCode, trace, type Span, type Tracer } from '@opentelemetry/api';
+import { context, SpanStatusCode, trace, type Context, type Span, type Tracer } from '@opentelemetry/api';
 
 const NAME = '@mortise/diagnostics/opentelemetry';
 
@@ -36,8 +36,8 @@ export function openTelemetry(options?: OpenTelemetryOptions): Extension {
         'mortise.lifestyle': node.lifestyle?.name,
         'mortise.module': node.registration?.origin?.name,
       };
-      const span = tracer.startSpan(`${phase} ${node.name}`, { attributes });
-      under(span, () => proceed((failure) => end(span, failure)));
+      const active = new WhileOpen(tracer.startSpan(`${phase} ${node.name}`, { attributes }));
+      context.with(active, () => proceed((failure) => active.end(failure)));
     },
   };
 }
@@ -58,25 +58,48 @@ export async function disposeTraced(container: Container, options?: DisposeOptio
 }
 
 async function inSpan(tracer: Tracer, name: string, action: () => Promise<void>): Promise<void> {
-  const span = tracer.startSpan(name);
+  const active = new WhileOpen(tracer.startSpan(name));
   try {
-    await under(span, action);
+    await context.with(active, action);
   } catch (error) {
-    end(span, { error });
+    active.end({ error });
     throw error;
   }
-  end(span, undefined);
+  active.end(undefined);
 }
 
-function under<R>(span: Span, action: () => R): R {
-  return context.with(trace.setSpan(context.active(), span), action);
-}
+/**
+ * A context in which a span is active only until it ends. A server or a timer keeps the context that it was made in, and
+ * all its later work would otherwise join the trace of the start.
+ */
+class WhileOpen implements Context {
+  private readonly outer = context.active();
+  private current: Context;
 
-function end(span: Span, failure: { readonly error: unknown } | undefined): void {
-  if (failure !== undefined) {
-    const message = messageOf(failure.error);
-    span.recordException(failure.error instanceof Error ? failure.error : message);
-    span.setStatus({ code: SpanStatusCode.ERROR, message });
+  constructor(private readonly span: Span) {
+    this.current = trace.setSpan(this.outer, span);
   }
-  span.end();
+
+  getValue(key: symbol): unknown {
+    return this.current.getValue(key);
+  }
+
+  setValue(key: symbol, value: unknown): Context {
+    return this.current.setValue(key, value);
+  }
+
+  deleteValue(key: symbol): Context {
+    return this.current.deleteValue(key);
+  }
+
+  end(failure: { readonly error: unknown } | undefined): void {
+    const { span } = this;
+    if (failure !== undefined) {
+      const message = messageOf(failure.error);
+      span.recordException(failure.error instanceof Error ? failure.error : message);
+      span.setStatus({ code: SpanStatusCode.ERROR, message });
+    }
+    span.end();
+    this.current = this.outer;
+  }
 }

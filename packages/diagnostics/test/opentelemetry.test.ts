@@ -68,3 +68,19 @@ test('when picks the spans, and a tracer can be given', () => {
     exporter.getFinishedSpans().map(({ name, instrumentationScope }) => [name, instrumentationScope.name]),
   ).toEqual([['create App', 'test']]);
 });
+
+test('what a factory leaves running is not part of the trace of the start', async () => {
+  const later = () => new Promise((resolve) => setTimeout(() => resolve(tracer.startSpan('poll').end()), 10));
+  const container = createContainer({ defaultLifestyle: singleton })
+    .register(
+      Db,
+      useAsyncFactory([], async () => ({ polled: later() })),
+    )
+    .register(
+      App,
+      useFactory([Db], () => ({ polled: later() })),
+    );
+  await startTraced(container);
+  await Promise.all([Db, App].map((key) => container.get(key).polled));
+  expect(spans().filter((span) => span.endsWith('poll'))).toEqual(['undefined > poll', 'undefined > poll']);
+});

@@ -63,11 +63,27 @@ export function formatProblem({ summary, hints = [], fix }: Problem, trail: read
   return lines.join('\n  ');
 }
 
-/** The text of anything that was thrown. */
+/** How many causes deep a message goes. It also ends a circle of them. */
+const DEEPEST_CAUSE = 3;
+
+/** The text of anything that was thrown, with the reason behind it if it only wraps one, as `fetch failed` does. */
 export function messageOf(thrown: unknown): string {
   try {
-    return String((thrown as Error | undefined)?.message ?? thrown);
+    return describe(thrown, DEEPEST_CAUSE);
   } catch {
     return 'an object that cannot be printed';
   }
+}
+
+function describe(thrown: unknown, depth: number): string {
+  if (Object(thrown) !== thrown) return String(thrown);
+  const { message, code, name, cause, errors } = thrown as Record<string, unknown>;
+  const own = String(message ?? '');
+  // Mortise's own errors have said what matters of their causes.
+  const isOwn = name === 'MortiseError' || name === 'VerificationError';
+  const behind = Array.isArray(errors) ? errors : [cause];
+  const reasons = isOwn || depth === 0 ? [] : behind.filter((each) => each instanceof Error);
+  const news = reasons.map((each) => describe(each, depth - 1)).filter((reason) => !own.includes(reason));
+  const parts = [own, [...new Set(news)].join('; ')].filter(Boolean);
+  return parts.join(': ') || String(code ?? name ?? thrown);
 }
