@@ -55,11 +55,11 @@ describe('methods', () => {
     ['use register initialize has get getAsync', (use) => use(new Container())],
     ['get getAsync set onEnd own', (use) => use(new Container().createScope())],
     ['configure stateOf require pin nodeOf plan inspect context runInScope', (use) => use(host())],
-    ['get getAsync peek in', (use) => use(host().context())],
+    ['get getAsync peek scopeValue in', (use) => use(host().context())],
     ['dependentsOf trailTo pathTo', (use) => use(host().inspect().graph)],
     ['findingsWith', (use) => use(host().inspect())],
     [
-      'plan has hasOwn find produce component lifestyleOf sees node constant wrap forward fault report record stateOf',
+      'plan has hasOwn find produce component lifestyleOf sees node constant wrap forward guard fault report record stateOf',
       planning,
     ],
   ])('%s refuse missing and wrong arguments', async (names, withTarget) => {

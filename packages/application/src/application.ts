@@ -22,7 +22,10 @@ export const Application: Dependency<Application> = /* @__PURE__ */ defineDepend
   name: 'Application',
   plan(planner) {
     const state = planner.stateOf(extension);
-    return state ? planner.constant('Application', state.lifecycle.application) : planner.fault(noApplication());
+    if (state === undefined) return planner.fault(noApplication());
+    const create = (): Application => state.lifecycle.application;
+    // A child has an application of its own. Only a service that its parent starts or stops keeps the parent's.
+    return planner.node({ kind: 'constant', label: 'Application', owned: false, sharing: 'if-claimed', create });
   },
 });
 

@@ -1,22 +1,31 @@
 import type { Injectable } from '@mortise/core';
-import type { Extension, Origin } from '@mortise/core/extend';
+import { outerOf, type Extension, type GraphNode, type Host, type Origin } from '@mortise/core/extend';
 import { checkManaged } from './check.ts';
+import { claimsOf } from './children/layers.ts';
+import { EXTENSION_NAME } from './children/relatives.ts';
+import { guardServices } from './children/unstarted.ts';
 import type { ServiceHooks } from './hooks.ts';
 import { Lifecycle } from './lifecycle.ts';
-import type { Managed } from './services.ts';
+import type { Managed, Service } from './services.ts';
 
-interface State {
+export interface State {
+  readonly host: Host;
   /** The calls of `manage`. Two modules may each have a key of their own. */
   readonly calls: Map<Origin | undefined, Map<Injectable, ServiceHooks<unknown>>>;
   /** The same, once the container has locked. */
   managed: readonly Managed[];
   readonly lifecycle: Lifecycle;
+  /** These two are worked out when a child container first needs them. */
+  claims?: ReadonlyMap<GraphNode, readonly object[]>;
+  byRegistration?: ReadonlyMap<unknown, readonly Service[]>;
+  /** Whether the nodes of `managed` have been linked. */
+  isLinked?: true;
 }
 
 export const extension: Extension<State> = {
-  name: '@mortise/application',
+  name: EXTENSION_NAME,
   setup(host) {
-    const state: State = { calls: new Map(), managed: [], lifecycle: new Lifecycle(host, () => state.managed) };
+    const state: State = { host, calls: new Map(), managed: [], lifecycle: new Lifecycle(host, () => state.managed) };
     return state;
   },
   roots(planner, state) {
@@ -24,6 +33,14 @@ export const extension: Extension<State> = {
       Array.from(calls, ([key, hooks]) => ({ root: planner.from(origin).plan(key), hooks })),
     );
     return state.managed.map(({ root }) => root);
+  },
+  linked(_nodes, planner, state) {
+    if (!state.isLinked && outerOf(state.host)) guardServices(state, planner);
+    state.isLinked = true;
+  },
+  claims(node, state) {
+    state.claims ??= claimsOf(state.managed);
+    return state.claims.get(node);
   },
   check: (_graph, { managed }) => checkManaged(managed),
 };

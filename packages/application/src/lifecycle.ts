@@ -4,7 +4,7 @@ import { summarise, type Health, type HealthStatus } from './health.ts';
 import { startFailed, stopFailed, type Trouble } from './messages.ts';
 import { timeoutsFrom, type Timeouts } from './options.ts';
 import { Roster } from './roster.ts';
-import type { Managed } from './services.ts';
+import type { Managed, Service } from './services.ts';
 import { Shutdown } from './shutdown.ts';
 import { Startup } from './startup.ts';
 
@@ -34,6 +34,16 @@ export class Lifecycle {
 
   get hasBegun(): boolean {
     return (this.startup ?? this.shutdown) !== undefined;
+  }
+
+  get services(): readonly Service[] {
+    return this.roster.all;
+  }
+
+  /** How far one of its services has come, for a child container that shares it. */
+  statusOf(service: Service): HealthStatus {
+    if (this.host.container.disposed) return 'stopped';
+    return this.roster.statusOf(service);
   }
 
   async start(timeouts: Timeouts): Promise<void> {

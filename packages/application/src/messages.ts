@@ -51,6 +51,26 @@ export function noApplication(): Problem {
   };
 }
 
+export function copyNotStarted(name: string): MortiseError {
+  return new MortiseError(
+    'not-started',
+    `${name} is managed, and this child container has its own, which nobody has started.`,
+    {
+      fix: `Call startApplication(child) first. To share the parent's ${name} instead, change nothing that it can reach, and let it reach scopes only through current.`,
+    },
+  );
+}
+
+export function sharedNotStarted(name: string): MortiseError {
+  return new MortiseError(
+    'not-started',
+    `${name} is shared with a parent container, whose application has not been started.`,
+    {
+      fix: 'Call startApplication(parent) first. For a container that starts everything itself, use clone() in place of childOf.',
+    },
+  );
+}
+
 export function startedBefore(verb: string): MortiseError {
   return invalid(
     `${verb}: the application of this container has been started or stopped before.`,

@@ -1,4 +1,6 @@
 import type { Context, Host } from '@mortise/core/extend';
+import { Owners } from './children/owners.ts';
+import { checkOwnerStarts } from './children/unstarted.ts';
 import type { Alarm } from './deadline.ts';
 import { runCheck, type ServiceHealth, type HealthStatus } from './health.ts';
 import type { Failure } from './messages.ts';
@@ -14,8 +16,14 @@ export class Roster {
   /** A service that is missing has not had its turn to start. */
   private readonly statuses = new Map<Service, HealthStatus>();
   private readonly context: Context;
+  /** What a child container shares is its owner's to start and stop. */
+  private readonly owners: Owners;
 
-  constructor(host: Host, managed: readonly Managed[]) {
+  constructor(
+    private readonly host: Host,
+    managed: readonly Managed[],
+  ) {
+    this.owners = new Owners(host);
     this.context = host.context();
     this.all = servicesOf(managed);
     this.ingress = new Order(this.all.filter(({ hooks }) => hooks.ingress));
@@ -26,10 +34,17 @@ export class Roster {
     return this.all.filter((service) => this.statuses.get(service) === status).map(({ name }) => name);
   }
 
+  statusOf(service: Service): HealthStatus {
+    const status = this.statuses.get(service) ?? 'starting';
+    const owner = status === 'up' ? this.owners.of(service) : undefined;
+    return owner ? owner.state.lifecycle.statusOf(owner.service) : status;
+  }
+
   async start(service: Service, alarm: Alarm): Promise<Failure | undefined> {
     this.statuses.set(service, 'starting');
     try {
-      await service.hooks.start?.(this.instanceOf(service), alarm.branch());
+      if (this.owners.of(service)) checkOwnerStarts(this.host, service);
+      else await service.hooks.start?.(this.instanceOf(service), alarm.branch());
       this.statuses.set(service, 'up');
     } catch (error) {
       this.statuses.set(service, 'stopped');
@@ -45,7 +60,7 @@ export class Roster {
     const isOpen = status === 'up' || (!service.hooks.start && this.context.peek(service.node));
     try {
       this.statuses.set(service, 'stopping');
-      if (isOpen && service.hooks.stop) await service.hooks.stop(this.instanceOf(service), alarm.branch());
+      if (isOpen && !this.owners.of(service)) await service.hooks.stop?.(this.instanceOf(service), alarm.branch());
     } catch (error) {
       if (!alarm.explains(error)) return { step: `Stopping ${service.name}`, error };
     } finally {
@@ -55,7 +70,7 @@ export class Roster {
 
   async healthOf(service: Service, timeouts: Timeouts): Promise<ServiceHealth> {
     const { health } = service.hooks;
-    const status = this.statuses.get(service) ?? 'starting';
+    const status = this.statusOf(service);
     return status === 'up' && health
       ? runCheck((signal) => health(this.instanceOf(service), signal), timeouts)
       : { status };

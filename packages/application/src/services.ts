@@ -13,6 +13,8 @@ export interface Service {
   readonly name: string;
   /** The node that makes the instance. */
   readonly node: GraphNode;
+  /** The node that the managed key, or the collection, leads to. */
+  readonly member: GraphNode;
   readonly hooks: ServiceHooks<unknown>;
 }
 
@@ -47,9 +49,7 @@ export function servicesOf(managed: readonly Managed[]): Service[] {
       const title = member === root ? root.name : (member.undecorated.implementation?.name ?? member.name);
       const use = (uses.get(title) ?? 0) + 1;
       uses.set(title, use);
-      // What a child container borrows is its parent's to start and stop.
-      const own = node.kind === 'inherited' ? { health: hooks.health, ingress: hooks.ingress } : hooks;
-      return { name: use === 1 ? title : `${title} #${use}`, node, hooks: own };
+      return { name: use === 1 ? title : `${title} #${use}`, node, member, hooks };
     });
   });
 }

@@ -15,6 +15,9 @@ export { onAbort } from './lifetime/signal.ts';
 export type { CompletionListener } from './lifetime/completion.ts';
 export type { ExtendableScopeStatus, ScopeStatus } from './lifetime/status.ts';
 
+// One container inside another.
+export { claimsOn, nestIn, outerOf, outerSeesScopes } from './container/nested-containers.ts';
+
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';
 export { defineDependency, definitionOf, withParts, type DependencyDefinition } from './planning/dependency.ts';
@@ -30,7 +33,7 @@ export type { Takes } from './registration/wiring.ts';
 // Planning and the graph.
 export type { Graph } from './checking/graph.ts';
 export type { Context, Fill } from './planning/context.ts';
-export type { Decision, GraphNode } from './planning/graph-node.ts';
+export type { Decision, GraphNode, Sharing } from './planning/graph-node.ts';
 export type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planning/planner.ts';
 export { createRegistration, describeProvider, labelOf, type Registration } from './registration/registration.ts';
 export { captureSites } from './registration/sites.ts';

@@ -9,7 +9,7 @@ export interface ContextStore {
 
 const FRAME = Symbol.for('mortise.ambient');
 
-/** What the store holds: the current scope of each container that uses it, as a short list. */
+/** What the store holds: the current scope of each container that uses it, as a short list, the newest first. */
 interface Frame {
   /** The container's host, by which the frame is also recognised. */
   readonly [FRAME]: Host;
@@ -42,6 +42,11 @@ function sourceFor(host: Host, store: ContextStore): AmbientSource {
     current() {
       let frame = frames();
       while (frame !== undefined && frame[FRAME] !== host) frame = frame.others;
+      return frame?.scope;
+    },
+    innermost(accepts) {
+      let frame = frames();
+      while (frame !== undefined && !accepts(frame[FRAME])) frame = frame.others;
       return frame?.scope;
     },
     run: (scope, action) => store.run({ [FRAME]: host, scope, others: without(host, frames()) }, action),

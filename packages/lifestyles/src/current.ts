@@ -4,7 +4,10 @@ import { notAScopeValue } from './messages.ts';
 
 /** Gives the scope value in force, or undefined if it is not set or there is no scope. */
 export interface Current<T> {
-  /** Uses the scope that its holder was built in; for a singleton or a level's service, the caller's ambient one. */
+  /**
+   * Uses the scope that its holder was built in; for a singleton or a level's service, the caller's ambient one. For a
+   * singleton that may be a scope of a child container.
+   */
   (): T | undefined;
   /** Uses the given scope. */
   in(scope: Scope): T | undefined;
@@ -39,13 +42,24 @@ function defineCurrent(key: Key<unknown>): Dependency<unknown> {
       if (target.kind !== 'fault' && !target.undecorated.provider?.settable) {
         return planner.fault(notAScopeValue(nameOf(key)), key);
       }
-      const create = (_args: unknown[], context: Context): Current<unknown> =>
-        Object.assign(() => read(context, key, target), { in: (scope: Scope) => read(context.in(scope), key, target) });
-      return planner.node({ kind: 'lazy', label, deferred: [target], create });
+      const helper = { kind: 'lazy', label, deferred: [target] };
+      // A decorator of the value must be built in the scope, which only that scope's container can do.
+      if (target.wraps) return planner.node({ ...helper, create: (_args, context) => resolving(context, key, target) });
+      return planner.node({ ...helper, sharing: 'any-scope', create: (_args, context) => reading(context, key) });
     },
   });
 }
 
-function read(context: Context, key: Key<unknown>, target: GraphNode): unknown {
+function reading(context: Context, key: Key<unknown>): Current<unknown> {
+  return Object.assign(() => context.scopeValue(key), { in: (scope: Scope) => context.scopeValue(key, scope) });
+}
+
+function resolving(context: Context, key: Key<unknown>, target: GraphNode): Current<unknown> {
+  return Object.assign(() => resolve(context, key, target), {
+    in: (scope: Scope) => resolve(context.in(scope), key, target),
+  });
+}
+
+function resolve(context: Context, key: Key<unknown>, target: GraphNode): unknown {
   return context.scope?.has(key) ? context.get(target) : undefined;
 }

@@ -50,7 +50,7 @@ function defineInNewScope(dependency: Injectable): Dependency<unknown> {
     plan(planner) {
       const target = planner.plan(dependency);
       const create = (_args: unknown[], context: Context): unknown => opener(label, context, target);
-      return planner.node({ kind: 'new-scope', label, deferred: [target], create });
+      return planner.node({ kind: 'new-scope', label, deferred: [target], sharing: 'never', create });
     },
   });
 }

@@ -23,7 +23,8 @@ export interface Extension<S = unknown> extends PlanningHooks<S>, CheckingHooks<
   ambient?(host: Host, state: S): AmbientSource;
 }
 
-const HOOKS = 'setup ambient wrap supply roots linked hint check severity around created ownedElsewhere disposed';
+const HOOKS =
+  'setup ambient wrap supply roots linked claims hint check severity around created ownedElsewhere disposed';
 
 export function checkExtension(verb: string, extension: unknown): void {
   checkArgument(verb, 'the extension', extension, anObject);

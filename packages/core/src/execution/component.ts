@@ -73,7 +73,8 @@ export class Component extends Maker {
     if (kept !== undefined) return kept === NOTHING ? undefined : kept;
     slots[index] = BUSY;
     try {
-      return component.keepIn(cell, home === scope ? component.create(home) : component.createIn(home));
+      const isAtHome = home === scope && !this.runtime.flow.showsOtherThan(home);
+      return component.keepIn(cell, isAtHome ? component.create(home) : component.createIn(home));
     } catch (error) {
       slots[index] = undefined;
       throw error;
@@ -141,7 +142,8 @@ export class Component extends Maker {
   private onlyRun(scope: OpenScope | undefined): unknown {
     this.run = this.refuse;
     try {
-      this.keepForGood(scope === undefined ? this.create(scope) : this.createIn(undefined));
+      const isOutside = scope === undefined && !this.runtime.flow.showsOtherThan(undefined);
+      this.keepForGood(isOutside ? this.create(scope) : this.createIn(undefined));
       return this.instance;
     } finally {
       this.run = this.firstRun;

@@ -1,4 +1,5 @@
 import { aFunction, checkArgument } from '../errors/guards.ts';
+import { aKey, type Key } from '../keys/key.ts';
 import type { CreateScopeOptions, Scope } from '../lifestyles/scope.ts';
 import type { Context, Fill } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
@@ -81,6 +82,14 @@ export class DeferredContext implements Context {
     return made ? { value: instance } : undefined;
   }
 
+  scopeValue(key: Key<unknown>, ...named: [scope?: Scope]): unknown {
+    const scope = named.length > 0 ? this.ownOrInner(named[0]) : this.innermostScope;
+    const settable = scope?.disposed === false ? scope.runtime.slots.ofValue(key) : undefined;
+    if (settable !== undefined) return settable.valueIn(scope!);
+    if (!aKey[1](key)) checkArgument('context.scopeValue', 'the key', key, aKey);
+    return undefined;
+  }
+
   in(scope: Scope): Context {
     return new DeferredContext(this.runtime, this.holder, ownScope('in', scope, this.runtime), this.madeFor);
   }
@@ -93,6 +102,16 @@ export class DeferredContext implements Context {
   /** What a helper resolves while it is being made is kept by its holder, and so is built in the holder's scope. */
   private get followsCaller(): boolean {
     return this.isOfLevel && this.call === undefined;
+  }
+
+  private get innermostScope(): OpenScope | undefined {
+    const { nesting } = this.runtime.flow;
+    return nesting === undefined || this.bound !== undefined ? this.scope : nesting.scope;
+  }
+
+  private ownOrInner(scope: Scope | undefined): OpenScope {
+    const isInner = scope instanceof OpenScope && this.runtime.flow.nesting?.contains(scope.runtime);
+    return isInner ? scope : ownScope('in', scope, this.runtime);
   }
 
   private scopeFor(node: GraphNode): OpenScope | undefined {

@@ -144,7 +144,7 @@ export class Creation implements Work {
         runtime.flow.enter(call);
         call.creation = this;
         this.complete(instance, call);
-        runtime.flow.enter(undefined);
+        runtime.flow.leave(undefined);
       },
       (error: unknown) => {
         // A factory that gives up for the same reason as its creation has nothing to add.
@@ -209,7 +209,7 @@ export class Creation implements Work {
     void input.ended().then(() => {
       const outer = call.runtime.flow.enter(call);
       hear();
-      call.runtime.flow.enter(outer);
+      call.runtime.flow.leave(outer);
     });
   }
 

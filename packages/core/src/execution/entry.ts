@@ -65,7 +65,7 @@ export class Entry {
       return this.build(scope);
     } finally {
       this.enteredIn = 0;
-      flow.enter(undefined);
+      flow.leave(undefined);
     }
   }
 
@@ -88,7 +88,7 @@ export class Entry {
     } finally {
       this.depth--;
       this.enteredIn = enteredIn;
-      flow.enter(outer);
+      flow.leave(outer);
     }
   }
 

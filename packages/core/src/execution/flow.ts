@@ -5,6 +5,7 @@ import { Call } from './call.ts';
 import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';
 import type { AmbientSource } from './hooks.ts';
+import type { Nesting } from './nesting.ts';
 import type { OpenScope } from './open-scope.ts';
 import type { Runtime } from './runtime.ts';
 
@@ -16,6 +17,8 @@ export class Flow {
   ambient: AmbientSource | undefined = undefined;
   /** What is being resolved without an entry, outside any scope. */
   once: Component | undefined = undefined;
+  /** Set only if the container is inside another, or has one inside it. */
+  declare nesting?: Nesting;
   private frame: Frame = undefined;
   private callers: CallerTracker<Creation> | undefined = undefined;
   private readonly mayDeadlock = new WeakMap<Node, boolean>();
@@ -25,6 +28,10 @@ export class Flow {
   /** A scope that the caller named outranks the ambient one. */
   get scope(): OpenScope | undefined {
     return this.frame?.scope ?? (this.ambient?.current() as OpenScope | undefined);
+  }
+
+  get namedScope(): OpenScope | undefined {
+    return this.frame?.scope;
   }
 
   get isIdle(): boolean {
@@ -37,14 +44,16 @@ export class Flow {
   }
 
   /**
-   * Begins a call in `scope`, to be left with `enter(undefined)`. Gives undefined if something encloses or waits for
+   * Begins a call in `scope`, to be left with `leave(undefined)`. Gives undefined if something encloses or waits for
    * the running code, or `scope` would have to be made the ambient one.
    */
   enterPlain(scope: OpenScope | undefined): Call | undefined {
     const { ambient } = this;
     if (this.frame !== undefined || this.callers?.caller !== undefined) return undefined;
-    if (ambient !== undefined && ambient.current() !== scope) return undefined;
-    return (this.frame = new Call(this.runtime, scope, undefined));
+    if (ambient !== undefined && !this.isAmbient(ambient, scope)) return undefined;
+    const call = new Call(this.runtime, scope, undefined);
+    this.enter(call);
+    return call;
   }
 
   get call(): Call {
@@ -67,11 +76,22 @@ export class Flow {
     return Boolean(this.callers?.works);
   }
 
-  /** Returns the frame to go back to. */
+  /** Whether a scope of a container inside or around this one shows to the running code, in place of `scope`. */
+  showsOtherThan(scope: OpenScope | undefined): boolean {
+    return this.nesting !== undefined && !this.nesting.shows(scope);
+  }
+
+  /** Returns the frame to go back to, with `leave`. */
   enter(frame: Frame): Frame {
     const outer = this.frame;
     this.frame = frame;
+    if (this.nesting !== undefined) this.nesting.entered();
     return outer;
+  }
+
+  leave(outer: Frame): void {
+    this.frame = outer;
+    if (this.nesting !== undefined) this.nesting.left();
   }
 
   /** Resolves a synchronous component as a root, without making an entry for that. Only for unenclosed code. */
@@ -90,9 +110,9 @@ export class Flow {
     const { ambient } = this;
     const outer = this.enter(frame);
     try {
-      return !ambient || ambient.current() === scope ? action() : ambient.run(scope, action);
+      return !ambient || this.isAmbient(ambient, scope) ? action() : ambient.run(scope, action);
     } finally {
-      this.frame = outer;
+      this.leave(outer);
     }
   }
 
@@ -114,5 +134,9 @@ export class Flow {
     const callers = (this.callers ??= new CallerTracker());
     creation.whenDone({ hear: () => callers.release() });
     return callers.track(creation, factory);
+  }
+
+  private isAmbient(ambient: AmbientSource, scope: OpenScope | undefined): boolean {
+    return ambient.current() === scope && (this.nesting === undefined || this.nesting.showsAmbient(scope));
   }
 }

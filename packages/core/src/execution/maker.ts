@@ -33,7 +33,8 @@ export abstract class Maker implements Disposer {
       dispose ?? (keep !== 'never' && keep !== 'resolve' && !lifestyle!.lends && definition?.owned !== false);
     this.owns = owns !== false;
     const isUnwatched = !runtime.isWatched && dispose !== false && definition === undefined && keep !== 'custom';
-    this.watcher = isUnwatched ? undefined : watcherFor(runtime, node, keep === 'custom' && !owns);
+    const needsNone = isUnwatched && node.guard === undefined;
+    this.watcher = needsNone ? undefined : watcherFor(runtime, node, keep === 'custom' && !owns);
   }
 
   get name(): string {

@@ -7,6 +7,8 @@ export interface Settable {
   readonly slot: number;
   set(scope: OpenScope, value: unknown): void;
   isSetIn(scope: OpenScope): boolean;
+  /** Undefined if it is not set. */
+  valueIn(scope: OpenScope): unknown;
 }
 
 /** Numbers the slots that every scope of one container has. */

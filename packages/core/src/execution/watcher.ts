@@ -15,7 +15,10 @@ export function watcherFor(runtime: Runtime, node: Node, isCached: boolean): Wat
   const lends = borrows ? !wrapsCallersInstance(node) : isCached;
   const observers = makes && node.provider ? runtime.observers : [];
   const initialize = runtime.initializers?.for(node);
-  return lends || initialize || observers[0] ? new Watcher(runtime, node, lends, initialize, observers) : undefined;
+  // A guard that has no objection by now costs nothing from here on.
+  const guard = node.guard?.() === undefined ? undefined : node.guard;
+  const isNeeded = lends || initialize || observers[0] || guard;
+  return isNeeded ? new Watcher(runtime, node, lends, initialize, observers, guard) : undefined;
 }
 
 /** Tells initializers and extensions of the instances of one component. */
@@ -27,14 +30,17 @@ export class Watcher {
     private readonly lends: boolean,
     private readonly initialize: ((instance: unknown) => void) | undefined,
     private readonly observers: readonly Observer[],
+    private readonly guard: Node['guard'],
   ) {}
 
-  /** Without observers, `create` and `dispose` would only do the work. */
+  /** Without observers or a guard, `create` and `dispose` would only do the work. */
   get isObserved(): boolean {
-    return this.observers.length > 0;
+    return this.observers.length > 0 || this.guard !== undefined;
   }
 
   create(scope: OpenScope | undefined, awaits: boolean, work: () => unknown): unknown {
+    const objection = this.guard?.();
+    if (objection !== undefined) throw objection;
     return this.around({ phase: 'create', node: this.node, scope }, awaits, work, 0);
   }
 

@@ -26,8 +26,19 @@ export interface Attachment {
 /** Takes a failure that has no caller left. Only the console shows the headline. */
 export type Report = (error: unknown, headline?: string) => void;
 
+/** Hears of each top-level scope of a container. `opened` may refuse one. */
+export interface ScopeCounter {
+  opened(isFollowUp: boolean): void;
+  ended(): void;
+}
+
 /** The lifetime of a container. It counts its open scopes, and holds no reference to any. */
 export class Root extends Lifetime {
+  /** Set only if the container is inside another. */
+  declare outerCount?: ScopeCounter;
+  /** The containers inside this one whose attachments may be holding scopes open. */
+  declare private innerRoots?: Set<Root>;
+  /** Those of the containers inside this one count too. */
   private openScopes = 0;
   /** Those who wait for the last open scope to end. */
   private readonly drains = new Set<() => void>();
@@ -51,6 +62,18 @@ export class Root extends Lifetime {
     return (this.knownTracker ??= new CallerTracker());
   }
 
+  get hasOpenScopes(): boolean {
+    return this.openScopes > 0;
+  }
+
+  get hasAttachments(): boolean {
+    return this.attachments.size > 0;
+  }
+
+  get isDraining(): boolean {
+    return this.wasDrained || this.drains.size > 0;
+  }
+
   disposedError(): MortiseError {
     return containerDisposed(this.disposed, this.disposalSite);
   }
@@ -62,11 +85,38 @@ export class Root extends Lifetime {
   /** A follow-up is opened for the work of another scope, which a drain lets finish. */
   scopeOpened(isFollowUp: boolean): void {
     if (this.isEnding === true) this.checkAdmitsScope(isFollowUp);
+    if (this.outerCount !== undefined) this.outerCount.opened(isFollowUp);
     this.openScopes++;
   }
 
   scopeEnded(): void {
-    if (--this.openScopes === 0 && this.isEnding === true) this.drains.forEach((drained) => drained());
+    this.countScopes(-1);
+    if (this.outerCount !== undefined) this.outerCount.ended();
+  }
+
+  countScopes(change: number): void {
+    this.openScopes += change;
+    if (this.isEnding === true && this.openScopes === 0) this.drains.forEach((drained) => drained());
+  }
+
+  /** Throws if a drain refuses a new scope. */
+  checkDrainAdmits(isFollowUp: boolean): void {
+    const isExempt = this.disposal?.isDisposer || (isFollowUp && this.openScopes > 0);
+    if (this.isDraining && !isExempt) throw this.disposedError();
+  }
+
+  /** Has the attachments of a container inside this one told of a drain too. */
+  drainWith(inner: Root): void {
+    this.innerRoots ??= new Set();
+    this.innerRoots.add(inner);
+  }
+
+  drainWithout(inner: Root): void {
+    this.innerRoots?.delete(inner);
+  }
+
+  drainAttachments(): void {
+    for (const attachment of this.attachments) attachment.drain?.();
   }
 
   /** Refuses new scopes until the open ones have ended, or the signal fires. */
@@ -79,7 +129,8 @@ export class Root extends Lifetime {
         if (this.openScopes === 0) resolve();
         else reject(aborted('Draining', signal!.reason, [describeOpenScopes(this.openScopes)]));
       };
-      for (const attachment of this.attachments) attachment.drain?.();
+      this.drainAttachments();
+      this.innerRoots?.forEach((inner) => inner.drainAttachments());
       if (this.openScopes === 0) return resolve();
       this.isEnding = true;
       this.drains.add(drained);
@@ -128,9 +179,8 @@ export class Root extends Lifetime {
   }
 
   private checkAdmitsScope(isFollowUp: boolean): void {
-    const isDraining = this.wasDrained || this.drains.size > 0;
-    const isExempt = this.disposal?.isDisposer || (isFollowUp && this.openScopes > 0);
-    if ((isDraining && !isExempt) || this.disposed) throw this.disposedError();
+    this.checkDrainAdmits(isFollowUp);
+    this.checkNotDisposed();
   }
 
   private noteDisposal(): void {

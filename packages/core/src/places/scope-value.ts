@@ -23,6 +23,11 @@ export class ScopeValue implements Settable {
     const kept = holderOf(scope, this.slot)?.slots[this.slot];
     return kept !== undefined && kept !== BUSY;
   }
+
+  valueIn(scope: OpenScope): unknown {
+    const kept = holderOf(scope, this.slot)?.slots[this.slot];
+    return kept === NOTHING || kept === BUSY ? undefined : kept;
+  }
 }
 
 /** The nearest scope that has anything in the slot of a scope value. */

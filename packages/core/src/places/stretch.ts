@@ -80,5 +80,5 @@ function generate(root: Component, wait: Component, cellIn: CellIn): Stretch {
   }, 'o?.abandon?.();');
   const [flow, container] = [k(root.runtime.flow), k(root.runtime.root)];
   const isPlain = `(s??${container}).disposal===undefined&&(c=${flow}.enterPlain(s))!==undefined`;
-  return writer.compile(`{let c,l,o;if(${isPlain})try${body}finally{${flow}.enter(undefined)}}`);
+  return writer.compile(`{let c,l,o;if(${isPlain})try${body}finally{${flow}.leave(undefined)}}`);
 }

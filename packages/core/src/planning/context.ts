@@ -1,3 +1,4 @@
+import type { Key } from '../keys/key.ts';
 import type { CreateScopeOptions, Scope } from '../lifestyles/scope.ts';
 import type { GraphNode } from './graph-node.ts';
 
@@ -19,6 +20,11 @@ export interface Context {
   getAsync(node: GraphNode, fill?: Fill): Promise<{ readonly value: unknown }>;
   /** The instance of a singleton, in a box, if it has been made. It creates nothing, and the instance may be disposed. */
   peek(node: GraphNode): { readonly value: unknown } | undefined;
+  /**
+   * What `scope.set` has given `key` in the scope of a call, or else in the named one; undefined if nothing, or if the scope
+   * has ended. That may be a scope of a container that is nested in this one.
+   */
+  scopeValue(key: Key<unknown>, ...named: [scope?: Scope]): unknown;
   /** A context that uses `scope`, which must be of the same container. */
   in(scope: Scope): Context;
   /** Opens a scope at the top of the container that built the instance. The caller disposes it. A drain admits it for the work of another scope. */

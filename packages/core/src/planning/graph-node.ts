@@ -3,6 +3,14 @@ import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { ProviderInfo } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
 
+/**
+ * When a child container shares a singleton that reaches a helper, and is wired like its parent's:
+ * - `never`, because the helper works only with the container that built it;
+ * - `if-claimed`: the helper stands for that container, so only a singleton that an extension claims is shared;
+ * - `any-scope`, whatever it defers, because it reads with `context.scopeValue`, which sees the child's scopes too.
+ */
+export type Sharing = 'never' | 'if-claimed' | 'any-scope';
+
 /** One node of the planned graph. It does not change once the planning that made it has finished. */
 export interface GraphNode {
   /**
@@ -34,6 +42,8 @@ export interface GraphNode {
   /** The `dispose` option; false also when the provider's instances are not the container's. */
   readonly dispose: boolean | ((instance: unknown) => unknown) | undefined;
   readonly suppress: Readonly<Record<string, string>> | undefined;
+  /** What a helper's definition says of child containers. */
+  readonly sharing: Sharing | undefined;
   /** The choices made while planning this node or its injection points. */
   readonly decisions: readonly Decision[];
   /** Whether it or a direct dependency, at any depth, is asynchronous. Known once planning has finished. */

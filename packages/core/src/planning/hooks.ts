@@ -14,6 +14,11 @@ export interface PlanningHooks<S> {
   roots?(planner: Planner, state: S): Iterable<GraphNode>;
   /** Called with each batch of new nodes once their dependencies are linked, before they are checked. */
   linked?(nodes: readonly GraphNode[], planner: Planner, state: S): void;
+  /**
+   * An object for each thing that the extension does to a singleton's instance, such as starting it; the very same in a
+   * clone. A child container shares the singleton only if its parent has each of the child's claims on it too.
+   */
+  claims?(node: GraphNode, state: S): readonly object[] | undefined;
   /** A likely cause to add to the `not-registered` error for a key. */
   hint?(key: Key<unknown>, state: S): string | undefined;
 }

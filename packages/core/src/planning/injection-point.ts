@@ -125,6 +125,11 @@ export class InjectionPoint implements Planner {
     (node as Node).redirect(target as Node);
   }
 
+  guard(node: GraphNode, objection: () => Error | undefined): void {
+    const earlier = (node as Node).guard;
+    (node as Node).guard = () => earlier?.() ?? objection();
+  }
+
   fault(problem: Problem, service?: Injectable): Node {
     return this.faultWith({ explain: () => problem }, service);
   }
@@ -203,6 +208,7 @@ export class InjectionPoint implements Planner {
       wrap: { node: aNode, service: anInjectable },
       forward: { service: anInjectable, function: aFunction },
       redirect: { node: aNode, target: aNode },
+      guard: { node: aNode, objection: aFunction },
       fault: { problem: aProblem, service: orUndefined(anInjectable) },
       report: { node: aNode, severity: aSeverity, problem: aProblem },
       record: { node: aNode, decision: aDecision },

@@ -4,7 +4,7 @@ import { nameOf, type Class, type Injectable } from '../keys/key.ts';
 import { keepsIn, type Keep, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Form, ProviderData } from '../registration/provider.ts';
 import type { Registration } from '../registration/registration.ts';
-import type { Decision, GraphNode } from './graph-node.ts';
+import type { Decision, GraphNode, Sharing } from './graph-node.ts';
 import type { NodeDefinition } from './planner.ts';
 
 /** How many services deep a graph may be. */
@@ -40,6 +40,8 @@ export class Node implements GraphNode, Step {
   declare streams?: true;
   /** Whether a level's service may hold it. Built in a level's scope, its context then uses the scope of the caller. */
   declare followsCaller?: true;
+  /** See `Planner.guard`. */
+  declare guard?: () => Error | undefined;
   /** Set for the form `assemble`. */
   declare definition: NodeDefinition | undefined;
   /** The additions that use it; undefined when it stays for good. Only `Additions` writes these two. */
@@ -65,8 +67,8 @@ export class Node implements GraphNode, Step {
     const node = new this(kind, undefined, label, 'assemble');
     node.definition = definition;
     node.lifestyle = lifestyle;
-    node.dependencies = [...dependencies] as Node[];
-    node.deferred = [...deferred] as Node[];
+    if (dependencies.length > 0) node.dependencies = [...dependencies] as Node[];
+    if (deferred.length > 0) node.deferred = [...deferred] as Node[];
     return node;
   }
 
@@ -82,6 +84,10 @@ export class Node implements GraphNode, Step {
   get hasContext(): boolean {
     const { definition } = this;
     return Boolean(definition && (definition.deferred ?? definition.reaches ?? definition.contextual));
+  }
+
+  get sharing(): Sharing | undefined {
+    return this.definition?.sharing;
   }
 
   get undecorated(): Node {

@@ -6,7 +6,7 @@ import type { Origin } from '../registration/origin.ts';
 import type { Registration } from '../registration/registration.ts';
 import type { Consumer } from '../registration/request.ts';
 import type { Context } from './context.ts';
-import type { Decision, GraphNode } from './graph-node.ts';
+import type { Decision, GraphNode, Sharing } from './graph-node.ts';
 
 /** A helper node: something that a dependency yields, made from other nodes. Give `create`, `createAsync` or both. */
 export interface NodeDefinition {
@@ -28,6 +28,8 @@ export interface NodeDefinition {
   readonly followsScope?: boolean | undefined;
   /** False when what it yields belongs to someone else, so a factory that passes it on does not make it its own. */
   readonly owned?: boolean | undefined;
+  /** Whether a child container shares the singletons that reach it. Default: unless it reaches something scoped. */
+  readonly sharing?: Sharing | undefined;
   /** `context` is there only if `deferred`, `reaches` or `contextual` is given. */
   readonly create?: ((args: unknown[], context: Context) => unknown) | undefined;
   /** Used by `getAsync`. Without `create`, `get` fails with `async-dependency`. */
@@ -94,6 +96,11 @@ export interface Planner {
   forward(service: Injectable, find: () => GraphNode): GraphNode;
   /** Makes a node pass on the instance of `target` instead of making its own. For the hook `linked`. */
   redirect(node: GraphNode, target: GraphNode): void;
+  /**
+   * Has each resolve of a new node fail with the error that `objection` gives. Once that has given none, it need not be
+   * asked again. For the hook `linked`.
+   */
+  guard(node: GraphNode, objection: () => Error | undefined): void;
   /** A node that cannot run. `service` ends the path of its finding. */
   fault(problem: Problem, service?: Injectable): GraphNode;
   /** Attaches a finding to a node. It is reported wherever the node is reachable, unless the node suppresses it. */

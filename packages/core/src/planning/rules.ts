@@ -25,6 +25,7 @@ export const NODE_RULES: Rules = {
   contextual: aBoolean,
   followsScope: aBoolean,
   owned: aBoolean,
+  sharing: choiceOf('never', 'if-claimed', 'any-scope'),
   create: aFunction,
   createAsync: aFunction,
 };

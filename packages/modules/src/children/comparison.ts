@@ -1,32 +1,30 @@
 import type { Key } from '@mortise/core';
-import { extendsKey, mayKeep, sameLifestyle, type GraphNode, type Host } from '@mortise/core/extend';
+import { claimsOn, extendsKey, mayKeep, outerSeesScopes, sameLifestyle } from '@mortise/core/extend';
+import type { GraphNode, Host } from '@mortise/core/extend';
+import { Pairs, type Pair } from './pairs.ts';
 import { ParentGraph } from './parent-graph.ts';
 
 /** The parts of a node that a redirection overwrites. */
 export type Wiring = Pick<GraphNode, 'lifestyle' | 'dependencies' | 'deferred'>;
 
-/** A node of the child beside one of the parent. */
-interface Pair {
-  readonly own: GraphNode;
-  readonly theirs: GraphNode;
-  readonly consumers: Pair[];
-  differs: boolean;
-}
-
-/** Finds the nodes of a child that are wired like their parent's, all the way down. Pairs are alike until they differ. */
+/** Finds the nodes of a child that are wired like their parent's, all the way down. A child keeps it, so it keeps little. */
 export class Comparison {
-  private readonly parent: ParentGraph;
-  private readonly pairs = new WeakMap<GraphNode, Map<GraphNode, Pair>>();
+  private readonly graph: ParentGraph;
   /** The keys of the initializers that only one of the two containers has. */
   private readonly initialized: readonly Key<unknown>[];
   private readonly initializedNodes = new WeakSet<GraphNode>();
+  /** Those of which {@link buildsReader} has found that they build none. */
+  private readonly readerless = new WeakSet<GraphNode>();
+  private readonly parentSeesScopes: boolean;
 
   constructor(
-    child: Host,
-    parent: Host,
+    private readonly child: Host,
+    private readonly parent: Host,
     private readonly wiringOf: (node: GraphNode) => Wiring,
   ) {
-    this.parent = new ParentGraph(parent);
+    this.graph = ParentGraph.of(parent);
+    this.graph.read([]);
+    this.parentSeesScopes = outerSeesScopes(child);
     const [own, theirs] = [new Set(child.initializers), new Set(parent.initializers)];
     this.initialized = [...own, ...theirs].filter((each) => own.has(each) !== theirs.has(each)).map(({ key }) => key);
   }
@@ -35,15 +33,16 @@ export class Comparison {
   twinsAmong(nodes: readonly GraphNode[]): [own: GraphNode, twin: GraphNode][] {
     this.noteInitialized(nodes);
     this.planMembers(nodes);
-    const unexamined: Pair[] = [];
+    const pairs = new Pairs();
     for (const node of nodes) {
-      const counterpart = this.parent.counterpartOf(node);
-      if (counterpart !== undefined) this.pair(node, counterpart, unexamined);
+      const counterpart = this.graph.counterpartOf(node);
+      if (counterpart !== undefined) pairs.of(node, counterpart);
     }
-    for (const pair of unexamined) this.examine(pair, unexamined);
+    for (const pair of pairs.all) this.examine(pair, pairs);
+    pairs.spread();
     return nodes.flatMap((node) => {
-      const alike = [...(this.pairs.get(node)?.values() ?? [])].find(({ differs }) => !differs);
-      return alike ? [[node, alike.theirs]] : [];
+      const twin = pairs.twinOf(node);
+      return twin ? [[node, twin]] : [];
     });
   }
 
@@ -55,8 +54,8 @@ export class Comparison {
     const isMember = ({ registration, lifestyle }: GraphNode): boolean =>
       registration?.template !== undefined && lifestyle?.keep === 'container';
     if (!nodes.some(isMember)) return;
-    const wanted = nodes.filter((node) => node.service && (isMember(node) || !this.parent.counterpartOf(node)));
-    this.parent.include(wanted.flatMap(({ service, provider }) => [service!, ...(provider?.dependencies ?? [])]));
+    const wanted = nodes.filter((node) => node.service && (isMember(node) || !this.graph.counterpartOf(node)));
+    this.graph.read(wanted.flatMap(({ service, provider }) => [service!, ...(provider?.dependencies ?? [])]));
   }
 
   /** The initializers of an alias run on what stands behind it. */
@@ -70,51 +69,54 @@ export class Comparison {
     }
   }
 
-  private pair(own: GraphNode, theirs: GraphNode, unexamined: Pair[]): Pair {
-    const known = this.pairs.get(own) ?? new Map<GraphNode, Pair>();
-    this.pairs.set(own, known);
-    if (!known.has(theirs)) {
-      known.set(theirs, { own, theirs, consumers: [], differs: false });
-      unexamined.push(known.get(theirs)!);
+  private examine(pair: Pair, pairs: Pairs): void {
+    const { own, theirs } = pair;
+    const claims = claimsOn(this.parent, theirs);
+    const addsClaim = claimsOn(this.child, own).some((claim) => !claims.includes(claim));
+    if (addsClaim || !this.areAlike(pair)) {
+      pair.verdict = 'different';
+      return;
     }
-    return known.get(theirs)!;
+    pair.isClaimed = claims.length > 0;
+    if (own.sharing === 'if-claimed') pair.verdict = 'tied';
+    const theirEdges = this.edgesOf(theirs);
+    this.edgesOf(own).forEach((node, position) => pairs.of(node, theirEdges[position]!).consumers.push(pair));
   }
 
-  private examine(pair: Pair, unexamined: Pair[]): void {
-    if (!this.areAlike(pair)) return markDifferent(pair);
-    const [own, theirs] = [this.edgesOf(pair.own), this.edgesOf(pair.theirs)];
-    own.forEach((node, position) => {
-      const below = this.pair(node, theirs[position]!, unexamined);
-      if (below.differs) markDifferent(pair);
-      else below.consumers.push(pair);
-    });
-  }
-
-  /** Whether the two nodes themselves are alike. What is scoped never is: a parent cannot use its child's scopes. */
+  /** Whether the two nodes themselves are alike. What is scoped never is: a parent cannot build in its child's scopes. */
   private areAlike({ own, theirs }: Pair): boolean {
     const [a, b] = [this.wiringOf(own), this.wiringOf(theirs)];
+    const areSingletons = a.lifestyle?.keep === 'container' && b.lifestyle?.keep === 'container';
     return (
-      (['kind', 'label', 'service', 'registration'] as const).every((part) => own[part] === theirs[part]) &&
+      (['kind', 'label', 'service', 'registration', 'sharing'] as const).every((part) => own[part] === theirs[part]) &&
+      own.sharing !== 'never' &&
       a.dependencies.length === b.dependencies.length &&
       a.deferred.length === b.deferred.length &&
-      sameLifestyle(a.lifestyle, b.lifestyle) &&
+      (areSingletons || sameLifestyle(a.lifestyle, b.lifestyle)) &&
       !mayKeep(a.lifestyle, 'scope') &&
+      !this.buildsReader(a.deferred) &&
       !this.initializedNodes.has(own) &&
-      !this.parent.isFaulty(theirs)
+      !this.graph.isFaulty(theirs)
     );
   }
 
-  private edgesOf(node: GraphNode): GraphNode[] {
-    const { dependencies, deferred } = this.wiringOf(node);
-    return [...dependencies, ...deferred];
+  /** Whether resolving them makes a new reader of scope values. That stays with the scope, so the parent cannot make it. */
+  private buildsReader(deferred: readonly GraphNode[]): boolean {
+    if (deferred.length === 0) return false;
+    const built = new Set(deferred);
+    for (const node of built) {
+      if (node.sharing === 'any-scope') return true;
+      const { lifestyle, dependencies } = this.wiringOf(node);
+      if (lifestyle?.keep === 'container' || this.readerless.has(node)) continue;
+      for (const dependency of dependencies) built.add(dependency);
+    }
+    for (const node of built) this.readerless.add(node);
+    return false;
   }
-}
 
-function markDifferent(start: Pair): void {
-  const queue = [start];
-  for (const pair of queue) {
-    if (pair.differs) continue;
-    pair.differs = true;
-    for (const consumer of pair.consumers) queue.push(consumer);
+  private edgesOf(node: GraphNode): readonly GraphNode[] {
+    const { dependencies, deferred } = this.wiringOf(node);
+    const readsChildsScopes = node.sharing === 'any-scope' && this.parentSeesScopes;
+    return readsChildsScopes ? dependencies : [...dependencies, ...deferred];
   }
 }

@@ -1,21 +1,31 @@
 import type { Injectable } from '@mortise/core';
 import { describeProvider, type GraphNode, type Host } from '@mortise/core/extend';
 
-/** The graph of a parent, in which a child looks for the counterparts of its own nodes. */
-export class ParentGraph {
-  /** By registration, then by that of the undecorated node, then by service. Clones share their registrations. */
-  private readonly byRegistration = new Map<unknown, Map<unknown, Map<unknown, Set<GraphNode>>>>();
-  private readonly faulty = new Set<GraphNode | undefined>();
+/** The nodes of one registration, by service. */
+type Shelf = Map<unknown, GraphNode[]>;
 
-  constructor(private readonly host: Host) {
-    this.include([]);
+const graphs = new WeakMap<Host, ParentGraph>();
+
+/** The graph of a parent, in which its children look for the counterparts of their own nodes. One serves them all. */
+export class ParentGraph {
+  /** By registration, which clones share. Weakly, since it may be a plug-in's. */
+  private shelves = new WeakMap<object, Shelf>();
+  private faulty = new WeakSet<GraphNode>();
+
+  private constructor(private readonly host: Host) {}
+
+  static of(host: Host): ParentGraph {
+    const graph = graphs.get(host) ?? new ParentGraph(host);
+    graphs.set(host, graph);
+    return graph;
   }
 
-  /** Adds what the parent would use for these dependencies, which it may not have planned yet. */
-  include(dependencies: readonly Injectable[]): void {
+  /** Reads the graph as it is now, with what the parent would use for these dependencies, which it may not have planned yet. */
+  read(dependencies: readonly Injectable[]): void {
     const { graph, findings } = this.host.inspect(...dependencies);
-    for (const { severity, node } of findings) if (severity === 'error') this.faulty.add(node);
-    for (const node of graph.nodes) if (node.registration !== undefined) this.shelfFor(node).add(node);
+    this.faulty = new WeakSet(findings.flatMap(({ severity, node }) => (severity === 'error' && node ? [node] : [])));
+    this.shelves = new WeakMap();
+    for (const node of graph.nodes) this.shelve(node);
   }
 
   isFaulty(node: GraphNode): boolean {
@@ -26,21 +36,25 @@ export class ParentGraph {
   counterpartOf(node: GraphNode): GraphNode | undefined {
     const { registration, provider, service } = node;
     if (registration === undefined) return undefined;
-    const candidates = [...this.shelfFor(node)];
+    const ofService = this.shelves.get(sourceOf(node))?.get(service) ?? [];
+    const candidates = ofService.filter((other) => other.registration === registration);
     const same = candidates.find((other) => other.provider?.identity === provider?.identity);
     if (same !== undefined || candidates.length === 0 || registration.template === undefined) return same;
     // A template gives each container a provider of its own. They are alike, unless the consumer has a say.
     return describeProvider(registration, service!)?.kind === 'by-consumer' ? undefined : candidates[0];
   }
 
-  private shelfFor({ registration, undecorated, service }: GraphNode): Set<GraphNode> {
-    const byCore = entryOf(this.byRegistration, registration, () => new Map());
-    const byService = entryOf(byCore, undecorated.registration, () => new Map());
-    return entryOf(byService, service, () => new Set());
+  private shelve(node: GraphNode): void {
+    if (node.registration === undefined) return;
+    const shelf: Shelf = this.shelves.get(sourceOf(node)) ?? new Map();
+    const nodes = shelf.get(node.service) ?? [];
+    nodes.push(node);
+    shelf.set(node.service, nodes);
+    this.shelves.set(sourceOf(node), shelf);
   }
 }
 
-function entryOf<V>(map: Map<unknown, V>, key: unknown, create: () => NoInfer<V>): V {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key)!;
+/** One decorator may wrap many elements of a service, so its nodes go with the registration beneath them. */
+function sourceOf({ undecorated, registration }: GraphNode): object {
+  return undecorated.registration ?? registration!;
 }

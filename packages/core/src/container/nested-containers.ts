@@ -1,0 +1,68 @@
+// For an extension that lets one container use the singletons of another, as a child uses its parent's.
+import { checkArgument, invalid, type Rule } from '../errors/guards.ts';
+import { Nesting } from '../execution/nesting.ts';
+import { OuterCount } from '../execution/outer-count.ts';
+import type { Runtime } from '../execution/runtime.ts';
+import type { GraphNode } from '../planning/graph-node.ts';
+import type { ContainerHost } from './container-host.ts';
+import { aContainer, type Host } from './host.ts';
+
+const aHost: Rule = ['what hostOf returned', (value) => aContainer[1]((value as Host | undefined)?.container)];
+// The node may come from the other build of the core.
+const aGraphNode: Rule = ['a node made by the planner', (value) => 'undecorated' in Object(value)];
+
+function checked(verb: string, host: Host): ContainerHost {
+  checkArgument(verb, 'the host', host, aHost);
+  return host as ContainerHost;
+}
+
+function nestingOf(runtime: Runtime): Nesting {
+  runtime.flow.nesting ??= new Nesting(runtime);
+  return runtime.flow.nesting;
+}
+
+/**
+ * Puts a new container inside another. Its open scopes then count in the outer one's drain, and show in that one's
+ * `context.scopeValue`. A further call replaces the outer one. Call it in `host.configure`, so that clones are nested too.
+ */
+export function nestIn(host: Host, outer: Host): void {
+  const { runtime } = checked('nestIn', host);
+  checkArgument('nestIn', 'the outer host', outer, aHost);
+  const { root, flow } = runtime;
+  const outerRuntime = (outer as ContainerHost).runtime;
+  if (host === outer || flow.nesting?.contains(outerRuntime)) {
+    throw invalid('nestIn: a container cannot be inside itself.', 'Nest a clone of it.');
+  }
+  const isFirst = root.outerCount === undefined;
+  if (host.locked || (isFirst && (root.hasOpenScopes || flow.nesting !== undefined))) {
+    throw invalid(
+      'nestIn: the container is in use already.',
+      'Nest it before it resolves, opens a scope or holds another.',
+    );
+  }
+  const nesting = nestingOf(runtime);
+  nesting.moveInto(nestingOf(outerRuntime));
+  root.outerCount ??= new OuterCount(nesting);
+}
+
+/** The host of the container that this one is nested in, if there is one. */
+export function outerOf(host: Host): Host | undefined {
+  return checked('outerOf', host).runtime.flow.nesting?.outer?.runtime.source as ContainerHost | undefined;
+}
+
+/** Whether the outer container can tell which scope of this one the running code is in, wherever this one can. */
+export function outerSeesScopes(host: Host): boolean {
+  const own = checked('outerSeesScopes', host).configuration;
+  const outer = (outerOf(host) as ContainerHost | undefined)?.configuration;
+  if (outer === undefined) return false;
+  const source = own.extensions.find(({ extension }) => extension.ambient)?.extension;
+  if (source === undefined) return true;
+  return outer.find(source.name)?.extension === source && outer.ambient!.innermost !== undefined;
+}
+
+/** What the hook `claims` of each extension gives for a node of this container. */
+export function claimsOn(host: Host, node: GraphNode): object[] {
+  const { extensions } = checked('claimsOn', host).configuration;
+  checkArgument('claimsOn', 'the node', node, aGraphNode);
+  return extensions.flatMap(({ extension, state }) => extension.claims?.(node, state) ?? []);
+}
