@@ -9,7 +9,7 @@ import type { Call } from './call.ts';
 import type { Component } from './component.ts';
 import type { Creation } from './creation.ts';
 import type { Entry } from './entry.ts';
-import { callerInside, scopeToResolve } from './level-scope.ts';
+import { callerInside, hasUnknownCaller, refuseScoped, scopeToResolve } from './level-scope.ts';
 import { asyncDependency, hintAtContext, scopeDisposed } from './messages.ts';
 import { OpenScope, ownScope } from './open-scope.ts';
 import { valueOf } from './outcome.ts';
@@ -57,6 +57,11 @@ export class DeferredContext implements Context {
     return caller?.disposed === false ? caller : (this.bound ?? this.runtime.flow.scope);
   }
 
+  get innermostScope(): OpenScope | undefined {
+    const { nesting } = this.runtime.flow;
+    return nesting === undefined || this.bound !== undefined ? this.scope : nesting.scope;
+  }
+
   get(node: GraphNode, fill?: Fill): unknown {
     const entry = this.entryOf('context.get', node, fill);
     const { call } = this;
@@ -68,11 +73,14 @@ export class DeferredContext implements Context {
   async getAsync(node: GraphNode, fill?: Fill): Promise<{ readonly value: unknown }> {
     const entry = this.entryOf('context.getAsync', node, fill);
     const scope = this.scopeFor(node);
+    const isForAnybody = this.followsCaller && hasUnknownCaller(this.bound!);
     const outcome = beginResolve(entry.component, scope, { fill, call: this.call, caller: this.knownCaller() });
     if (!outcome.done) await outcome.ended();
     const value = valueOf(outcome);
     // It may have been removed or disposed in the meantime.
     this.entryOf('context.getAsync', node, fill);
+    // A partition that was loaded on the way may have brought something scoped.
+    if (isForAnybody) refuseScoped(node as Node, this.bound!);
     return { value };
   }
 
@@ -83,11 +91,10 @@ export class DeferredContext implements Context {
   }
 
   scopeValue(key: Key<unknown>, ...named: [scope?: Scope]): unknown {
-    const scope = named.length > 0 ? this.ownOrInner(named[0]) : this.innermostScope;
-    const settable = scope?.disposed === false ? scope.runtime.slots.ofValue(key) : undefined;
-    if (settable !== undefined) return settable.valueIn(scope!);
     if (!aKey[1](key)) checkArgument('context.scopeValue', 'the key', key, aKey);
-    return undefined;
+    const scope = named.length > 0 ? this.ownOrInner(named[0]) : this.innermostScope;
+    if (scope === undefined || scope.disposed) return undefined;
+    return scope.runtime.slots.ofValue(key)?.valueIn(scope);
   }
 
   in(scope: Scope): Context {
@@ -102,11 +109,6 @@ export class DeferredContext implements Context {
   /** What a helper resolves while it is being made is kept by its holder, and so is built in the holder's scope. */
   private get followsCaller(): boolean {
     return this.isOfLevel && this.call === undefined;
-  }
-
-  private get innermostScope(): OpenScope | undefined {
-    const { nesting } = this.runtime.flow;
-    return nesting === undefined || this.bound !== undefined ? this.scope : nesting.scope;
   }
 
   private ownOrInner(scope: Scope | undefined): OpenScope {
