@@ -150,6 +150,23 @@ const tables = {
       const { time, childTime } = run('modules.js', [size]);
       row(work, number(time), number(childTime));
     }
+    const ofChildren = ['Children of 500 services', 'Each (MB)', 'Whole heap (MB)'];
+    for (const [work, count] of table(ofChildren, [
+      ['100 children', 100],
+      ['1,000 children', 1000],
+    ])) {
+      const { bytes, childBytes } = run('children.js', [count], ['--expose-gc', '--max-old-space-size=512']);
+      row(work, number(childBytes / 1e6), number(bytes / 1e6));
+    }
+    const ofSignals = ['Work', 'Time (ms)', '1,000 of them (ms)', 'Times the cost'];
+    for (const [work, way] of table(ofSignals, [
+      ['10,000 scopes on one signal, with as many open on both sides', 'among'],
+      ['10,000 scopes on one signal, with no others open', 'alone'],
+      ['10,000 scopes without a signal, with no others open', 'none'],
+    ])) {
+      const times = bestOf([1000, 10_000], (count) => run('shared-signal.js', [count, way]))('time');
+      row(work, number(times[10_000]), number(times[1000]), ratio(times[10_000], times[1000], 1));
+    }
     const { typeCheck } = await import('@mortise/test-helpers/type-checking');
     const counts = table(['Registrations in one file', 'Type instantiations'], titled(250, 500, 1000));
     for (const [work, count] of counts) row(work, number(typeCheck(count)));
