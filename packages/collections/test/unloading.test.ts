@@ -1,6 +1,8 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { all, appendPartitioned, arrayOf, extend, registerCollection } from '@mortise/collections';
 import { family, singleton, token, useFactory } from '@mortise/core';
-import { scoped, scopeLevel, withScope } from '@mortise/lifestyles';
+import { ambientScopes, scoped, scopeLevel, withScope } from '@mortise/lifestyles';
+import { childOf } from '@mortise/modules';
 import { createContainer, needs, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -133,4 +135,19 @@ describe('a plug-in that open scopes use', () => {
     await tenant.dispose().then(() => tick());
     expect([close.mock.calls.length, reported]).toEqual([1, []]);
   });
+});
+
+test("a child's scope keeps open what it got from the stream of a shared singleton", async () => {
+  const [{ container }, close] = [open(), vi.fn()];
+  container.use(ambientScopes(new AsyncLocalStorage())).register(Trigger, needs(all(Plug)), { lifestyle: singleton });
+  const child = childOf(container);
+  const plugIn = load(container, [], close);
+  await withScope(child, async (scope) => {
+    const [stream] = scope.get(Trigger);
+    expect([...stream]).toHaveLength(1);
+    await plugIn.dispose();
+    expect(close).not.toHaveBeenCalled();
+  });
+  await tick();
+  expect(close).toHaveBeenCalledOnce();
 });

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { factoryOf } from '@mortise/arguments';
-import { all, append } from '@mortise/collections';
+import { all, append, appendFrom, appendPartitioned, arrayOf, extend } from '@mortise/collections';
 import { lazy, lazyAsync, singleton, token, useFactory } from '@mortise/core';
 import { ambientScopes, current, inNewScope, perResolve, scoped, scopeLevel } from '@mortise/lifestyles';
 import { scopeStatus, useScopeValue, withScope } from '@mortise/lifestyles';
@@ -112,6 +112,43 @@ test('a stream of scoped elements cannot be read in a constructor', async () => 
 test("a scoped service of a level's scope keeps that scope", async () => {
   const { level, held } = open(lazy(Cart), { lifestyle: scoped });
   expect(await withScope(level, held)).toBe(level.get(Cart));
+});
+
+describe("an array that a level's service asks for on behalf of an unknown caller", () => {
+  class Extra {
+    static provides = [Carts];
+  }
+  function wire(add = () => {}) {
+    const container = createContainer().register(Shop, needs(lazyAsync(arrayOf(Carts))), { lifestyle: tenant });
+    append(container, Carts, needs());
+    add(container);
+    const request = container.createScope({ level: tenant }).createScope();
+    return { container, request, carts: request.get(Shop)[0] };
+  }
+  const partitioned = (lifestyle) => (container) =>
+    appendPartitioned(container, Carts, { inject: [], select: () => 'acme', load: async () => ({ Extra }), lifestyle });
+
+  test.each([
+    ['appendFrom', (container) => appendFrom(container, Carts, needs(), { lifestyle: scoped })],
+    ['a partition that this call loads', partitioned(scoped)],
+  ])('is refused a scoped element of %s', async (_name, add) => {
+    const { request, carts } = wire(add);
+    await rejection('no-scope', carts());
+    await expect(carts.in(request)).resolves.toBeInstanceOf(Array);
+  });
+
+  test('is refused for as long as it has a scoped plug-in', async () => {
+    const { container, carts } = wire();
+    expect(await carts()).toHaveLength(1);
+    const plugIn = extend(container, Carts, { Extra }, { lifestyle: scoped });
+    await rejection('no-scope', carts());
+    await plugIn.dispose();
+    expect(await carts()).toHaveLength(1);
+  });
+
+  test('may have elements that suit the level', async () => {
+    expect(await wire(partitioned(tenant)).carts()).toHaveLength(2);
+  });
 });
 
 describe('a per-resolve service', () => {

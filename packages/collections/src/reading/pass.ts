@@ -86,8 +86,14 @@ function* notRemoved(added: readonly Place[]): Generator<Place> {
   for (const place of added) if (!place.module!.removed) yield place;
 }
 
+/** A singleton that a child container shares resolves outside the child's scope, and still hands the instance to that. */
+function lend({ borrowers }: LoadedModule, context: Context): void {
+  borrowers.add(context.scope);
+  borrowers.add(context.innermostScope);
+}
+
 export function resolve({ node, sequence, item, module }: Place, context: Context): unknown {
-  module?.borrowers.add(context.scope);
+  if (module !== undefined) lend(module, context);
   if (sequence === undefined) return context.get(node);
   return sequence.decorated ? withItem(sequence, item, () => context.get(node)) : item;
 }
@@ -95,7 +101,7 @@ export function resolve({ node, sequence, item, module }: Place, context: Contex
 /** Undefined if its module was removed while it was being made. */
 export async function resolveAsync(place: Place, context: Context): Promise<{ readonly value: unknown } | undefined> {
   const { node, sequence, item, module } = place;
-  module?.borrowers.add(context.scope);
+  if (module !== undefined) lend(module, context);
   try {
     return await (sequence === undefined
       ? context.getAsync(node)

@@ -1,7 +1,7 @@
 // A level's service is shared by the scopes inside the level's. What it resolves later belongs to whichever of them calls.
 import { areSame, leavesOf, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
-import { reach, trailTo } from '../planning/traversal.ts';
+import { current, reach, trailTo } from '../planning/traversal.ts';
 import { callerUnknown, scopeDisposed } from './messages.ts';
 import type { OpenScope } from './open-scope.ts';
 
@@ -24,20 +24,43 @@ export function scopeToResolve(node: Node, helper: Node, level: OpenScope): Open
   if (trail === null) return level;
   if (caller?.disposed) throw scopeDisposed(trail);
   // A stream is often read in a constructor, which keeps its elements for every later caller.
-  const isShared = helper.definition!.followsScope || (caller === undefined && level.hasInnerScopes);
-  if (isShared) throw callerUnknown(trail, level.level!, level.runtime.flow.ambient !== undefined);
+  if (helper.definition!.followsScope || hasUnknownCaller(level)) refuseScoped(node, level);
   return level;
+}
+
+/** Whether the running code may be the work of any of the scopes inside `level`. */
+export function hasUnknownCaller(level: OpenScope): boolean {
+  return level.hasInnerScopes && callerInside(level) === undefined;
+}
+
+/** Throws if `node`, resolved in `level`, comes with something that each inner scope must have its own of. */
+export function refuseScoped(node: Node, level: OpenScope): void {
+  const trail = trailToScoped(node, level.level!);
+  if (trail !== null) throw callerUnknown(trail, level.level!, level.runtime.flow.ambient !== undefined);
 }
 
 function trailToScoped(node: Node, level: Lifestyle): Node[] | null {
   const known = trails.get(node) ?? new Map<string, Node[] | null>();
   trails.set(node, known);
-  if (!known.has(level.name)) {
-    const parents = reach([node], (each) => (each.lifestyle?.mayHold ? [] : each.dependencies));
-    const scoped = [...parents.keys()].find((each) => isOfInnerScope(each, level));
-    known.set(level.name, scoped ? trailTo(scoped, parents) : null);
-  }
-  return known.get(level.name)!;
+  if (known.has(level.name)) return known.get(level.name)!;
+  const parents = reach([node], builtWith);
+  const below = [...parents.keys()];
+  const scoped = below.find((each) => isOfInnerScope(each, level));
+  const trail = scoped ? trailTo(scoped, parents) : null;
+  // A plug-in may join an array, or leave it, at any moment.
+  if (!below.some(isFilledAtOnce)) known.set(level.name, trail);
+  return trail;
+}
+
+/** What is resolved along with `node`, in the same scope. One that has rules of its own is checked by those. */
+function builtWith(node: Node): readonly Node[] {
+  if (node.lifestyle?.mayHold) return [];
+  return isFilledAtOnce(node) ? current(node) : node.dependencies;
+}
+
+/** An array resolves its deferred nodes while it is made, where a stream waits to be read. */
+function isFilledAtOnce({ definition, lifestyle }: Node): boolean {
+  return definition?.followsScope === true && lifestyle !== undefined;
 }
 
 /** A scope value is never made in the wrong scope. It is missing there, and that fails aloud. */

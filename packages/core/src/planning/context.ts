@@ -14,6 +14,8 @@ export type Fill = (args: unknown[]) => unknown[];
 export interface Context {
   /** The scope that a call would use now. */
   readonly scope: Scope | undefined;
+  /** The scope that a call would work for. That is `scope`, or one of a container that is nested in this one. */
+  readonly innermostScope: Scope | undefined;
   /** With `fill`, the node is built anew from the changed arguments, whatever its lifestyle. */
   get(node: GraphNode, fill?: Fill): unknown;
   /** The instance comes in a box, so that one which is itself a promise is not awaited. */
