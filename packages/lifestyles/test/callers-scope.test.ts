@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { factoryOf } from '@mortise/arguments';
-import { all, append, appendFrom, appendPartitioned, arrayOf, extend } from '@mortise/collections';
+import { all, append, appendFrom, appendPartitioned, arrayOf, extend, registerCollection } from '@mortise/collections';
 import { lazy, lazyAsync, singleton, token, useFactory } from '@mortise/core';
 import { ambientScopes, current, inNewScope, perResolve, scoped, scopeLevel } from '@mortise/lifestyles';
 import { scopeStatus, useScopeValue, withScope } from '@mortise/lifestyles';
@@ -148,6 +148,35 @@ describe("an array that a level's service asks for on behalf of an unknown calle
 
   test('may have elements that suit the level', async () => {
     expect(await wire(partitioned(tenant)).carts()).toHaveLength(2);
+  });
+});
+
+describe("a transient plug-in in the collection of a level's service", () => {
+  class Extra {
+    static provides = [Helper];
+    static inject = [lazy(Cart)];
+    constructor(readonly cart) {}
+  }
+  function wire(view, options = {}) {
+    const container = createContainer()
+      .use(ambientScopes(new AsyncLocalStorage()))
+      .register(Cart, { lifestyle: scoped })
+      .register(Shop, needs(view(Helper)), { lifestyle: tenant, ...options });
+    registerCollection(container, Helper, []);
+    extend(container, Helper, { Extra });
+    const level = container.createScope({ level: tenant });
+    const [extra] = level.get(Shop)[0];
+    return { level, extra };
+  }
+
+  test.each([all, arrayOf])("uses each caller's scope, as an appended element does (%#)", async (view) => {
+    const { level, extra } = wire(view);
+    expect(await withScope(level, (scope) => extra.cart() === scope.get(Cart))).toBe(true);
+  });
+
+  test("keeps the level's own scope under a suppression", async () => {
+    const { level, extra } = wire(arrayOf, { suppress: { 'scoped-in-level': 'one cart for all' } });
+    expect(await withScope(level, extra.cart)).toBe(level.get(Cart));
   });
 });
 

@@ -3,6 +3,7 @@ import { aKey, type Key } from '../keys/key.ts';
 import type { CreateScopeOptions, Scope } from '../lifestyles/scope.ts';
 import type { Context, Fill } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
+import { followsCaller, markHeld } from '../planning/held-by-level.ts';
 import { aNode, Node } from '../planning/node.ts';
 import { beginResolve } from './begin-resolve.ts';
 import type { Call } from './call.ts';
@@ -38,7 +39,7 @@ export class DeferredContext implements Context {
     const context = node.hasContext ? new DeferredContext(runtime, holder, scope) : undefined;
     if (context) {
       context.call = runtime.flow.call.whole;
-      context.isOfLevel = scope?.level !== undefined && node.followsCaller === true;
+      context.isOfLevel = scope?.level !== undefined && followsCaller(node);
     }
     try {
       if (!awaits) return definition.create!(args, context!);
@@ -138,6 +139,8 @@ export class DeferredContext implements Context {
     if (!(node instanceof Node)) checkArgument(verb, 'the node', node, aNode);
     if (fill !== undefined) checkArgument(verb, 'the second argument', fill, aFunction);
     if (this.bound?.disposed) throw scopeDisposed([node as Node]);
+    // A plug-in was not there to be marked when the level's service was checked.
+    if (this.isOfLevel) markHeld(node as Node, this.holder!.node.heldByLevel!);
     return this.runtime.deferredComponent(node as Node, this.holder).entry;
   }
 }

@@ -1,6 +1,6 @@
-import { keepsIn, leavesOf } from '../lifestyles/lifestyle.ts';
+import { leavesOf } from '../lifestyles/lifestyle.ts';
+import { markHeld } from '../planning/held-by-level.ts';
 import type { Node } from '../planning/node.ts';
-import { planned, reach } from '../planning/traversal.ts';
 
 /** Suppressing this finding says that a level's service means to use the level's own scope. */
 const SCOPED_IN_LEVEL = 'scoped-in-level';
@@ -12,11 +12,5 @@ export function isLevel({ lifestyle }: Node): boolean {
 /** Has the lazy functions and streams that come with `held` use the scope of whoever calls `holder`. */
 export function markHeldByLevel(held: Node, holder: Node): void {
   const isSuppressed = holder.suppress?.[SCOPED_IN_LEVEL] !== undefined;
-  const comesWithHolder = ({ followsCaller, lifestyle }: Node): boolean =>
-    !followsCaller && (lifestyle === undefined || keepsIn(lifestyle, 'never', 'resolve'));
-  const below = reach([held], (node) => (comesWithHolder(node) ? planned(node) : []));
-  for (const node of [...below.keys()].filter(comesWithHolder)) {
-    // A stream cannot be given a scope, so verification counts on it following the caller.
-    if (!isSuppressed || node.definition?.followsScope) node.followsCaller = true;
-  }
+  markHeld(held, isSuppressed ? 'suppressed' : 'plainly');
 }

@@ -38,8 +38,8 @@ export class Node implements GraphNode, Step {
   declare suppress: GraphNode['suppress'];
   /** Whether it is or holds a stream that can grow, not counting what a singleton below it holds. */
   declare streams?: true;
-  /** Whether a level's service may hold it. Built in a level's scope, its context then uses the scope of the caller. */
-  declare followsCaller?: true;
+  /** Set if a level's service may hold it. Built in a level's scope, its context then uses the scope of the caller. */
+  declare heldByLevel?: LevelHold;
   /** See `Planner.guard`. */
   declare guard?: () => Error | undefined;
   /** Set for the form `assemble`. */
@@ -145,6 +145,9 @@ export class Node implements GraphNode, Step {
     this.scoped = this.readsScope && keep !== 'custom' && (this.scoped || keepsIn(this.lifestyle!, 'scope'));
   }
 }
+
+/** Whether a level's service that holds a node has suppressed `scoped-in-level`. One that has not outranks it. */
+export type LevelHold = 'plainly' | 'suppressed';
 
 export const aNode: Rule = ['a node made by the planner', (value) => value instanceof Node];
 export const someNodes = /* @__PURE__ */ arrayOf('an array of nodes made by the planner', aNode);
