@@ -2,7 +2,7 @@ import type { Container, Dependency } from '@mortise/core';
 import { defineDependency, hostOf } from '@mortise/core/extend';
 import { extension } from './extension.ts';
 import type { Health } from './health.ts';
-import { Lifecycle } from './lifecycle.ts';
+import { Lifecycle } from './running/lifecycle.ts';
 import { noApplication, startedBefore } from './messages.ts';
 import { timeoutsFrom, type ApplicationOptions } from './options.ts';
 
@@ -13,8 +13,10 @@ export interface Application extends AsyncDisposable {
   /**
    * Stops ingress, waits for the open scopes, stops the other services and disposes the container. Every step runs, and
    * all failures are reported together. Further calls give the same promise.
+   *
+   * @param error Why it stops. `runApplication` prints an `Error`, and ends the process with 1.
    */
-  stop(): Promise<void>;
+  stop(error?: unknown): Promise<void>;
 }
 
 /** Injects the application, such as into a health endpoint. It answers while starting and stopping too. */

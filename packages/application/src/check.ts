@@ -1,6 +1,7 @@
 import type { GraphNode, Observation } from '@mortise/core/extend';
+import { holdersBelow } from './graph/consumers.ts';
 import { needsIngress, notASingleton } from './messages.ts';
-import { direct, membersOf, reach, servicesOf, throughAliases, type Managed, type Service } from './services.ts';
+import { direct, membersOf, servicesOf, throughAliases, type Managed, type Service } from './graph/services.ts';
 
 export function* checkManaged(managed: readonly Managed[]): Iterable<Observation> {
   for (const { root } of managed) {
@@ -22,18 +23,11 @@ export function* checkManaged(managed: readonly Managed[]): Iterable<Observation
 
 /** For each node that depends on an ingress service, at any depth, the name of the nearest. */
 function ingressBelow(services: readonly Service[]): Map<GraphNode, string> {
-  const consumers = new Map<GraphNode, GraphNode[]>();
   const roots = services.map(({ node }) => node);
-  for (const node of reach(roots, direct)) {
-    for (const held of node.dependencies) {
-      if (!consumers.has(held)) consumers.set(held, []);
-      consumers.get(held)!.push(node);
-    }
-  }
-
+  const holdersOf = holdersBelow(roots, direct);
   const below = new Map<GraphNode, string>();
   const passUp = (node: GraphNode, name: string): void => {
-    for (const consumer of consumers.get(node) ?? []) if (!below.has(consumer)) below.set(consumer, name);
+    for (const consumer of holdersOf(node)) if (!below.has(consumer)) below.set(consumer, name);
   };
   for (const { node, name, hooks } of services) if (hooks.ingress) passUp(node, name);
   for (const [node, name] of below) passUp(node, name);

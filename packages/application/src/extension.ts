@@ -5,8 +5,8 @@ import { claimsOf } from './children/layers.ts';
 import { EXTENSION_NAME } from './children/relatives.ts';
 import { guardServices } from './children/unstarted.ts';
 import type { ServiceHooks } from './hooks.ts';
-import { Lifecycle } from './lifecycle.ts';
-import type { Managed, Service } from './services.ts';
+import { Lifecycle } from './running/lifecycle.ts';
+import type { Managed, Service } from './graph/services.ts';
 
 export interface State {
   readonly host: Host;

@@ -8,4 +8,12 @@ export interface ServiceHooks<T> {
   readonly health?: ((service: T, signal: AbortSignal) => unknown) | undefined;
   /** It brings work in, as a server or a queue's consumer does, so it starts last and stops first. */
   readonly ingress?: boolean | undefined;
+  /** With `false`, the application stays ready while this service is down. Default `true`. */
+  readonly critical?: boolean | undefined;
+}
+
+/** What this package's own services add. */
+export interface OwnHooks<T> extends ServiceHooks<T> {
+  /** Names what a `stop` that is overdue is waiting for. */
+  readonly pending?: ((service: T) => readonly string[]) | undefined;
 }

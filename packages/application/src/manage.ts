@@ -1,9 +1,11 @@
 import type { Container, Dependency, Injectable, Key } from '@mortise/core';
 import { aBoolean, aFunction, anInjectable, anObject, checkArgument, checkOptions } from '@mortise/core/extend';
-import { hostOf, nameOf } from '@mortise/core/extend';
+import { hostOf, nameOf, type Host } from '@mortise/core/extend';
 import { extension } from './extension.ts';
-import type { ServiceHooks } from './hooks.ts';
+import type { OwnHooks, ServiceHooks } from './hooks.ts';
 import { managedTwice, noHooks } from './messages.ts';
+
+const HOOK_RULES = { start: aFunction, stop: aFunction, health: aFunction, ingress: aBoolean, critical: aBoolean };
 
 /**
  * Has the application start, stop and check a singleton. Given `all(key)`, it does so for each element.
@@ -20,14 +22,18 @@ export function manage(container: Container, key: Injectable, hooks: ServiceHook
   const host = hostOf(container, 'manage');
   checkArgument('manage', 'the key', key, anInjectable);
   checkArgument('manage', 'the hooks', hooks, anObject);
-  checkOptions('manage', hooks, { start: aFunction, stop: aFunction, health: aFunction, ingress: aBoolean });
-  const { start, stop, health, ingress } = hooks;
+  checkOptions('manage', hooks, HOOK_RULES);
+  const { start, stop, health, ingress, critical } = hooks;
   if (!(start ?? stop ?? health)) throw noHooks(nameOf(key));
 
-  const copy = { start: start?.bind(hooks), stop: stop?.bind(hooks), health: health?.bind(hooks), ingress };
-  host.configure('manage', extension, ({ calls }, { origin }) => {
+  const bound = { start: start?.bind(hooks), stop: stop?.bind(hooks), health: health?.bind(hooks) };
+  addHooks('manage', host, key, { ...bound, ingress, critical });
+}
+
+export function addHooks(verb: string, host: Host, key: Injectable, hooks: OwnHooks<unknown>): void {
+  host.configure(verb, extension, ({ calls }, { origin }) => {
     const ofOrigin = calls.get(origin) ?? new Map<Injectable, ServiceHooks<unknown>>();
     if (ofOrigin.has(key)) throw managedTwice(nameOf(key));
-    calls.set(origin, ofOrigin.set(key, copy));
+    calls.set(origin, ofOrigin.set(key, hooks));
   });
 }

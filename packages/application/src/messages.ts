@@ -1,4 +1,4 @@
-import { invalid, messageOf, MortiseError, type GraphNode, type Problem } from '@mortise/core/extend';
+import { describeValue, invalid, messageOf, MortiseError, type GraphNode, type Problem } from '@mortise/core/extend';
 
 /** Something that went wrong while starting or stopping. */
 export interface Failure {
@@ -78,8 +78,28 @@ export function startedBefore(verb: string): MortiseError {
   );
 }
 
-export function timedOut(option: string, time: number): Error {
-  return new DOMException(`The ${option} of ${time} ms has passed.`, 'TimeoutError');
+export function timedOut(option: string, time: number, share: number): Error {
+  const message =
+    share === 1
+      ? `The ${option} of ${time} ms has passed.`
+      : `The ${option} of ${time} ms leaves no more time to wait, after ${Math.round(time * share)} ms.`;
+  return new DOMException(message, 'TimeoutError');
+}
+
+/** What a scope fails with when the stop no longer waits for it. */
+export function cutShort(reason: unknown): MortiseError {
+  const error = new MortiseError('aborted', 'The application is stopping, and no longer waits for this scope.', {
+    fix: "End the work when the scope's signal fires, or allow a longer stopTimeout.",
+    cause: reason,
+  });
+  return withLists(error, [], []);
+}
+
+export function notAServer(name: string, value: unknown): MortiseError {
+  return invalid(
+    `manageServer: ${name} is ${describeValue(value)}, which is no server of node:http, node:https or node:http2.`,
+    'Register what createServer returns, such as createServer(app), and manage that key.',
+  );
 }
 
 export function calledOff(why: 'stop' | 'failure'): Error {

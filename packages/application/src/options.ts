@@ -8,6 +8,11 @@ export interface ApplicationOptions {
   readonly stopTimeout?: number | undefined;
   /** For each health check. Default 2,000. */
   readonly healthTimeout?: number | undefined;
+  /**
+   * How long `health()` is not ready, while serving goes on, before a stop begins. It gives a load balancer time to
+   * send its traffic elsewhere, and does not count in `stopTimeout`. Default 0.
+   */
+  readonly unreadyFor?: number | undefined;
 }
 
 export type Timeouts = Readonly<Record<keyof ApplicationOptions, number>>;
@@ -20,8 +25,15 @@ const aTimeout: Rule = [
   (value) => value === Infinity || (typeof value === 'number' && value > 0 && value <= LONGEST),
 ];
 
+const aDelay: Rule = [
+  `a number of milliseconds from 0 to ${LONGEST}`,
+  (value) => typeof value === 'number' && value >= 0 && value <= LONGEST,
+];
+
+const RULES = { startTimeout: aTimeout, stopTimeout: aTimeout, healthTimeout: aTimeout, unreadyFor: aDelay };
+
 export function timeoutsFrom(verb: string, options: ApplicationOptions | undefined): Timeouts {
-  checkOptions(verb, options, { startTimeout: aTimeout, stopTimeout: aTimeout, healthTimeout: aTimeout });
-  const { startTimeout = 30_000, stopTimeout = 10_000, healthTimeout = 2000 } = options ?? {};
-  return { startTimeout, stopTimeout, healthTimeout };
+  checkOptions(verb, options, RULES);
+  const { startTimeout = 30_000, stopTimeout = 10_000, healthTimeout = 2000, unreadyFor = 0 } = options ?? {};
+  return { startTimeout, stopTimeout, healthTimeout, unreadyFor };
 }

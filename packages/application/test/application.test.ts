@@ -44,7 +44,7 @@ describe('order', () => {
     const application = await startApplication(container);
     expect(application.stop()).toBe(application[Symbol.asyncDispose]());
     await application.stop();
-    expect(events.join(' ')).toBe('+C +B +A +Server -Server -A -B -C disposed');
+    expect(events.join(' ')).toBe('+C +B +A +Server -Server -A disposed -B -C');
   });
 
   test('of a long chain is found without comparing each service with every other', async () => {

@@ -10,10 +10,14 @@ export type { Origin } from './registration/origin.ts';
 // Running work in a scope, and hearing how it has ended.
 export { abortScope, failScope, onInterrupt, statusOf } from './container/running-scopes.ts';
 export { completeScope, onComplete, watchCompletion } from './container/running-scopes.ts';
-export { giveUpCreations, onDisposed, pendingIn } from './container/running-scopes.ts';
+export { giveUpCreations, interruptScope, onDisposed, pendingIn } from './container/running-scopes.ts';
 export { onAbort } from './lifetime/signal.ts';
 export type { CompletionListener } from './lifetime/completion.ts';
 export type { ExtendableScopeStatus, ScopeStatus } from './lifetime/status.ts';
+
+// Starting and stopping a container step by step.
+export { reachableFrom, singletonsOf, type Singletons } from './container/singletons.ts';
+export { beginStop, onStop, trackScopes, type TrackedScopes } from './container/stopping.ts';
 
 // One container inside another.
 export { claimsOn, nestIn, outerOf, outerSeesScopes } from './container/nested-containers.ts';

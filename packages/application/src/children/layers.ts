@@ -1,6 +1,6 @@
 import type { GraphNode } from '@mortise/core/extend';
 import type { ServiceHooks } from '../hooks.ts';
-import { membersOf, reach, type Managed, type Service } from '../services.ts';
+import { membersOf, reach, type Managed, type Service } from '../graph/services.ts';
 
 /** Whether the hooks change the service, so that only one application may run them. */
 export function startsOrStops({ start, stop }: ServiceHooks<unknown>): boolean {

@@ -1,6 +1,6 @@
 import { outerOf, type GraphNode, type Host } from '@mortise/core/extend';
 import type { State } from '../extension.ts';
-import type { Service } from '../services.ts';
+import type { Service } from '../graph/services.ts';
 import { layersOf, sharedLayerOf, startsOrStops } from './layers.ts';
 import { lineOf } from './relatives.ts';
 

@@ -3,7 +3,7 @@ import type { MortiseError } from '@mortise/core';
 import type { GraphNode, Host, Planner } from '@mortise/core/extend';
 import type { State } from '../extension.ts';
 import { copyNotStarted, sharedNotStarted } from '../messages.ts';
-import { reach, servicesOf, type Service } from '../services.ts';
+import { reach, servicesOf, type Service } from '../graph/services.ts';
 import { layersOf } from './layers.ts';
 import { lendersOf } from './owners.ts';
 import { lineOf } from './relatives.ts';

@@ -17,6 +17,8 @@ export interface Graph {
   readonly hasAmbientScopes: boolean;
   /** The nodes that depend on `node`, directly or deferred. */
   dependentsOf(node: GraphNode): readonly GraphNode[];
+  /** What a helper can resolve that was added at run time, such as the plug-ins of a collection. */
+  addedTo(node: GraphNode): readonly GraphNode[];
   /** The nodes on a shortest way from a root down to `node`. */
   trailTo(node: GraphNode): readonly GraphNode[];
   /** The service names along that way, as in a finding's `path`. */
@@ -53,6 +55,10 @@ export class Snapshot implements Graph {
     return this.dependents.get(node) ?? [];
   }
 
+  addedTo(node: GraphNode): readonly GraphNode[] {
+    return [...((node as Node).definition?.reaches?.() ?? [])];
+  }
+
   trailTo(node: GraphNode): readonly Node[] {
     return trailTo(node as Node, this.parents);
   }
@@ -62,6 +68,11 @@ export class Snapshot implements Graph {
   }
 
   static {
-    checkMethods(this.prototype, 'graph.', { dependentsOf: ONE_NODE, trailTo: ONE_NODE, pathTo: ONE_NODE });
+    checkMethods(this.prototype, 'graph.', {
+      dependentsOf: ONE_NODE,
+      addedTo: ONE_NODE,
+      trailTo: ONE_NODE,
+      pathTo: ONE_NODE,
+    });
   }
 }

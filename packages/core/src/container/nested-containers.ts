@@ -1,20 +1,12 @@
 // For an extension that lets one container use the singletons of another, as a child uses its parent's.
-import { checkArgument, invalid, type Rule } from '../errors/guards.ts';
+import { checkArgument, invalid } from '../errors/guards.ts';
 import { Nesting } from '../execution/nesting.ts';
 import { OuterCount } from '../execution/outer-count.ts';
 import type { Runtime } from '../execution/runtime.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
+import { aGraphNode, aHost, checkedHost } from './checked-host.ts';
 import type { ContainerHost } from './container-host.ts';
-import { aContainer, type Host } from './host.ts';
-
-const aHost: Rule = ['what hostOf returned', (value) => aContainer[1]((value as Host | undefined)?.container)];
-// The node may come from the other build of the core.
-const aGraphNode: Rule = ['a node made by the planner', (value) => 'undecorated' in Object(value)];
-
-function checked(verb: string, host: Host): ContainerHost {
-  checkArgument(verb, 'the host', host, aHost);
-  return host as ContainerHost;
-}
+import type { Host } from './host.ts';
 
 function nestingOf(runtime: Runtime): Nesting {
   runtime.flow.nesting ??= new Nesting(runtime);
@@ -26,7 +18,7 @@ function nestingOf(runtime: Runtime): Nesting {
  * `context.scopeValue`. A further call replaces the outer one. Call it in `host.configure`, so that clones are nested too.
  */
 export function nestIn(host: Host, outer: Host): void {
-  const { runtime } = checked('nestIn', host);
+  const { runtime } = checkedHost('nestIn', host);
   checkArgument('nestIn', 'the outer host', outer, aHost);
   const { root, flow } = runtime;
   const outerRuntime = (outer as ContainerHost).runtime;
@@ -47,12 +39,12 @@ export function nestIn(host: Host, outer: Host): void {
 
 /** The host of the container that this one is nested in, if there is one. */
 export function outerOf(host: Host): Host | undefined {
-  return checked('outerOf', host).runtime.flow.nesting?.outer?.runtime.source as ContainerHost | undefined;
+  return checkedHost('outerOf', host).runtime.flow.nesting?.outer?.runtime.source as ContainerHost | undefined;
 }
 
 /** Whether the outer container can tell which scope of this one the running code is in, wherever this one can. */
 export function outerSeesScopes(host: Host): boolean {
-  const own = checked('outerSeesScopes', host).configuration;
+  const own = checkedHost('outerSeesScopes', host).configuration;
   const outer = (outerOf(host) as ContainerHost | undefined)?.configuration;
   if (outer === undefined) return false;
   const source = own.extensions.find(({ extension }) => extension.ambient)?.extension;
@@ -62,7 +54,7 @@ export function outerSeesScopes(host: Host): boolean {
 
 /** What the hook `claims` of each extension gives for a node of this container. */
 export function claimsOn(host: Host, node: GraphNode): object[] {
-  const { extensions } = checked('claimsOn', host).configuration;
+  const { extensions } = checkedHost('claimsOn', host).configuration;
   checkArgument('claimsOn', 'the node', node, aGraphNode);
   return extensions.flatMap(({ extension, state }) => extension.claims?.(node, state) ?? []);
 }

@@ -1,11 +1,13 @@
 // For whoever runs work in a scope, and for the services that must know how that work has ended.
-import { aFunction, checkArgument } from '../errors/guards.ts';
+import { aFunction, checkArgument, type Rule } from '../errors/guards.ts';
 import { MortiseError } from '../errors/mortise-error.ts';
 import type { OpenScope } from '../execution/open-scope.ts';
 import type { Scope } from '../lifestyles/scope.ts';
 import { Completion, type CompletionListener } from '../lifetime/completion.ts';
 import type { ExtendableScopeStatus } from '../lifetime/status.ts';
 import { aScope } from './host.ts';
+
+const aMortiseError: Rule = ['a MortiseError', (value) => value instanceof MortiseError];
 
 function checked(verb: string, scope: Scope): OpenScope {
   // Every request comes this way, and the full check takes several times as long as this one.
@@ -94,6 +96,22 @@ export function pendingIn(scope: Scope): string[] {
  */
 export function giveUpCreations(scope: Scope, error: MortiseError): void {
   const open = checked('giveUpCreations', scope);
-  checkArgument('giveUpCreations', 'the error', error, ['a MortiseError', (value) => value instanceof MortiseError]);
+  checkArgument('giveUpCreations', 'the error', error, aMortiseError);
+  open.giveUpCreations(error);
+}
+
+/**
+ * Cuts short the work of a scope that somebody else runs, and of those inside it. Each that has not begun to complete
+ * fails and rolls back, and `completeScope` then rejects with `error`. Their signals fire, and their creations are given up.
+ * It does not dispose them.
+ */
+export function interruptScope(scope: Scope, error: MortiseError): void {
+  const open = checked('interruptScope', scope);
+  checkArgument('interruptScope', 'the error', error, aMortiseError);
+  const scopes = [open];
+  for (const each of scopes) scopes.push(...(each.innerLifetimes() as OpenScope[]));
+  // Innermost first, and before any signal, so that no work is told to stop while it could still commit.
+  for (const each of scopes.reverse()) if (!each.disposed) completionOf(each).interrupt(each, error);
+  open.status.abort(error);
   open.giveUpCreations(error);
 }

@@ -55,7 +55,7 @@ export class OpenScope extends Lifetime implements Scope {
     super();
     this.level = options === undefined ? undefined : levelFor(options, parent);
     this.slots = runtime.slots.create();
-    this.link = parent === undefined ? runtime.root.scopeOpened(isFollowUp) : parent.addFirst(this);
+    this.link = parent === undefined ? runtime.root.scopeOpened(this, isFollowUp) : parent.addFirst(this);
   }
 
   get [HOST](): unknown {
@@ -164,7 +164,7 @@ export class OpenScope extends Lifetime implements Scope {
     this.slots = NO_SLOTS;
     this.tracked = undefined;
     if (this.disposalListeners !== undefined) this.tellDisposalListeners();
-    if (this.parent === undefined) this.runtime.root.scopeEnded();
+    if (this.parent === undefined) this.runtime.root.scopeEnded(this);
     else this.parent.removeFirst(this.link as Link);
   }
 

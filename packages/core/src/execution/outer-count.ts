@@ -1,3 +1,4 @@
+import type { Scope } from '../lifestyles/scope.ts';
 import type { ScopeCounter } from '../lifetime/root.ts';
 import type { Nesting } from './nesting.ts';
 
@@ -9,7 +10,7 @@ export class OuterCount implements ScopeCounter {
 
   constructor(private readonly nesting: Nesting) {}
 
-  opened(isFollowUp: boolean): void {
+  opened(scope: Scope, isFollowUp: boolean): void {
     if (this.open === 0) this.outers = this.nesting.line.slice(1);
     for (const outer of this.outers) {
       if (outer.runtime.root.isDraining) this.admitDuringDrain(outer, isFollowUp);
@@ -17,16 +18,18 @@ export class OuterCount implements ScopeCounter {
     const { root } = this.nesting.runtime;
     this.open++;
     for (const { runtime } of this.outers) {
+      runtime.root.tracked?.add(scope);
       runtime.root.countScopes(1);
       // An attachment, such as a pool, closes its idle scopes only when it is told to.
       if (root.hasAttachments) runtime.root.drainWith(root);
     }
   }
 
-  ended(): void {
+  ended(scope: Scope): void {
     this.open--;
     for (const { runtime } of this.outers) {
       if (this.open === 0) runtime.root.drainWithout(this.nesting.runtime.root);
+      runtime.root.tracked?.delete(scope);
       runtime.root.countScopes(-1);
     }
   }

@@ -68,7 +68,7 @@ export class Runtime {
   /** `container.get` for a dependency without an entry. Start-up asks for most things once, so the first time gets none. */
   getUnknown(dependency: unknown): unknown {
     const node = this.source.nodeFor('get', dependency);
-    const isFirst = node.component === undefined && !node.async && this.hotAfter > 1 && !this.root.disposal;
+    const isFirst = node.component === undefined && !node.async && this.hotAfter > 1 && !this.root.isClosing;
     return isFirst && this.flow.isUnenclosed
       ? this.flow.resolveOnce(this.componentOf(node))
       : this.addEntry(dependency, node).resolve();
@@ -108,6 +108,7 @@ export class Runtime {
     const { root } = this;
     root.checkNotDisposed();
     if (root.disposal !== undefined) root.disposal.checkNotClosed(node);
+    if (root.earlyDisposal !== undefined) root.earlyDisposal.checkNotClosed(node);
   }
 
   /** Takes nodes out, and returns their singletons for the caller to dispose. If a node comes back, it begins afresh. */
@@ -145,7 +146,7 @@ export class Runtime {
 
   private addEntry(dependency: unknown, node: Node): Entry {
     const { entry } = this.componentOf(node);
-    if (this.root.disposal) this.checkOpen(node);
+    if (this.root.isClosing) this.checkOpen(node);
     else this.entries.set(dependency, entry);
     return entry;
   }

@@ -15,6 +15,15 @@ export const CALLBACK: Disposer = {
   dispose: (box) => toAwait((box as Callback)[0].call(undefined), box),
 };
 
+/** Throws if resolving `node` would hand out a kept instance of one of `closedNodes`. */
+export function checkNeedsNoneOf(closedNodes: ReadonlySet<Node | undefined>, node: Node): void {
+  const parents = reach([node], direct);
+  for (const each of parents.keys()) {
+    const keep = closedNodes.has(each) && each.lifestyle?.keep;
+    if (keep && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
+  }
+}
+
 /** What disposers have created, which is disposed in the next round. */
 interface Late {
   tasks: Task[];
@@ -74,12 +83,7 @@ export class Agenda {
   /** Throws if resolving `node` would hand out something that has been disposed. */
   checkNotClosed(node: Node): void {
     for (; this.done; this.done = this.done.next) (this.closedNodes ??= new Set()).add(this.done.disposer.node);
-    if (!this.closedNodes) return;
-    const parents = reach([node], direct);
-    for (const each of parents.keys()) {
-      const keep = this.closedNodes.has(each) && each.lifestyle?.keep;
-      if (keep && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
-    }
+    if (this.closedNodes) checkNeedsNoneOf(this.closedNodes, node);
   }
 
   private nextRound(): Task | undefined {

@@ -23,10 +23,7 @@ export class Completion {
 
   /** Returns false if it is too late. */
   listen(listener: CompletionListener): boolean {
-    const { watchers = [] } = this;
-    this.watchers = undefined;
-    // A watcher may complete the scope.
-    for (const watcher of watchers) watcher();
+    this.tellWatchers();
     if (this.phase === 'over') return false;
     this.listeners.push(listener);
     return true;
@@ -42,6 +39,22 @@ export class Completion {
     this.outcome = this.tellListeners(scope);
     if (!scope.disposed) new Hold(scope, 'the completion', this.outcome);
     return this.outcome;
+  }
+
+  /** Completes the scope as failed, unless that has begun. Whoever completes it later is told of the failure. */
+  interrupt(scope: StatusOwner, error: unknown): void {
+    this.tellWatchers();
+    if (this.phase !== 'ahead') return;
+    scope.status.fail(error);
+    this.outcome = Promise.resolve(this.run(scope)).finally(() => Promise.reject(error));
+    this.outcome.catch(() => {});
+  }
+
+  /** A watcher may complete the scope. */
+  private tellWatchers(): void {
+    const { watchers = [] } = this;
+    this.watchers = undefined;
+    for (const watcher of watchers) watcher();
   }
 
   private async tellListeners(scope: StatusOwner): Promise<void> {

@@ -196,7 +196,7 @@ export abstract class Lifetime {
   }
 
   /** Those that are still linked, and those that its disposal has taken over. */
-  private innerLifetimes(): Lifetime[] {
+  innerLifetimes(): Lifetime[] {
     const items: unknown[] = [...(this.disposal?.inner ?? []), ...this.links().map(({ item }) => item)];
     return items.filter((item) => item instanceof Lifetime);
   }

@@ -1,4 +1,5 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
+import type { AbortOptions } from '../lifestyles/scope.ts';
 import { Disposal } from './disposal.ts';
 import { Lifetime, type Link } from './lifetime.ts';
 import type { Root } from './root.ts';
@@ -38,7 +39,7 @@ export class Part extends Lifetime {
     this.root.removeFirst(this.link);
   }
 
-  protected override beginDisposal(): Promise<void> | undefined {
-    return (this.disposal = new Disposal(this, false)).start(undefined, this.before, this.root.tracker);
+  protected override beginDisposal(options: AbortOptions | undefined): Promise<void> | undefined {
+    return (this.disposal = new Disposal(this, false)).start(options?.signal, this.before, this.root.tracker);
   }
 }

@@ -1,12 +1,13 @@
 import { aBoolean } from '../errors/guards.ts';
 import type { MortiseError } from '../errors/mortise-error.ts';
-import type { AbortOptions } from '../lifestyles/scope.ts';
+import type { AbortOptions, Scope } from '../lifestyles/scope.ts';
+import type { Node } from '../planning/node.ts';
 import { CallerTracker } from './caller-tracker.ts';
 import { Disposal } from './disposal.ts';
 import { Lifetime } from './lifetime.ts';
 import { aborted, containerDisposed, describeOpenScopes } from './messages.ts';
 import { checkAbortOptions, onAbort } from './signal.ts';
-import { toList, type Task } from './task.ts';
+import { toArray, toList, type Task } from './task.ts';
 
 /** The options of `container.dispose`. */
 export interface DisposeOptions extends AbortOptions {
@@ -28,14 +29,20 @@ export type Report = (error: unknown, headline?: string) => void;
 
 /** Hears of each top-level scope of a container. `opened` may refuse one. */
 export interface ScopeCounter {
-  opened(isFollowUp: boolean): void;
-  ended(): void;
+  opened(scope: Scope, isFollowUp: boolean): void;
+  ended(scope: Scope): void;
 }
 
-/** The lifetime of a container. It counts its open scopes, and holds no reference to any. */
+/** The lifetime of a container. It counts its open scopes, and holds no reference to any unless it is asked to. */
 export class Root extends Lifetime {
   /** Set only if the container is inside another. */
   declare outerCount?: ScopeCounter;
+  /** Its open top-level scopes, and those of the containers inside it, once somebody tracks them. */
+  declare tracked?: Set<Scope>;
+  /** Fires when a stop begins. Set once somebody listens, or says so. */
+  declare stop?: AbortController;
+  /** Set once some of its singletons are disposed ahead of the rest. */
+  declare earlyDisposal?: { checkNotClosed(node: Node): void };
   /** The containers inside this one whose attachments may be holding scopes open. */
   declare private innerRoots?: Set<Root>;
   /** Those of the containers inside this one count too. */
@@ -74,6 +81,11 @@ export class Root extends Lifetime {
     return this.wasDrained || this.drains.size > 0;
   }
 
+  /** Whether something that it has handed out may have been disposed. */
+  get isClosing(): boolean {
+    return this.disposal !== undefined || this.earlyDisposal !== undefined;
+  }
+
   disposedError(): MortiseError {
     return containerDisposed(this.disposed, this.disposalSite);
   }
@@ -83,15 +95,17 @@ export class Root extends Lifetime {
   }
 
   /** A follow-up is opened for the work of another scope, which a drain lets finish. */
-  scopeOpened(isFollowUp: boolean): void {
+  scopeOpened(scope: Scope, isFollowUp: boolean): void {
     if (this.isEnding === true) this.checkAdmitsScope(isFollowUp);
-    if (this.outerCount !== undefined) this.outerCount.opened(isFollowUp);
+    if (this.outerCount !== undefined) this.outerCount.opened(scope, isFollowUp);
+    if (this.tracked !== undefined) this.tracked.add(scope);
     this.openScopes++;
   }
 
-  scopeEnded(): void {
+  scopeEnded(scope: Scope): void {
+    if (this.tracked !== undefined) this.tracked.delete(scope);
     this.countScopes(-1);
-    if (this.outerCount !== undefined) this.outerCount.ended();
+    if (this.outerCount !== undefined) this.outerCount.ended(scope);
   }
 
   countScopes(change: number): void {
@@ -119,6 +133,12 @@ export class Root extends Lifetime {
     for (const attachment of this.attachments) attachment.drain?.();
   }
 
+  /** The same, with those of the containers inside it. */
+  drainAllAttachments(): void {
+    this.drainAttachments();
+    this.innerRoots?.forEach((inner) => inner.drainAttachments());
+  }
+
   /** Refuses new scopes until the open ones have ended, or the signal fires. */
   drain(signal?: AbortSignal): Promise<void> {
     return new Promise((resolve, reject) => {
@@ -129,8 +149,7 @@ export class Root extends Lifetime {
         if (this.openScopes === 0) resolve();
         else reject(aborted('Draining', signal!.reason, [describeOpenScopes(this.openScopes)]));
       };
-      this.drainAttachments();
-      this.innerRoots?.forEach((inner) => inner.drainAttachments());
+      this.drainAllAttachments();
       if (this.openScopes === 0) return resolve();
       this.isEnding = true;
       this.drains.add(drained);
@@ -143,6 +162,11 @@ export class Root extends Lifetime {
     this.attachments.add(attachment);
     const link = this.addFirst(attachment);
     return () => void (this.attachments.delete(attachment), this.removeFirst(link));
+  }
+
+  /** The nodes of the instances that it has yet to dispose. */
+  ownedNodes(): Node[] {
+    return toArray(this.owned).flatMap(({ disposer }) => disposer.node ?? []);
   }
 
   /** Like `takeOwned`, for some of the instances. */
@@ -174,6 +198,7 @@ export class Root extends Lifetime {
   protected override beginDisposal(options: DisposeOptions | undefined): Promise<void> | undefined {
     this.noteDisposal();
     this.wasDrained = Boolean(options?.drain);
+    this.stop?.abort();
     const drained = this.wasDrained && this.openScopes > 0 ? this.drain().catch(this.report) : undefined;
     return (this.disposal = new Disposal(this, false)).start(options?.signal, drained, this.tracker);
   }

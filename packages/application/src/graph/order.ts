@@ -1,11 +1,10 @@
-import type { GraphNode } from '@mortise/core/extend';
+import { reachableFrom, type GraphNode } from '@mortise/core/extend';
 import { circlesOf } from './circles.ts';
-import { planned, type Service } from './services.ts';
 
-/** A point in the order. Most have no service, and only pass the turn on. */
+/** A point in the order. Most have no member of the group, and only pass the turn on. */
 interface Step {
   /** Positions in the group. */
-  readonly services: number[];
+  readonly members: number[];
   /** The steps that it comes after when starting. */
   readonly after: Step[];
   /** The other way round. */
@@ -13,18 +12,18 @@ interface Step {
 }
 
 /**
- * Puts each service of a group after those that it can reach. Where two reach each other, only direct dependencies
- * count. It follows the graph's own edges, because a list of what each service can reach would grow quadratically.
+ * Puts each member of a group after those that it can reach. Where two reach each other, only direct dependencies
+ * count. It follows the graph's own edges, because a list of what each member can reach would grow quadratically.
  */
-export class Order {
+export class Order<M extends { readonly node: GraphNode }> {
   private readonly steps: Step[] = [];
 
-  constructor(private readonly group: readonly Service[]) {
+  constructor(private readonly group: readonly M[]) {
     const stepOf = new Map<GraphNode, Step>();
     /** For each node, the step that follows its whole circle. */
     const exitOf = new Map<GraphNode, Step>();
     const roots = group.map(({ node }) => node);
-    for (const circle of circlesOf(roots, planned)) {
+    for (const circle of circlesOf(roots, reachableFrom)) {
       const [entry, exit] = [this.addStep(), this.addStep()];
       for (const node of circle) stepOf.set(node, this.addStep());
       for (const node of circle) {
@@ -32,16 +31,16 @@ export class Order {
         link(entry, step);
         link(step, exit);
         // The nodes of this circle have no exit yet.
-        for (const next of planned(node)) if (exitOf.has(next)) link(exitOf.get(next)!, entry);
+        for (const next of reachableFrom(node)) if (exitOf.has(next)) link(exitOf.get(next)!, entry);
         for (const next of node.dependencies) if (!exitOf.has(next)) link(stepOf.get(next)!, step);
       }
       for (const node of circle) exitOf.set(node, exit);
     }
-    roots.forEach((node, position) => stepOf.get(node)!.services.push(position));
+    roots.forEach((node, position) => stepOf.get(node)!.members.push(position));
   }
 
-  /** Runs `action` for each service as soon as it has run for those that the service waits for. It must not reject. */
-  run(waitsFor: 'after' | 'before', action: (service: Service) => Promise<unknown>): Promise<void> {
+  /** Runs `action` for each member as soon as it has run for those that the member waits for. It must not reject. */
+  run(waitsFor: 'after' | 'before', action: (member: M) => Promise<unknown>): Promise<void> {
     const { steps, group } = this;
     const followers = waitsFor === 'after' ? 'before' : 'after';
     const waiting = new Map(steps.map((step) => [step, step[waitsFor].length]));
@@ -51,13 +50,13 @@ export class Order {
     return new Promise((resolve) => {
       let running = 0;
       const begin = (ready: Step[]): void => {
-        for (const step of ready) if (step.services.length === 0) for (const next of released(step)) ready.push(next);
-        // Services whose turn comes together begin in the order of their `manage`.
-        const due = ready.filter(({ services }) => services.length > 0).sort((a, b) => a.services[0]! - b.services[0]!);
+        for (const step of ready) if (step.members.length === 0) for (const next of released(step)) ready.push(next);
+        // Members whose turn comes together begin in the order of the group.
+        const due = ready.filter(({ members }) => members.length > 0).sort((a, b) => a.members[0]! - b.members[0]!);
         running += due.length;
         if (running === 0) resolve();
         for (const step of due) {
-          const actions = step.services.map((position) => Promise.resolve(group[position]!).then(action));
+          const actions = step.members.map((position) => Promise.resolve(group[position]!).then(action));
           void Promise.all(actions).then(() => (running--, begin(released(step))));
         }
       };
@@ -66,7 +65,7 @@ export class Order {
   }
 
   private addStep(): Step {
-    const step: Step = { services: [], after: [], before: [] };
+    const step: Step = { members: [], after: [], before: [] };
     this.steps.push(step);
     return step;
   }

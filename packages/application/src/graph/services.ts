@@ -1,10 +1,10 @@
 import type { GraphNode } from '@mortise/core/extend';
-import type { ServiceHooks } from './hooks.ts';
+import type { OwnHooks } from '../hooks.ts';
 
 /** One call of `manage`, planned. */
 export interface Managed {
   readonly root: GraphNode;
-  readonly hooks: ServiceHooks<unknown>;
+  readonly hooks: OwnHooks<unknown>;
 }
 
 /** One managed singleton. */
@@ -15,13 +15,13 @@ export interface Service {
   readonly node: GraphNode;
   /** The node that the managed key, or the collection, leads to. */
   readonly member: GraphNode;
-  readonly hooks: ServiceHooks<unknown>;
+  readonly hooks: OwnHooks<unknown>;
 }
 
-type Edges = (node: GraphNode) => readonly GraphNode[];
+export type Edges = (node: GraphNode) => readonly GraphNode[];
 
 export const direct: Edges = (node) => node.dependencies;
-export const planned: Edges = (node) => [...node.dependencies, ...node.deferred];
+const planned: Edges = (node) => [...node.dependencies, ...node.deferred];
 
 /** The nodes that a managed key stands for: its own, or the elements of a collection. */
 export function membersOf(root: GraphNode): readonly GraphNode[] {

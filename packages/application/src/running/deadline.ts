@@ -1,5 +1,5 @@
-import { timedOut } from './messages.ts';
-import type { Timeouts } from './options.ts';
+import { timedOut } from '../messages.ts';
+import type { Timeouts } from '../options.ts';
 
 /** A signal that can also be awaited, by any number of callers, without a listener for each. */
 export class Alarm {
@@ -30,10 +30,12 @@ export class Alarm {
 export class Deadline extends Alarm {
   private readonly timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(option: keyof Timeouts, timeouts: Timeouts) {
+  /** It fires when `share` of the option's time has passed. */
+  constructor(option: keyof Timeouts, timeouts: Timeouts, share = 1) {
     super();
     const time = timeouts[option];
-    this.timer = time === Infinity ? undefined : setTimeout(() => this.fire(timedOut(option, time)), time);
+    const fire = (): void => this.fire(timedOut(option, time, share));
+    this.timer = time === Infinity ? undefined : setTimeout(fire, time * share);
   }
 
   cancel(): void {

@@ -1,20 +1,20 @@
 import type { Context, Host } from '@mortise/core/extend';
-import { Owners } from './children/owners.ts';
-import { checkOwnerStarts } from './children/unstarted.ts';
+import { Owners } from '../children/owners.ts';
+import { checkOwnerStarts } from '../children/unstarted.ts';
 import type { Alarm } from './deadline.ts';
-import { runCheck, type ServiceHealth, type HealthStatus } from './health.ts';
-import type { Failure } from './messages.ts';
-import type { Timeouts } from './options.ts';
-import { Order } from './order.ts';
-import { servicesOf, type Managed, type Service } from './services.ts';
+import { HealthCheck, type ServiceHealth, type HealthStatus } from '../health.ts';
+import type { Failure } from '../messages.ts';
+import type { Timeouts } from '../options.ts';
+import { servicesOf, type Managed, type Service } from '../graph/services.ts';
 
 /** The services of one application. It calls their hooks, and knows how far each has come. */
 export class Roster {
   readonly all: readonly Service[];
-  readonly ingress: Order;
-  readonly others: Order;
+  readonly ingress: readonly Service[];
+  readonly others: readonly Service[];
   /** A service that is missing has not had its turn to start. */
   private readonly statuses = new Map<Service, HealthStatus>();
+  private readonly checks = new Map<Service, HealthCheck>();
   private readonly context: Context;
   /** What a child container shares is its owner's to start and stop. */
   private readonly owners: Owners;
@@ -26,12 +26,17 @@ export class Roster {
     this.owners = new Owners(host);
     this.context = host.context();
     this.all = servicesOf(managed);
-    this.ingress = new Order(this.all.filter(({ hooks }) => hooks.ingress));
-    this.others = new Order(this.all.filter(({ hooks }) => !hooks.ingress));
+    this.ingress = this.all.filter(({ hooks }) => hooks.ingress);
+    this.others = this.all.filter(({ hooks }) => !hooks.ingress);
   }
 
-  namesOf(status: HealthStatus): string[] {
-    return this.all.filter((service) => this.statuses.get(service) === status).map(({ name }) => name);
+  /** Names the services whose `start` or `stop` is running, and what those are known to wait for. */
+  describePending(): string[] {
+    return this.all.flatMap((service) => {
+      const status = this.statuses.get(service);
+      if (status === 'stopping') return [service.name, ...(service.hooks.pending?.(this.instanceOf(service)) ?? [])];
+      return status === 'starting' ? [service.name] : [];
+    });
   }
 
   statusOf(service: Service): HealthStatus {
@@ -52,15 +57,22 @@ export class Roster {
     }
   }
 
+  /** Whether `stop` would call the service's hook. */
+  needsStop(service: Service): boolean {
+    const status = this.statuses.get(service);
+    // Without a `start`, it is the constructor or factory that opens things.
+    const isOpen = status === 'up' || (!status && !service.hooks.start && this.context.peek(service.node));
+    return Boolean(isOpen && service.hooks.stop && !this.owners.of(service));
+  }
+
   /** Does nothing unless the service has something to stop. */
   async stop(service: Service, alarm: Alarm): Promise<Failure | undefined> {
     const status = this.statuses.get(service);
     if (status === 'starting' || status === 'stopping' || status === 'stopped') return;
-    // Without a `start`, it is the constructor or factory that opens things.
-    const isOpen = status === 'up' || (!service.hooks.start && this.context.peek(service.node));
     try {
+      if (!this.needsStop(service)) return;
       this.statuses.set(service, 'stopping');
-      if (isOpen && !this.owners.of(service)) await service.hooks.stop?.(this.instanceOf(service), alarm.branch());
+      await service.hooks.stop!(this.instanceOf(service), alarm.branch());
     } catch (error) {
       if (!alarm.explains(error)) return { step: `Stopping ${service.name}`, error };
     } finally {
@@ -71,9 +83,10 @@ export class Roster {
   async healthOf(service: Service, timeouts: Timeouts): Promise<ServiceHealth> {
     const { health } = service.hooks;
     const status = this.statusOf(service);
-    return status === 'up' && health
-      ? runCheck((signal) => health(this.instanceOf(service), signal), timeouts)
-      : { status };
+    if (status !== 'up' || !health) return { status };
+    const check = this.checks.get(service) ?? new HealthCheck((signal) => health(this.instanceOf(service), signal));
+    this.checks.set(service, check);
+    return check.ask(timeouts);
   }
 
   private instanceOf({ node }: Service): unknown {

@@ -1,10 +1,10 @@
-import { ASYNC_DISPOSE, type Host } from '@mortise/core/extend';
-import type { Application } from './application.ts';
-import { summarise, type Health, type HealthStatus } from './health.ts';
-import { startFailed, stopFailed, type Trouble } from './messages.ts';
-import { timeoutsFrom, type Timeouts } from './options.ts';
+import { ASYNC_DISPOSE, trackScopes, type Host } from '@mortise/core/extend';
+import type { Application } from '../application.ts';
+import { summarise, type Health, type HealthStatus } from '../health.ts';
+import { startFailed, stopFailed, type Trouble } from '../messages.ts';
+import { timeoutsFrom, type Timeouts } from '../options.ts';
 import { Roster } from './roster.ts';
-import type { Managed, Service } from './services.ts';
+import type { Managed, Service } from '../graph/services.ts';
 import { Shutdown } from './shutdown.ts';
 import { Startup } from './startup.ts';
 
@@ -13,11 +13,18 @@ export class Lifecycle {
   /** The side that users see. */
   readonly application = {
     health: () => this.health(),
-    stop: () => this.stop(),
+    stop: (error?: unknown) => {
+      // As a listener, `stop` is given the name of a signal or an event.
+      if (isError(error)) this.onFailure?.(error);
+      return this.stop();
+    },
     [ASYNC_DISPOSE]: () => this.stop(),
   } as Application;
   /** Told when `stop` is first called. */
   onStop: ((stopped: Promise<void>) => void) | undefined = undefined;
+
+  /** Told of each error that `stop` is given. */
+  onFailure: ((error: unknown) => void) | undefined = undefined;
 
   private phase: HealthStatus = 'starting';
   private timeouts = timeoutsFrom('Application', undefined);
@@ -48,33 +55,40 @@ export class Lifecycle {
 
   async start(timeouts: Timeouts): Promise<void> {
     this.timeouts = timeouts;
+    trackScopes(this.host);
     const startup = (this.startup = this.outsideScopes(() => new Startup(this.host, () => this.roster, timeouts)));
     await startup.decided;
     if (!startup.isCalledOff && !this.shutdown) return void (this.phase = 'up');
 
-    const cleanUp = await this.shutDown();
+    const cleanUp = await this.shutDown(0);
     // The container's own error says the most, such as every fault that verification found.
-    if (startup.creationError && startup.trouble.failures.length > 0 && isClean(cleanUp)) throw startup.creationError;
-    throw startFailed(startup.trouble, cleanUp);
+    const { creationError, trouble } = startup;
+    const isOnlyFailure = trouble.failures.length === 1 && trouble.failures[0]!.error === creationError;
+    if (creationError && isOnlyFailure && isClean(cleanUp)) throw creationError;
+    throw startFailed(trouble, cleanUp);
   }
 
-  private stop(): Promise<void> {
+  stop(unreadyFor = this.timeouts.unreadyFor): Promise<void> {
     if (this.stopped) return this.stopped;
-    this.stopped = this.shutDown().then((trouble) => {
+    this.stopped = this.shutDown(unreadyFor).then((trouble) => {
       if (!isClean(trouble)) throw stopFailed(trouble);
     });
     this.onStop?.(this.stopped);
     return this.stopped;
   }
 
-  private shutDown(): Promise<Trouble> {
+  private shutDown(unreadyFor: number): Promise<Trouble> {
     if (this.shutdown) return this.shutdown;
+    const servesOn = this.phase === 'up' && unreadyFor > 0;
     this.phase = 'stopping';
-    // In a later turn, when the start has locked the container, and a hook that calls `stop` finds this promise.
-    const run = (): Promise<Trouble> => new Shutdown(this.host, this.roster, this.timeouts).run(this.startup);
-    return (this.shutdown = this.outsideScopes(() => Promise.resolve().then(run)).finally(
-      () => (this.phase = 'stopped'),
-    ));
+    this.shutdown = this.outsideScopes(async () => {
+      // In a later turn at least, when the start has locked the container, and a hook that calls `stop` finds this promise.
+      await (servesOn && new Promise((resolve) => setTimeout(resolve, unreadyFor)));
+      const trouble = await new Shutdown(this.host, this.roster, this.timeouts).run(this.startup);
+      this.phase = 'stopped';
+      return trouble;
+    });
+    return this.shutdown;
   }
 
   private async health(): Promise<Health> {
@@ -86,8 +100,7 @@ export class Lifecycle {
     const isEnding = isGone || this.shutdown !== undefined;
     const answers = await Promise.all(
       roster.all.map(
-        async (service) =>
-          [service.name, isEnding ? { status: phase } : await roster.healthOf(service, timeouts)] as const,
+        async (service) => [service, isEnding ? { status: phase } : await roster.healthOf(service, timeouts)] as const,
       ),
     );
     return summarise(this.shutdown ? this.phase : phase, answers);
@@ -101,6 +114,10 @@ export class Lifecycle {
   private outsideScopes<R>(action: () => R): R {
     return this.host.runInScope(undefined, action);
   }
+}
+
+function isError(value: unknown): boolean {
+  return typeof (value as Partial<Error> | null | undefined)?.message === 'string';
 }
 
 function isClean({ failures, reason }: Trouble): boolean {

@@ -1,0 +1,66 @@
+// For an extension that has steps of its own between those of `container.start` or `container.dispose`.
+import { arrayOf, checkArgument } from '../errors/guards.ts';
+import type { Creation } from '../execution/creation.ts';
+import { EarlyDisposal } from '../execution/early-disposal.ts';
+import { start } from '../execution/start.ts';
+import type { AbortOptions } from '../lifestyles/scope.ts';
+import { checkAbortOptions } from '../lifetime/signal.ts';
+import type { GraphNode } from '../planning/graph-node.ts';
+import type { Node } from '../planning/node.ts';
+import { current } from '../planning/traversal.ts';
+import { aGraphNode, checkedHost } from './checked-host.ts';
+import type { Host } from './host.ts';
+
+/** The singletons of one container, to be created and disposed a few at a time. */
+export interface Singletons {
+  /** Verifies the container, and gives those that `container.start` creates. */
+  planned(): GraphNode[];
+  /** The nodes of the instances that the container has yet to dispose. */
+  owned(): GraphNode[];
+  /** `container.start` for some of them, with what they depend on. */
+  create(nodes: readonly GraphNode[], options?: AbortOptions): Promise<void>;
+  /** Resolves when the creations that are in flight now have ended, well or not. */
+  settled(): Promise<void>;
+  /**
+   * `container.dispose` for the instances of some nodes. Whatever needs one of them then fails with `disposed`, so give
+   * it their consumers too. Let one call end before the next.
+   */
+  dispose(nodes: readonly GraphNode[], options?: AbortOptions): Promise<void>;
+}
+
+/** The {@link Singletons} of a container. */
+export function singletonsOf(host: Host): Singletons {
+  const inner = checkedHost('singletonsOf', host);
+  const { runtime } = inner;
+  const { root } = runtime;
+  return {
+    planned: () => inner.verify().singletons(),
+    owned: () => root.ownedNodes(),
+    async create(nodes, options) {
+      checkCall('singletons.create', nodes, options);
+      root.checkNotDisposed();
+      await start(runtime, nodes as Node[], options?.signal);
+    },
+    async settled() {
+      await Promise.all((root.work() as Creation[]).map((creation) => creation.ended()));
+    },
+    async dispose(nodes, options) {
+      checkCall('singletons.dispose', nodes, options);
+      // The container's own disposal has taken them over.
+      if (root.disposed || root.disposal !== undefined) return;
+      root.earlyDisposal ??= new EarlyDisposal(runtime);
+      await (root.earlyDisposal as EarlyDisposal).dispose(new Set(nodes as Node[]), options);
+    },
+  };
+}
+
+/** What a node can resolve at present: its dependencies, direct and deferred, and what has been added at run time. */
+export function reachableFrom(node: GraphNode): GraphNode[] {
+  checkArgument('reachableFrom', 'the node', node, aGraphNode);
+  return current(node as Node);
+}
+
+function checkCall(verb: string, nodes: unknown, options: unknown): void {
+  checkArgument(verb, 'the nodes', nodes, arrayOf('an array of nodes', aGraphNode));
+  checkAbortOptions(verb, options);
+}

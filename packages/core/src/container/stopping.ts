@@ -1,0 +1,59 @@
+// For whoever stops a container while work is under way, and for the work that must hear of it.
+import { aFunction, checkArgument } from '../errors/guards.ts';
+import type { OpenScope } from '../execution/open-scope.ts';
+import type { Scope } from '../lifestyles/scope.ts';
+import type { Root } from '../lifetime/root.ts';
+import { onAbort } from '../lifetime/signal.ts';
+import { checkedHost } from './checked-host.ts';
+import type { Host } from './host.ts';
+
+/** The open top-level scopes of a container, and of those inside it. */
+export interface TrackedScopes {
+  /** Oldest first. */
+  list(): Scope[];
+  /** Has attachments close their idle scopes, and waits for those that are open now. Unlike a drain, it refuses none. */
+  finish(): Promise<void>;
+}
+
+/** Has the container keep each top-level scope that opens from now on, until that has been disposed. */
+export function trackScopes(host: Host): TrackedScopes {
+  const { root } = checkedHost('trackScopes', host).runtime;
+  root.tracked ??= new Set();
+  const scopes = root.tracked as Set<OpenScope>;
+  return {
+    list: () => [...scopes],
+    async finish() {
+      root.drainAllAttachments();
+      await Promise.all(Array.from(scopes, (scope) => new Promise<void>((done) => scope.onDisposed(done))));
+    },
+  };
+}
+
+/** Says that the container is going to be disposed, so that work which never ends by itself should end. It refuses nothing. */
+export function beginStop(host: Host): void {
+  stopOf(checkedHost('beginStop', host).runtime.root).abort();
+}
+
+/**
+ * Calls `listener` once, when this container or one around it begins to stop, or now if one has. `dispose` begins a stop
+ * too. The listener must not throw. Returns what stops listening.
+ */
+export function onStop(host: Host, listener: () => void): () => void {
+  const { runtime } = checkedHost('onStop', host);
+  checkArgument('onStop', 'the listener', listener, aFunction);
+  const line = runtime.flow.nesting?.line.map((nesting) => nesting.runtime) ?? [runtime];
+  let isTold = false;
+  const tell = (): void => {
+    if (isTold) return;
+    isTold = true;
+    listener();
+  };
+  const stops = line.map(({ root }) => onAbort(stopOf(root).signal, tell));
+  return () => stops.forEach((stop) => stop());
+}
+
+function stopOf(root: Root): AbortController {
+  root.stop ??= new AbortController();
+  if (root.disposed || root.disposal !== undefined) root.stop.abort();
+  return root.stop;
+}
