@@ -56,7 +56,7 @@ describe('methods', () => {
     ['get getAsync set onEnd own', (use) => use(new Container().createScope())],
     ['configure stateOf require pin nodeOf plan inspect context runInScope', (use) => use(host())],
     ['get getAsync peek scopeValue in', (use) => use(host().context())],
-    ['dependentsOf trailTo pathTo', (use) => use(host().inspect().graph)],
+    ['dependentsOf addedTo trailTo pathTo', (use) => use(host().inspect().graph)],
     ['findingsWith', (use) => use(host().inspect())],
     [
       'plan has hasOwn find produce component lifestyleOf sees node constant wrap forward guard fault report record stateOf',

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { factoryOf } from '@mortise/arguments';
+import { appendFrom, arrayOf, extend, registerCollection } from '@mortise/collections';
 import { ambientScopes, customLifestyle } from '@mortise/lifestyles';
 import { lazy, singleton, token, useFactory } from '@mortise/core';
 import { diagnose, trialRun, visualize } from '@mortise/diagnostics';
@@ -89,6 +90,20 @@ describe('custom-in-level', () => {
 
   test('warns of a level that keeps the instance which a custom lifestyle gave its first caller', () => {
     expect([codes(Cart), codes(Job)]).toEqual([['custom-in-level'], ['custom-in-level']]);
+  });
+
+  test('looks at the elements that an array gets from appendFrom or a plug-in', () => {
+    class Extra {
+      static provides = [Cart];
+    }
+    const holding = () => createContainer().register(Pool, needs(arrayOf(Cart)), { lifestyle: tenant });
+    const [computed, extended] = [holding(), holding()];
+    appendFrom(computed, Cart, needs(), { lifestyle: perUser });
+    registerCollection(extended, Cart, []);
+    extend(extended, Cart, { Extra }, { lifestyle: perUser });
+    for (const container of [computed, extended]) {
+      expect(diagnose(container).map(({ code }) => code)).toEqual(['custom-in-level']);
+    }
   });
 
   test('accepts a lazy function, and a suppression on either side', () => {

@@ -8,7 +8,7 @@ export function* customInLevel(graph: Graph): Iterable<Observation> {
   for (const node of graph.nodes) {
     const level = node.lifestyle && levelAmong(node.lifestyle);
     if (level === undefined) continue;
-    for (const held of builtWith(node.dependencies)) {
+    for (const held of builtWith(graph, node.dependencies)) {
       if (!mayKeep(held.lifestyle, 'custom') || held.suppress?.['custom-in-level'] !== undefined) continue;
       yield {
         code: 'custom-in-level',

@@ -32,10 +32,13 @@ export function servicesOf(node: GraphNode): GraphNode[] {
 }
 
 /** The nodes, and whatever is made along with those that keep no instance. */
-export function builtWith(nodes: readonly GraphNode[]): Set<GraphNode> {
+export function builtWith(graph: Graph, nodes: readonly GraphNode[]): Set<GraphNode> {
   const found = new Set(nodes);
-  for (const { lifestyle, dependencies } of found) {
+  for (const node of found) {
+    const { kind, lifestyle, dependencies, deferred } = node;
     if (lifestyle === undefined || mayKeep(lifestyle, 'never', 'resolve')) dependencies.forEach(found.add, found);
+    // An array is filled at once, also with the elements that can vary.
+    if (kind === 'array') [...deferred, ...graph.addedTo(node)].forEach(found.add, found);
   }
   return found;
 }

@@ -11,8 +11,8 @@ export function* scopedInLevel(graph: Graph): Iterable<Observation> {
   for (const node of graph.nodes) {
     const [level] = levelsOf(node.lifestyle);
     if (level === undefined) continue;
-    for (const { kind, label, deferred } of builtWith(node.dependencies)) {
-      const scoped = FUNCTIONS.includes(kind) ? [...builtWith(deferred)].find(isScoped) : undefined;
+    for (const { kind, label, deferred } of builtWith(graph, node.dependencies)) {
+      const scoped = FUNCTIONS.includes(kind) ? [...builtWith(graph, deferred)].find(isScoped) : undefined;
       if (scoped === undefined) continue;
       yield {
         code: 'scoped-in-level',
