@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { Container, MortiseError, token, useFactory, useValue } from '@mortise/core';
 import { createRegistration, giveUpCreations, hostOf, onComplete, watchCompletion } from '@mortise/core/extend';
+import { claimsOn, interruptScope, nestIn, onDisposed, onStop, singletonsOf } from '@mortise/core/extend';
 import { inNewScope } from '@mortise/lifestyles';
 import { commitHooks, useTransaction } from '@mortise/transactions';
 import { describe, expect, test } from 'vitest';
@@ -57,6 +58,7 @@ describe('methods', () => {
     ['configure stateOf require pin nodeOf plan inspect context runInScope', (use) => use(host())],
     ['get getAsync peek scopeValue in', (use) => use(host().context())],
     ['dependentsOf addedTo trailTo pathTo', (use) => use(host().inspect().graph)],
+    ['create dispose', (use) => use(singletonsOf(host()))],
     ['findingsWith', (use) => use(host().inspect())],
     [
       'plan has hasOwn find produce component lifestyleOf sees node constant wrap forward guard fault report record stateOf',
@@ -76,12 +78,16 @@ describe('methods', () => {
 });
 
 describe('later arguments', () => {
-  test.each(Object.entries({ onComplete, watchCompletion, giveUpCreations }))(
+  test.each(Object.entries({ onComplete, onDisposed, watchCompletion, giveUpCreations, interruptScope }))(
     'of %s are checked too',
     async (name, verb) => {
       await expectRefusals(name, (wrong) => verb(new Container().createScope(), wrong));
     },
   );
+
+  test.each(Object.entries({ nestIn, claimsOn, onStop }))('of %s are checked too', async (name, verb) => {
+    await expectRefusals(name, (wrong) => verb(hostOf(new Container()), wrong));
+  });
 
   test('of useTransaction are checked too', async () => {
     const steps = { begin() {}, commit() {}, rollback() {} };

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { Application, manage, startApplication } from '@mortise/application';
 import { token, useValue } from '@mortise/core';
-import { createContainer, gate } from '@mortise/test-helpers';
+import { createContainer, gate, tick } from '@mortise/test-helpers';
 import { expect, onTestFinished, test } from 'vitest';
 
 function withServices(hooksByName) {
@@ -98,4 +98,25 @@ test('an application whose container was disposed under it is not ready, and ask
     ready: false,
     services: { Database: { status: 'stopped' } },
   });
+});
+
+test('a check that is still running is shared, and is begun again only once it has ended', async () => {
+  const checks = [];
+  const container = withServices({ Pool: { health: () => checks[checks.push(gate()) - 1].promise } });
+  await using application = await startApplication(container, { healthTimeout: 20 });
+  const answers = [...(await Promise.all([application.health(), application.health()])), await application.health()];
+  expect([answers.map(({ status }) => status), checks.length]).toEqual([['down', 'down', 'down'], 1]);
+
+  checks[0].fail(new Error('too late to matter'));
+  await tick();
+  const later = application.health();
+  checks[1].open();
+  expect((await later).status).toBe('up');
+});
+
+test('a service that is not critical is listed as down, and leaves the application ready', async () => {
+  const container = withServices({ Pool: { health: () => true }, Search: { health: () => false, critical: false } });
+  await using application = await startApplication(container);
+  const services = { Pool: { status: 'up' }, Search: { status: 'down' } };
+  expect(await application.health()).toMatchObject({ status: 'up', ready: true, services });
 });
