@@ -3,7 +3,6 @@ import type { InitializerTarget } from '../execution/hooks.ts';
 import type { Initializer } from '../execution/initializers.ts';
 import { OpenScope } from '../execution/open-scope.ts';
 import type { Runtime } from '../execution/runtime.ts';
-import { start } from '../execution/start.ts';
 import { HOST, kindOf, REMEDY } from '../keys/brand.ts';
 import type { Constrained } from '../keys/constraint.ts';
 import type { Family, Generic } from '../keys/family.ts';
@@ -142,7 +141,7 @@ export class Container implements Resolver {
    */
   async start(options?: AbortOptions): Promise<void> {
     checkAbortOptions('start', options);
-    return start(this.runtime, this[HOST].verify().singletons(), options?.signal);
+    return this.runtime.start(this[HOST].verify().singletons(), options?.signal);
   }
 
   /** Resolves a dependency, in the ambient scope if there is one. */

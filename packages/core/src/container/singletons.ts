@@ -2,7 +2,6 @@
 import { arrayOf, checkArgument } from '../errors/guards.ts';
 import type { Creation } from '../execution/creation.ts';
 import { EarlyDisposal } from '../execution/early-disposal.ts';
-import { start } from '../execution/start.ts';
 import type { AbortOptions } from '../lifestyles/scope.ts';
 import { checkAbortOptions } from '../lifetime/signal.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
@@ -39,7 +38,7 @@ export function singletonsOf(host: Host): Singletons {
     async create(nodes, options) {
       checkCall('singletons.create', nodes, options);
       root.checkNotDisposed();
-      await start(runtime, nodes as Node[], options?.signal);
+      await runtime.start(nodes as Node[], options?.signal);
     },
     async settled() {
       await Promise.all((root.work() as Creation[]).map((creation) => creation.ended()));

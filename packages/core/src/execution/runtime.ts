@@ -13,6 +13,7 @@ import { nodeRemoved, scopeDisposed } from './messages.ts';
 import type { Observer } from './watcher.ts';
 import type { OpenScope } from './open-scope.ts';
 import { Slots } from './slots.ts';
+import { start } from './start.ts';
 
 /** What execution needs from the rest of the container. */
 export interface NodeSource {
@@ -83,6 +84,11 @@ export class Runtime {
     } catch (error) {
       return Promise.reject(error);
     }
+  }
+
+  /** Creates the singletons of `nodes`. */
+  start(nodes: readonly Node[], signal: AbortSignal | undefined): Promise<void> {
+    return start(this, nodes, signal);
   }
 
   componentOf(node: Node): Component {
