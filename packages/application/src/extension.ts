@@ -6,6 +6,7 @@ import { EXTENSION_NAME } from './children/relatives.ts';
 import { guardServices } from './children/unstarted.ts';
 import type { ServiceHooks } from './hooks.ts';
 import { Lifecycle } from './running/lifecycle.ts';
+import { rehearse } from './running/rehearsal.ts';
 import type { Managed, Service } from './graph/services.ts';
 
 export interface State {
@@ -43,4 +44,5 @@ export const extension: Extension<State> = {
     return state.claims.get(node);
   },
   check: (_graph, { managed }) => checkManaged(managed),
+  rehearse: (options, { host, lifecycle }) => rehearse(host, lifecycle, options),
 };

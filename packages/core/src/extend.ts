@@ -18,6 +18,9 @@ export type { ExtendableScopeStatus, ScopeStatus } from './lifetime/status.ts';
 // Starting and stopping a container step by step.
 export { reachableFrom, singletonsOf, type Singletons } from './container/singletons.ts';
 export { beginStop, onStop, trackScopes, type TrackedScopes } from './container/stopping.ts';
+export { runStep, type Step, type StepHooks } from './container/steps.ts';
+export { rehearsalOf, type Omission, type Rehearsal } from './container/rehearsal.ts';
+export type { RehearsalHooks, RehearsalOptions } from './container/rehearsal.ts';
 
 // One container inside another.
 export { claimsOn, nestIn, outerOf, outerSeesScopes } from './container/nested-containers.ts';

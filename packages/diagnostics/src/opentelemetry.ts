@@ -1,5 +1,13 @@
 import type { AbortOptions, Container, DisposeOptions, Extension } from '@mortise/core';
-import { aFunction, checkOptions, hostOf, messageOf, type Activity } from '@mortise/core/extend';
+import {
+  aFunction,
+  checkOptions,
+  hostOf,
+  messageOf,
+  type Activity,
+  type GraphNode,
+  type Proceed,
+} from '@mortise/core/extend';
 import { context, SpanStatusCode, trace, type Context, type Span, type Tracer } from '@opentelemetry/api';
 
 const NAME = '@mortise/diagnostics/opentelemetry';
@@ -8,12 +16,12 @@ const NAME = '@mortise/diagnostics/opentelemetry';
 export interface OpenTelemetryOptions {
   /** Default: a tracer of the global provider. */
   readonly tracer?: Tracer | undefined;
-  /** Picks the creations and disposals that get a span. Default: all. */
+  /** Picks the creations and disposals that get a span. Default: all. The hooks of `manage` always get one. */
   readonly when?: ((activity: Activity) => boolean) | undefined;
 }
 
 /**
- * Makes a span for each creation and disposal, under the span that is active then.
+ * Makes a span for each creation, disposal and hook of `manage`, under the span that is active then.
  *
  * @example
  * container.use(openTelemetry({ when: ({ node }) => node.async }));
@@ -29,17 +37,21 @@ export function openTelemetry(options?: OpenTelemetryOptions): Extension {
     setup: () => tracer,
     around(activity, proceed) {
       if (when && !when(activity)) return proceed();
-      const { phase, node } = activity;
-      const attributes = {
-        'mortise.service': node.name,
-        'mortise.implementation': node.label,
-        'mortise.lifestyle': node.lifestyle?.name,
-        'mortise.module': node.registration?.origin?.name,
-      };
-      const active = new WhileOpen(tracer.startSpan(`${phase} ${node.name}`, { attributes }));
-      context.with(active, () => proceed((failure) => active.end(failure)));
+      proceedInSpan(tracer, `${activity.phase} ${activity.node.name}`, activity.node, proceed);
     },
+    aroundStep: ({ action, subject, node }, proceed) => proceedInSpan(tracer, `${action} ${subject}`, node, proceed),
   };
+}
+
+function proceedInSpan(tracer: Tracer, name: string, node: GraphNode | undefined, proceed: Proceed): void {
+  const attributes = {
+    'mortise.service': node?.name,
+    'mortise.implementation': node?.label,
+    'mortise.lifestyle': node?.lifestyle?.name,
+    'mortise.module': node?.registration?.origin?.name,
+  };
+  const active = new WhileOpen(tracer.startSpan(name, { attributes }));
+  context.with(active, () => proceed((failure) => active.end(failure)));
 }
 
 /** `container.start(options)` in a span, with its creations beneath. Installs {@link openTelemetry} if need be. */

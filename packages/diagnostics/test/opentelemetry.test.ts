@@ -1,3 +1,4 @@
+import { manage, startApplication } from '@mortise/application';
 import { singleton, token, useAsyncFactory, useFactory } from '@mortise/core';
 import { disposeTraced, openTelemetry, startTraced } from '@mortise/diagnostics/opentelemetry';
 import { createContainer, needs } from '@mortise/test-helpers';
@@ -83,4 +84,32 @@ test('what a factory leaves running is not part of the trace of the start', asyn
   await startTraced(container);
   await Promise.all([Db, App].map((key) => container.get(key).polled));
   expect(spans().filter((span) => span.endsWith('poll'))).toEqual(['undefined > poll', 'undefined > poll']);
+});
+
+test("an application's start and stop cover its hooks, and not what those leave running", async () => {
+  let polled;
+  const start = () => {
+    tracer.startSpan('connect').end();
+    polled = new Promise((resolve) => setImmediate(() => resolve(tracer.startSpan('poll').end())));
+  };
+  const container = createContainer({ defaultLifestyle: singleton }).use(openTelemetry());
+  container.register(Db, needs()).register(
+    App,
+    useAsyncFactory([Db], async () => ({})),
+  );
+  manage(container, Db, { start, stop: () => Promise.reject(new Error('busy')) });
+  const application = await startApplication(container);
+  await polled;
+  await expect(application.stop()).rejects.toMatchObject({ code: 'stop-failed' });
+  expect(spans()).toEqual([
+    'start application > create Db',
+    'start Db > connect',
+    'start application > start Db',
+    'start application > create App',
+    'undefined > start application',
+    'undefined > poll',
+    'stop application > stop Db',
+    'undefined > stop application',
+  ]);
+  expect(exporter.getFinishedSpans().at(-2).status).toEqual({ code: SpanStatusCode.ERROR, message: 'busy' });
 });

@@ -1,4 +1,4 @@
-import { ASYNC_DISPOSE, trackScopes, type Host } from '@mortise/core/extend';
+import { ASYNC_DISPOSE, runStep, trackScopes, type GraphNode, type Host } from '@mortise/core/extend';
 import type { Application } from '../application.ts';
 import { summarise, type Health, type HealthStatus } from '../health.ts';
 import { startFailed, stopFailed, type Trouble } from '../messages.ts';
@@ -53,7 +53,22 @@ export class Lifecycle {
     return this.roster.statusOf(service);
   }
 
-  async start(timeouts: Timeouts): Promise<void> {
+  /** For a rehearsal, once the container has locked and before the start. */
+  leaveOut(uncreated: ReadonlySet<GraphNode>, skipped: ReadonlySet<Service>): void {
+    this.roster.uncreated = uncreated;
+    this.roster.skipped = skipped;
+  }
+
+  /** Ends the start as its deadline would. */
+  giveUpStart(reason: unknown): void {
+    this.startup?.giveUp(reason);
+  }
+
+  start(timeouts: Timeouts): Promise<void> {
+    return runStep(this.host, { action: 'start', subject: 'application' }, () => this.startUp(timeouts));
+  }
+
+  private async startUp(timeouts: Timeouts): Promise<void> {
     this.timeouts = timeouts;
     trackScopes(this.host);
     const startup = (this.startup = this.outsideScopes(() => new Startup(this.host, () => this.roster, timeouts)));
@@ -70,7 +85,8 @@ export class Lifecycle {
 
   stop(unreadyFor = this.timeouts.unreadyFor): Promise<void> {
     if (this.stopped) return this.stopped;
-    this.stopped = this.shutDown(unreadyFor).then((trouble) => {
+    this.stopped = runStep(this.host, { action: 'stop', subject: 'application' }, async () => {
+      const trouble = await this.shutDown(unreadyFor);
       if (!isClean(trouble)) throw stopFailed(trouble);
     });
     this.onStop?.(this.stopped);

@@ -1,4 +1,4 @@
-import type { Context, Host } from '@mortise/core/extend';
+import { runStep, type Context, type GraphNode, type Host } from '@mortise/core/extend';
 import { Owners } from '../children/owners.ts';
 import { checkOwnerStarts } from '../children/unstarted.ts';
 import type { Alarm } from './deadline.ts';
@@ -12,6 +12,9 @@ export class Roster {
   readonly all: readonly Service[];
   readonly ingress: readonly Service[];
   readonly others: readonly Service[];
+  /** A rehearsal neither creates these singletons, nor calls the hooks of these services. */
+  uncreated: ReadonlySet<GraphNode> = new Set();
+  skipped: ReadonlySet<Service> = new Set();
   /** A service that is missing has not had its turn to start. */
   private readonly statuses = new Map<Service, HealthStatus>();
   private readonly checks = new Map<Service, HealthCheck>();
@@ -46,10 +49,11 @@ export class Roster {
   }
 
   async start(service: Service, alarm: Alarm): Promise<Failure | undefined> {
+    if (this.skipped.has(service)) return;
     this.statuses.set(service, 'starting');
     try {
       if (this.owners.of(service)) checkOwnerStarts(this.host, service);
-      else await service.hooks.start?.(this.instanceOf(service), alarm.branch());
+      else await this.call('start', service, alarm);
       this.statuses.set(service, 'up');
     } catch (error) {
       this.statuses.set(service, 'stopped');
@@ -59,6 +63,7 @@ export class Roster {
 
   /** Whether `stop` would call the service's hook. */
   needsStop(service: Service): boolean {
+    if (this.skipped.has(service)) return false;
     const status = this.statuses.get(service);
     // Without a `start`, it is the constructor or factory that opens things.
     const isOpen = status === 'up' || (!status && !service.hooks.start && this.context.peek(service.node));
@@ -72,7 +77,7 @@ export class Roster {
     try {
       if (!this.needsStop(service)) return;
       this.statuses.set(service, 'stopping');
-      await service.hooks.stop!(this.instanceOf(service), alarm.branch());
+      await this.call('stop', service, alarm);
     } catch (error) {
       if (!alarm.explains(error)) return { step: `Stopping ${service.name}`, error };
     } finally {
@@ -87,6 +92,12 @@ export class Roster {
     const check = this.checks.get(service) ?? new HealthCheck((signal) => health(this.instanceOf(service), signal));
     this.checks.set(service, check);
     return check.ask(timeouts);
+  }
+
+  private call(action: 'start' | 'stop', service: Service, alarm: Alarm): Promise<unknown> | undefined {
+    const { name, node, hooks } = service;
+    const work = (): unknown => hooks[action]!(this.instanceOf(service), alarm.branch());
+    return hooks[action] && runStep(this.host, { action, subject: name, node }, work);
   }
 
   private instanceOf({ node }: Service): unknown {

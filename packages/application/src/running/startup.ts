@@ -71,7 +71,7 @@ export class Startup {
   /** Verifies, and creates the singletons that wait for no service. Gives the others. */
   private async createIndependent(): Promise<ReadonlySet<GraphNode>> {
     try {
-      const singletons = this.singletons.planned();
+      const singletons = this.singletons.planned().filter((node) => !this.roster().uncreated.has(node));
       const waiting = waitingForStart(singletons, this.roster().all);
       await this.create(singletons.filter((node) => !waiting.has(node)));
       return waiting;

@@ -3,6 +3,8 @@ import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions } fro
 import type { AmbientSource, ExecutionHooks } from '../execution/hooks.ts';
 import type { PlanningHooks } from '../planning/hooks.ts';
 import type { Host } from './host.ts';
+import type { RehearsalHooks } from './rehearsal.ts';
+import type { StepHooks } from './steps.ts';
 
 /**
  * A named set of hooks, all optional. `S` is the state that it keeps in each container.
@@ -14,7 +16,8 @@ import type { Host } from './host.ts';
  *   created: (_node, _instance, _scope, state) => void state.count++,
  * };
  */
-export interface Extension<S = unknown> extends PlanningHooks<S>, CheckingHooks<S>, ExecutionHooks<S> {
+export interface Extension<S = unknown>
+  extends PlanningHooks<S>, CheckingHooks<S>, ExecutionHooks<S>, StepHooks<S>, RehearsalHooks<S> {
   /** Identifies the extension: a container has at most one of each name. */
   readonly name: string;
   /** Makes the state for one container, and may register with `host.container`. It runs again for each clone. */
@@ -24,7 +27,7 @@ export interface Extension<S = unknown> extends PlanningHooks<S>, CheckingHooks<
 }
 
 const HOOKS =
-  'setup ambient wrap supply roots linked claims hint check severity around created ownedElsewhere disposed';
+  'setup ambient wrap supply roots linked claims hint check severity around created ownedElsewhere disposed aroundStep rehearse';
 
 export function checkExtension(verb: string, extension: unknown): void {
   checkArgument(verb, 'the extension', extension, anObject);

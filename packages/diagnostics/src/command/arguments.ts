@@ -9,8 +9,9 @@ const HELP = `Usage:
       Draws the container.
   mortise why FILE NAME
       Shows who needs a service, which registration won, and which decorators apply.
-  mortise profile FILE [--format text|json|html|trace] [--out FILE]
-      Starts the container, disposes it, and shows where the time went.
+  mortise profile FILE [--format text|json|html|trace] [--hooks] [--ingress] [--out FILE]
+      Starts the container, disposes it, and shows where the time went. --hooks runs the start hooks
+      of managed services too, and --ingress also those of servers and consumers.
 
 FILE is a JavaScript or TypeScript module. Its default export is a container or a function
 that returns one. The default format follows the extension of --out, or is text.
@@ -30,6 +31,8 @@ const OPTIONS = {
   out: text,
   json: { type: 'boolean' },
   watch: { type: 'boolean' },
+  hooks: { type: 'boolean' },
+  ingress: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -48,7 +51,11 @@ const COMMANDS: Readonly<Record<Job['command'], Record<'operands' | 'options' | 
     formats: ['text', 'json', 'mermaid', 'dot', 'html'],
   },
   why: { operands: ['FILE', 'NAME'], options: [], formats: ['text'] },
-  profile: { operands: ['FILE'], options: ['format', 'out'], formats: ['text', 'json', 'html', 'trace'] },
+  profile: {
+    operands: ['FILE'],
+    options: ['format', 'hooks', 'ingress', 'out'],
+    formats: ['text', 'json', 'html', 'trace'],
+  },
 };
 
 /** Half of what a timer can count. */
@@ -86,6 +93,8 @@ export function readArguments(args: string[], version: string, colour: boolean):
     loading: { tsconfig },
     format,
     name: operands[1] ?? values.root,
+    hooks: values.hooks ?? false,
+    ingress: values.ingress ?? false,
     timeout: milliseconds(timeout),
     colour: colour && out === undefined,
     version,

@@ -10,6 +10,9 @@ export interface Job {
   readonly format: string;
   /** The service that `why` explains, or that `graph` starts from. */
   readonly name: string | undefined;
+  /** What `profile` starts, beyond creating the singletons. */
+  readonly hooks: boolean;
+  readonly ingress: boolean;
   /** In milliseconds. */
   readonly timeout: number;
   readonly colour: boolean;

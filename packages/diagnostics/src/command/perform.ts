@@ -27,13 +27,15 @@ export async function perform(job: Job, container: Container): Promise<{ output:
   return { output: DRAWERS[job.format as Format](toPicture({ ...inspection, extraRoots }, placeOf)) };
 }
 
-async function profileStart({ timeout, format }: Job, container: Container): Promise<string> {
+async function profileStart({ timeout, format, hooks, ingress }: Job, container: Container): Promise<string> {
   const controller = new AbortController();
   const giveUp = (reason: string) => (): void => controller.abort(new Error(reason));
   setTimeout(giveUp(`${timeout} ms have passed; --timeout allows more.`), timeout).unref();
   process.once('beforeExit', giveUp('It waits for a promise that never settles.'));
   const result = await profile(container, {
     signal: controller.signal,
+    hooks,
+    ingress,
     onProgress: (progress) => send({ type: 'progress', ...progress }),
   });
   return formatProfile(result, { format: format as ProfileFormat });

@@ -4,7 +4,7 @@ import type { Profile } from './profile.ts';
 import { drawTimeline } from './timeline.ts';
 import type { Timing } from './timings.ts';
 import { toTrace } from './trace.ts';
-import { criticalPathOf, ms, summaryOf, titleOf } from './wording.ts';
+import { criticalPathOf, ms, omissionsOf, summaryOf, titleOf } from './wording.ts';
 
 /** A table, the data, a page with a timeline, or Chrome's trace format. */
 export type ProfileFormat = 'text' | 'json' | 'html' | 'trace';
@@ -27,7 +27,9 @@ export function formatProfile(profile: Profile, options?: FormatProfileOptions):
   const isProfile = (value: unknown): boolean => Array.isArray((value as Profile | undefined)?.criticalPath);
   checkArgument('formatProfile', 'the profile', profile, ['what profile() gave', isProfile]);
   checkOptions('formatProfile', options, { format: oneOf(...Object.keys(FORMATS)) });
-  return FORMATS[options?.format ?? 'text'](profile);
+  // A profile that was saved as JSON by an earlier version lacks these.
+  const absent = { startHooks: [], stopHooks: [], omissions: [] };
+  return FORMATS[options?.format ?? 'text'](Object.assign({}, profile, absent, profile));
 }
 
 function drawTable(profile: Profile): string {
@@ -41,6 +43,11 @@ function drawTable(profile: Profile): string {
           row('own ms', 'total ms', title),
           ...timings.map((each) => row(ms(each.own), ms(each.total), titleOf(each))),
         ];
-  const tables = [...table('creation', profile.creations), ...table('disposal', profile.disposals)];
-  return [summaryOf(profile), criticalPathOf(profile), ...tables].map(printable).join('\n');
+  const tables = [
+    ...table('creation', profile.creations),
+    ...table('starting', profile.startHooks),
+    ...table('stopping', profile.stopHooks),
+    ...table('disposal', profile.disposals),
+  ];
+  return [summaryOf(profile), criticalPathOf(profile), ...omissionsOf(profile), ...tables].map(printable).join('\n');
 }

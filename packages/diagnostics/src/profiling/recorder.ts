@@ -1,10 +1,12 @@
-import type { Activity, GraphNode, Proceed } from '@mortise/core/extend';
+import { reachableFrom, type Activity, type GraphNode, type Proceed, type Step } from '@mortise/core/extend';
 
-/** One call of a constructor, factory or disposer. Times are in ms from the beginning of the start. */
+/** One call of a constructor, factory, disposer or hook. Times are in ms from the beginning of the start. */
 export interface Call {
-  readonly phase: Activity['phase'];
+  readonly phase: Activity['phase'] | 'step';
   readonly node: GraphNode;
-  /** The creations that it was given, and those that it caused while it ran. */
+  readonly name: string;
+  readonly label: string;
+  /** The creations that it was given, the hooks that it waited for, and those that it caused while it ran. */
   readonly needs: Call[];
   start: number;
   end: number;
@@ -14,7 +16,7 @@ export interface Call {
 
 /** How far a profile has come. */
 export interface Progress {
-  /** How many creations and disposals have ended. */
+  /** How many creations, disposals and hooks have ended. */
   readonly finished: number;
   /** The names of those under way, oldest first, at most twenty. */
   readonly pending: readonly string[];
@@ -28,6 +30,9 @@ export class Recorder {
   readonly calls: Call[] = [];
   private readonly running = new Set<Call>();
   private readonly latest = new Map<GraphNode, Call>();
+  /** The `start` hooks that have begun. */
+  private readonly starts = new Map<GraphNode, Call>();
+  private readonly knownStartsBelow = new Map<GraphNode, readonly Call[]>();
   private readonly origin = performance.now();
   private current: Call | undefined;
 
@@ -37,16 +42,32 @@ export class Recorder {
     return performance.now() - this.origin;
   }
 
+  /** The names of the calls under way, oldest first. */
+  pending(): string[] {
+    const names: string[] = [];
+    for (const { name } of this.running) if (names.push(name) === MOST_NAMED) break;
+    return names;
+  }
+
   record({ phase, node }: Activity, proceed: Proceed): void {
+    const needs = phase === 'create' ? this.needsOf(node) : [];
+    if (phase === 'create' && node.async) needs.push(...this.startsBelow(node));
+    this.time({ phase, node, name: node.name, label: node.label, needs, start: 0, end: 0, nested: 0 }, proceed);
+  }
+
+  recordStep({ action, subject, node }: Step, proceed: Proceed): void {
+    // The profile times the whole itself.
+    if (node === undefined) return proceed();
+    const creation = this.latest.get(node);
+    const needs = action === 'start' ? [...(creation ? [creation] : []), ...this.startsBelow(node)] : [];
+    const label = `${action} hook`;
+    const call: Call = { phase: 'step', node, name: subject, label, needs, start: 0, end: 0, nested: 0 };
+    this.time(call, proceed);
+    if (action === 'start') this.starts.set(node, call);
+  }
+
+  private time(call: Call, proceed: Proceed): void {
     const outer = this.current;
-    const call: Call = {
-      phase,
-      node,
-      needs: phase === 'create' ? this.needsOf(node) : [],
-      start: 0,
-      end: 0,
-      nested: 0,
-    };
     this.running.add(call);
     this.announce();
     this.current = call;
@@ -71,10 +92,19 @@ export class Recorder {
     return node.dependencies.flatMap((dependency) => this.latest.get(dependency) ?? this.needsOf(dependency));
   }
 
+  /** The nearest hooks beneath a node. What lies between may have been created long before they ran. */
+  private startsBelow(node: GraphNode): readonly Call[] {
+    if (this.starts.size === 0) return [];
+    const known = this.knownStartsBelow.get(node);
+    if (known) return known;
+    // Lazy dependencies may lead back here.
+    this.knownStartsBelow.set(node, []);
+    const found = [...new Set(reachableFrom(node).flatMap((next) => this.starts.get(next) ?? this.startsBelow(next)))];
+    this.knownStartsBelow.set(node, found);
+    return found;
+  }
+
   private announce(): void {
-    if (this.onProgress === undefined) return;
-    const pending: string[] = [];
-    for (const { node } of this.running) if (pending.push(node.name) === MOST_NAMED) break;
-    this.onProgress({ finished: this.calls.length, pending });
+    this.onProgress?.({ finished: this.calls.length, pending: this.pending() });
   }
 }

@@ -1,6 +1,6 @@
 import type { Profile } from './profile.ts';
 import type { Timing } from './timings.ts';
-import { criticalPathOf, ms, summaryOf, titleOf } from './wording.ts';
+import { criticalPathOf, ms, omissionsOf, summaryOf, titleOf } from './wording.ts';
 
 const STYLE = `
 body { margin: 24px; font: 14px system-ui, sans-serif; color: #1d2330; }
@@ -13,7 +13,7 @@ tr > :first-child { width: 280px; text-align: left; overflow-wrap: anywhere; }
 .bar { height: 14px; min-width: 2px; border-radius: 2px; background: #6e9fe0; }
 .critical { font-weight: 600; } .critical .bar { background: #d1552f; }`;
 
-/** One page without scripts: a bar for each creation and disposal, in the order in which they began. */
+/** One page without scripts: a bar for each creation, disposal and hook, in the order in which they began. */
 export function drawTimeline(profile: Profile): string {
   const critical = new Set(profile.criticalPath.map(({ start }) => start));
   const table = (timings: readonly Timing[], from: number, length: number): string => {
@@ -28,6 +28,8 @@ export function drawTimeline(profile: Profile): string {
     const axis = [0, 1, 2, 3, 4].map((quarter) => `<span>${ms((length * quarter) / 4)} ms</span>`).join('');
     return `<table><thead><tr><th>Service<th>Own ms<th>Total ms<th><div class="axis">${axis}</div><tbody>\n${rows.join('\n')}</table>`;
   };
+  const ending = [...profile.stopHooks, ...profile.disposals];
+  const omissions = omissionsOf(profile).map((sentence) => `<p>${escape(sentence)}</p>`);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -36,11 +38,11 @@ export function drawTimeline(profile: Profile): string {
 <style>${STYLE}</style>
 <h1>Mortise start-up</h1>
 <p>${summaryOf(profile)}</p>
-<p class="critical">${escape(criticalPathOf(profile))}</p>
+<p class="critical">${escape(criticalPathOf(profile))}</p>${omissions.join('')}
 <h2>Creations</h2>
-${table(profile.creations, 0, profile.startDuration)}
+${table([...profile.creations, ...profile.startHooks], 0, profile.startDuration)}
 <h2>Disposals</h2>
-${profile.disposals.length > 0 ? table(profile.disposals, profile.startDuration, profile.disposeDuration) : '<p>None.</p>'}
+${ending.length > 0 ? table(ending, profile.startDuration, profile.disposeDuration) : '<p>None.</p>'}
 </html>`;
 }
 

@@ -1,17 +1,17 @@
 import type { Call } from './recorder.ts';
 
-/** One creation or disposal. All times are in milliseconds. */
+/** One creation, disposal or hook. All times are in milliseconds. */
 export interface Timing {
   /** The service's name. */
   readonly name: string;
-  /** What makes it: a class's name, or `factory`. */
+  /** What makes it: a class's name, or `factory`. For a hook, `start hook` or `stop hook`. */
   readonly label: string;
   /** When it began, counted from the beginning of the start. */
   readonly start: number;
   readonly end: number;
-  /** The time of its constructor, factory or disposer, waiting included. */
+  /** The time of its constructor, factory, disposer or hook, waiting included. */
   readonly own: number;
-  /** The time during which it, or anything that it needs, was being created. */
+  /** The time during which it, or anything that it needs, was being created or started. */
   readonly total: number;
 }
 
@@ -20,8 +20,8 @@ type Interval = [start: number, end: number];
 /** Beyond this many, the smallest gaps between intervals count as work, so that the cost stays linear. */
 const MOST_INTERVALS = 200;
 
-/** The timings, slowest first, and the chain of dependencies whose own times add up to the most. */
-export function timingsOf(calls: readonly Call[]): { timings: Timing[]; criticalPath: Timing[] } {
+/** The timings of instances and of steps, slowest first, and the chain of dependencies whose own times add up to the most. */
+export function timingsOf(calls: readonly Call[]): { timings: Timing[]; steps: Timing[]; criticalPath: Timing[] } {
   interface Summary {
     readonly timing: Timing;
     readonly busy: Interval[];
@@ -33,19 +33,22 @@ export function timingsOf(calls: readonly Call[]): { timings: Timing[]; critical
 
   const summaries = new Map<Call, Summary>();
   for (const call of calls) {
-    const { node, start, end } = call;
+    const { name, label, start, end } = call;
     const needs = call.needs.flatMap((need) => summaries.get(need) ?? []);
     const busy = unite([[start, end], ...needs.flatMap((need) => need.busy)]);
     const own = end - start - call.nested;
     const total = busy.reduce((sum, [from, to]) => sum + to - from, 0);
     const next = heaviest(needs);
-    const timing = { name: node.name, label: node.label, start, end, own, total: Math.max(own, total) };
+    const timing = { name, label, start, end, own, total: Math.max(own, total) };
     summaries.set(call, { timing, busy, chain: own + (next?.chain ?? 0), next });
   }
   const criticalPath: Timing[] = [];
   for (let step = heaviest([...summaries.values()]); step; step = step.next) criticalPath.push(step.timing);
+  const slowestFirst = (some: Call[]): Timing[] =>
+    some.map((call) => summaries.get(call)!.timing).sort((a, b) => b.own - a.own);
   return {
-    timings: Array.from(summaries.values(), ({ timing }) => timing).sort((a, b) => b.own - a.own),
+    timings: slowestFirst(calls.filter(({ phase }) => phase !== 'step')),
+    steps: slowestFirst(calls.filter(({ phase }) => phase === 'step')),
     criticalPath,
   };
 }

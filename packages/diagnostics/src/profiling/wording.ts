@@ -1,3 +1,4 @@
+import { listNames, type Omission } from '@mortise/core/extend';
 import type { Profile } from './profile.ts';
 import type { Timing } from './timings.ts';
 
@@ -16,4 +17,19 @@ export function summaryOf({ creations: { length }, startDuration, disposeDuratio
 export function criticalPathOf({ criticalPath }: Profile): string {
   const time = criticalPath.reduce((sum, { own }) => sum + own, 0);
   return `Critical path, ${ms(time)} ms: ${criticalPath.map(titleOf).join(' → ') || 'nothing was created'}`;
+}
+
+/** A sentence for each kind of thing that the profile has left out. */
+export function omissionsOf({ omissions }: Profile): string[] {
+  const sentence = (part: Omission['part'], option: Omission['option'], what: string): string[] => {
+    const names = omissions.filter((each) => each.part === part && each.option === option).map(({ name }) => name);
+    return names.length === 0 ? [] : [`Left out without --${option}: ${what} ${listNames(names)}.`];
+  };
+  return [
+    ...sentence('start', 'hooks', 'the start hook of'),
+    ...sentence('creation', 'hooks', 'what waits for a start hook, namely'),
+    ...sentence('stop', 'hooks', 'the stop hook of'),
+    ...sentence('start', 'ingress', 'the start hook of'),
+    ...sentence('creation', 'ingress', 'the creation of'),
+  ];
 }
