@@ -21,7 +21,6 @@ export interface Cause {
  * costs a promise for each asynchronous factory and not for each service above one.
  */
 export class Creation implements Work {
-  declare readonly kind: 'creation';
   done = false;
   value: unknown = undefined;
   failure: MortiseError | undefined = undefined;
@@ -51,6 +50,10 @@ export class Creation implements Work {
     cell.slots[cell.index + 1] = this;
     component.countInFlight(1);
     this.list();
+  }
+
+  get kind(): 'creation' {
+    return 'creation';
   }
 
   /** Finds or begins the instance of a component with asynchronous parts, as part of `call`, which is running. */
@@ -274,10 +277,6 @@ export class Creation implements Work {
   private isFor(component: Component, scope: Call['scope']): boolean {
     if (this.done || sharesAcrossCalls(this.component, this.cell)) return false;
     return (this.component === component && this.call.scope === scope) || Boolean(this.parent?.isFor(component, scope));
-  }
-
-  static {
-    Object.assign(this.prototype, { kind: 'creation' });
   }
 }
 
