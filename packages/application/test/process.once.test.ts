@@ -1,28 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { launch, service } from './processes.ts';
 
 describe.each(['closures', 'generated'])('a process on %s', (backEnd) => {
-  function run(fault, stopTimeout = Infinity, flags = []) {
-    const script = fileURLToPath(new URL('service.js', import.meta.url));
-    const child = spawn(process.execPath, [...flags, script, backEnd, fault], {
-      env: { STOP_TIMEOUT: String(stopTimeout) },
-    });
-    onTestFinished(() => void child.kill('SIGKILL'));
-    let [stdout, stderr] = ['', ''];
-    child.stdout.on('data', (text) => (stdout += text));
-    child.stderr.on('data', (text) => (stderr += text));
-    const ended = once(child, 'close').then(([code]) => ({ code, lines: stdout.trim().split('\n'), stderr }));
-    async function said(pattern) {
-      while (!pattern.test(stdout)) {
-        await Promise.race([once(child.stdout, 'data'), ended.then(() => pattern.test(stdout) || expect.fail(stderr))]);
-      }
-      return pattern.exec(stdout);
-    }
-    const signalAfter = (pattern, signal = 'SIGTERM') => said(pattern).then(() => child.kill(signal));
-    return { child, said, signalAfter, ended };
-  }
+  const run = (fault, stopTimeout = Infinity) =>
+    launch(process.execPath, [service, backEnd, fault], { env: { STOP_TIMEOUT: String(stopTimeout) } });
 
   test('finishes a slow request after SIGTERM, disposes its scope, closes the pool and exits with 0', async () => {
     const { child, said, signalAfter, ended } = run('none');
@@ -47,23 +29,6 @@ describe.each(['closures', 'generated'])('a process on %s', (backEnd) => {
     expect([code, lines.at(-1), stderr]).toEqual([1, 'pool closed', expect.stringMatching(complaint)]);
   });
 
-  test('exits at once on a second signal', async () => {
-    const { signalAfter, ended } = run('stuck');
-    await signalAfter(/running/);
-    await signalAfter(/mailer stopping/, 'SIGINT');
-    expect((await ended).code).toBe(130);
-  });
-
-  test("on a terminal takes npm's echo of Ctrl+C for the same signal", async () => {
-    const echo = `process.stderr.isTTY = true; performance.now = () => 0;
-      process.once('SIGINT', () => process.emit('SIGINT', 'SIGINT'));`;
-    const { child, signalAfter, ended } = run('none', Infinity, ['--import', `data:text/javascript,${echo}`]);
-    await signalAfter(/running/, 'SIGINT');
-    child.stdin.end();
-    const { code, lines } = await ended;
-    expect([code, lines.at(-1)]).toEqual([0, 'pool closed']);
-  });
-
   test('whose start fails halfway closes what it had opened, and prints the failure once', async () => {
     const { code, lines, stderr } = await run('failing start').ended;
     expect([code, lines]).toEqual([1, ['pool closed']]);
@@ -78,5 +43,72 @@ describe.each(['closures', 'generated'])('a process on %s', (backEnd) => {
 
   test('that runs out of work stops its services', async () => {
     expect(await run('no work').ended).toEqual({ code: 0, lines: ['running', 'pool closed'], stderr: '' });
+  });
+});
+
+describe('a process', () => {
+  const run = (fault, env = {}) => launch(process.execPath, [service, 'closures', fault], { env });
+
+  test('takes a signal that is repeated at once for the same request', async () => {
+    const { child, said, signalAfter, ended } = run('slow stop');
+    await signalAfter(/running/, 'SIGINT');
+    await signalAfter(/mailer stopping/, 'SIGINT');
+    await said(/SIGINT 2/);
+    child.stdin.end();
+    const { code, lines } = await ended;
+    expect([code, lines.at(-1)]).toEqual([0, 'pool closed']);
+  });
+
+  test('exits at once on a second signal, more than a second later', async () => {
+    const { child, said, signalAfter, ended } = run('stuck');
+    await signalAfter(/running/);
+    await said(/mailer stopping/);
+    await sleep(1050);
+    child.kill('SIGINT');
+    expect((await ended).code).toBe(130);
+  });
+
+  test.each(['stop(error)', 'exception', 'rejection'])('after %s stops in order and ends with 1', async (fault) => {
+    const { code, lines, stderr } = await run(fault).ended;
+    expect([code, ...lines.slice(-2)]).toEqual([1, 'server closing', 'pool closed']);
+    expect(stderr.match(/Error: the disk is full\n.*service\.js/g)).toHaveLength(1);
+  });
+
+  test.each([
+    ['exception', 'uncaughtException'],
+    ['rejection', 'uncaughtException'],
+    ['rejection', 'unhandledRejection'],
+  ])('leaves the %s to its own listener for %s, and serves on', async (fault, event) => {
+    const { child, said, ended } = run(fault, { LISTEN_FOR: event });
+    const [, port] = await said(/port (\d+)[^]*heard the disk is full/);
+    const { ready } = await (await fetch(`http://127.0.0.1:${port}/health`)).json();
+    child.kill();
+    const { code, lines, stderr } = await ended;
+    expect([ready, code, lines.at(-1), stderr]).toEqual([true, 0, 'pool closed', '']);
+  });
+
+  test('whose start is hit by an exception closes what it had opened, and ends with 1', async () => {
+    const { code, lines, stderr } = await run('exception while starting').ended;
+    expect([code, lines.at(-1), stderr]).toEqual([1, 'pool closed', expect.stringContaining('the disk is full')]);
+  });
+
+  test('with stop as the listener for SIGHUP ends with 0', async () => {
+    const { signalAfter, ended } = run('none');
+    await signalAfter(/running/, 'SIGHUP');
+    const { code, lines, stderr } = await ended;
+    expect([code, lines.at(-1), stderr]).toEqual([0, 'pool closed', '']);
+  });
+
+  test('serves on, unready, for unreadyFor after a signal', async () => {
+    const { child, said, ended } = run('none', { UNREADY_FOR: '1500', STOP_TIMEOUT: '1000' });
+    const [, port] = await said(/port (\d+)[^]*running/);
+    const signalledAt = performance.now();
+    child.kill();
+    await said(/SIGTERM 1/);
+    const { ready } = await (await fetch(`http://127.0.0.1:${port}/health`)).json();
+    await said(/server closing/);
+    expect(performance.now() - signalledAt).toBeGreaterThan(1450);
+    const { code, stderr } = await ended;
+    expect([ready, code, stderr]).toEqual([false, 0, '']);
   });
 });
