@@ -4,15 +4,16 @@ import { describeMistake } from './demo/mistake.ts';
 import { Traffic } from './demo/traffic.ts';
 import { Database } from './domain/database.ts';
 import { Mailer } from './domain/mailer.ts';
-import { addHttpServer, HttpServer } from './http/server.ts';
+import { addHttpServer, urlOf } from './http/server.ts';
+import { portIn } from './settings.ts';
 
 const log = (text: string): void => console.log(text.replace(/^(?=.)/gm, '  '));
 const heading = (title: string): void => console.log(`\n${title}`);
 
 heading('Starting up');
-const container = addHttpServer(createContainer({ log }));
+const container = addHttpServer(createContainer({ log }), portIn(process.env));
 const application = await runApplication(container);
-const { url } = container.get(HttpServer);
+const url = urlOf(container);
 log(`verified, and listening on ${url}`);
 
 // A real service would end here, and run until it is told to stop.

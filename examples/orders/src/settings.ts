@@ -9,3 +9,8 @@ const schema = z.object({
 
 /** Read from the environment, and validated when the container is configured. */
 export const Settings = settings<z.output<typeof schema>>('Settings', schema);
+
+/** The port is needed while the container is configured, when nothing can be resolved yet. */
+export function portIn(env: unknown): number {
+  return schema.parse(env).ORDERS_PORT;
+}

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createContainer } from '../src/composition.ts';
 import { Database, openDatabase } from '../src/domain/database.ts';
 import { Mailer } from '../src/domain/mailer.ts';
-import { addHttpServer, HttpServer } from '../src/http/server.ts';
+import { addHttpServer, urlOf } from '../src/http/server.ts';
 import { expectOrdersAt } from './expect-orders.ts';
 
 const original = createContainer({ env: {} });
@@ -31,7 +31,7 @@ async function booksOf(container) {
 
 test('a clone with another database commits there, and leaves the original alone', async () => {
   const before = await booksOf(original);
-  await expectOrdersAt(clone.get(HttpServer).url);
+  await expectOrdersAt(urlOf(clone));
   expect(await booksOf(clone)).toEqual({
     stock: expect.arrayContaining([{ item: 'tea', stock: 498 }]),
     orders: [{ item: 'tea', quantity: 2, placed_by: 'acme-1' }],
@@ -46,7 +46,7 @@ test.each([
   ['the item is unknown', 'retail-1', 'gin', 1],
 ])('nothing is written or sent when %s', async (_when, user, item, quantity) => {
   const before = await booksOf(clone);
-  const response = await fetch(`${clone.get(HttpServer).url}/orders`, {
+  const response = await fetch(`${urlOf(clone)}/orders`, {
     method: 'POST',
     headers: { 'content-type': 'application/json', 'x-user': user },
     body: JSON.stringify({ item, quantity }),
@@ -59,5 +59,5 @@ test('the clone still works once the original has closed its database', async ()
   const closing = original.get(Database);
   await original.dispose();
   expect(closing.closed).toBe(true);
-  await expectOrdersAt(clone.get(HttpServer).url);
+  await expectOrdersAt(urlOf(clone));
 });
