@@ -1,5 +1,5 @@
 import type { Container, Injectable, Resolved, Scope } from '@mortise/core';
-import { aContainer, checkOptions, hostOf, MortiseError, type Host } from '@mortise/core/extend';
+import { aContainer, checkOptions, hostOf, type Host } from '@mortise/core/extend';
 import type {
   ContextConfigDefault,
   FastifyBaseLogger,
@@ -17,7 +17,8 @@ import type {
   RouteGenericInterface,
 } from 'fastify';
 import { findRequestScope, requireRequestScope } from './request/carriers.ts';
-import { aTimeout, beginClosing } from './request/deadline.ts';
+import { Closing } from './request/closing.ts';
+import { aTimeout } from './request/deadline.ts';
 import {
   followRequests,
   lastHook,
@@ -27,7 +28,9 @@ import {
   type Routed,
 } from './request/fastify-hooks.ts';
 import { injector, SKIPPED } from './request/injected-handler.ts';
+import { Connections } from './request/node/connections.ts';
 import { mountThen } from './request/node/response.ts';
+import { OpenRequests } from './request/open-requests.ts';
 import { scopeOptionRules, type ScopeOptions } from './request/options.ts';
 import type { RequestScope } from './request/request-scope.ts';
 
@@ -36,7 +39,7 @@ export type { ScopeOptions };
 /** The options of the {@link mortise} plug-in. */
 export interface MortiseOptions extends ScopeOptions<[request: FastifyRequest, reply: FastifyReply]> {
   readonly container: Container;
-  /** After this many milliseconds, `app.close()` cuts the connections and stops waiting for their scopes. */
+  /** After this many milliseconds, `app.close()` cuts the connections, and rolls back the requests that are left. */
   readonly drainTimeout?: number | undefined;
 }
 
@@ -47,10 +50,10 @@ type Handler = (this: unknown, request: unknown, reply: unknown) => unknown;
 const plugIn: FastifyPluginAsync<MortiseOptions> = async (app, options) => {
   checkOptions('mortise', options, { container: aContainer, drainTimeout: aTimeout, ...scopeOptionRules });
   const host = hostOf(options.container, 'mortise');
-  const count = waitAtClose(app, host, options.drainTimeout);
+  const requests = closeInOrder(app, host, options.drainTimeout);
   app.addHook('onRequest', (request, reply, done) => {
     const current = scopeForReply(host, request.raw, reply);
-    count(current);
+    requests.add(current);
     mountThen(current, options, [request, reply], done);
   });
   followRequests(app as Hookable, host);
@@ -83,22 +86,30 @@ function upgrade(current: RequestScope, first: unknown, second: unknown): Promis
 }
 
 /**
- * Makes `app.close()` wait for the scopes that are passed to the result. The container may serve others as well, so
- * it is not drained.
+ * Makes `app.close()` wind the connections down, and wait for the requests that are added to the result. The container
+ * may serve others as well, so it is neither stopped nor drained.
  */
-function waitAtClose(app: FastifyInstance, host: Host, timeout?: number): (current: RequestScope) => void {
-  let open = 0;
-  let wake: ((value?: unknown) => void) | undefined;
-  const drain = async (signal: AbortSignal): Promise<void> => {
-    if (open && !signal.aborted) await new Promise((resolve) => (signal.onabort = wake = resolve));
-    if (open) host.report(new MortiseError('aborted', `drainTimeout has passed. Open scopes: ${open}.`));
-  };
+function closeInOrder(app: FastifyInstance, host: Host, timeout: number | undefined): OpenRequests {
+  const requests = new OpenRequests();
+  const connections = new Connections(app.server);
+  // Unlike `addHook`, it works once the app is ready. The hook that was added last runs first.
+  const closeNext = (hook: () => unknown): void =>
+    void (app as unknown as { onClose(hook: () => unknown): unknown }).onClose(hook);
+  let closing: Closing | undefined;
+  const begin = (): Closing => (closing ??= new Closing(host, requests, connections, timeout));
+  // Ahead of Fastify's own step, from which on it answers with 503. A server that somebody else has opened is left to them.
+  app.addHook('onListen', async () =>
+    closeNext(() => {
+      begin();
+      return connections.windDown();
+    }),
+  );
   app.addHook('preClose', async () => {
-    const finish = beginClosing(app.server, timeout);
-    // Added now, it runs when the server has closed and before every onClose hook, such as one that disposes.
-    (app as unknown as { onClose(hook: () => unknown): void }).onClose(() => finish(drain));
+    const begun = begin();
+    // This runs when the server has closed and before every onClose hook, such as one that disposes.
+    closeNext(() => begun.finish());
   });
-  return (current) => (current.onDisposed ??= (open++, () => --open || wake?.()));
+  return requests;
 }
 
 /** A WebSocket route is given the socket first. */

@@ -2,7 +2,10 @@ import type { Key } from '@mortise/core';
 import { hostOf, type GraphNode, type Host } from '@mortise/core/extend';
 import { Scope } from '@nestjs/common';
 import { setImmediate } from 'node:timers/promises';
-import { beginClosing, PATIENCE } from '../request/deadline.ts';
+import { Closing } from '../request/closing.ts';
+import { PATIENCE } from '../request/deadline.ts';
+import type { Connections } from '../request/node/connections.ts';
+import { OpenRequests } from '../request/open-requests.ts';
 import { checkConsumers, checkSource } from './checks.ts';
 import { checkDurable } from './durable.ts';
 import type { Exposed } from './exposed.ts';
@@ -18,6 +21,14 @@ interface Taken {
   instance(): Promise<unknown>;
 }
 
+interface Shutdown {
+  readonly closing: Closing;
+  /** The name of the process's signal, for Nest's hooks. */
+  readonly signal: string | undefined;
+  /** Ends the holding back of hooks. */
+  readonly timer: ReturnType<typeof setTimeout> | undefined;
+}
+
 /** Joins the life of one container to that of one Nest application. */
 export class Bridge {
   private readonly hooks: Hooks;
@@ -30,7 +41,9 @@ export class Bridge {
   /** What is kept running for each of those keys. */
   private readonly leases = new Map<Key<unknown>, Promise<Lease>>();
   private joining: Promise<void> | undefined;
-  private closing: { readonly signal: string | undefined; finish(): Promise<void> } | undefined;
+  /** The keys of `taken` that the container has got, and not yet disposed. */
+  private readonly inUse = new Set<Key<unknown>>();
+  private shutdown: Shutdown | undefined;
   private readonly report = (error: unknown): void => this.host.report(error);
 
   constructor(private readonly providers: Providers) {
@@ -77,25 +90,30 @@ export class Bridge {
   }
 
   /** Starts the clock. Nest closes the server next. */
-  beginShutdown(server: Parameters<typeof beginClosing>[0], signal: string | undefined): void {
-    const finish = beginClosing(server, this.drainTimeout);
+  beginShutdown(connections: Connections | undefined, signal: string | undefined): void {
+    const closing = new Closing(this.host, OpenRequests.of(this.host), connections, this.drainTimeout);
     const holdBackNoLonger = (): unknown => this.hooks.stopHoldingBack(signal, this.report);
     const timer = this.drainTimeout === undefined ? setTimeout(holdBackNoLonger, PATIENCE).unref() : undefined;
-    const drain = (deadline: AbortSignal): Promise<void> => this.host.drain({ signal: deadline }).catch(this.report);
-    this.closing = { signal, finish: () => (clearTimeout(timer), finish(drain)) };
+    this.shutdown = { closing, signal, timer };
   }
 
   /** The server has closed. Ends the open scopes, and then each singleton before what it depends on. */
   async shutDown(signal: string | undefined): Promise<void> {
-    if (!this.closing) this.beginShutdown(undefined, signal);
-    await this.closing!.finish();
+    if (!this.shutdown) this.beginShutdown(undefined, signal);
+    const { closing, timer } = this.shutdown!;
+    clearTimeout(timer);
+    // An application drains and disposes in its own order. Other ingress may still be opening scopes.
+    const isOurs = !closing.isPartOfStop;
+    const drain = (deadline: AbortSignal): Promise<void> => this.host.drain({ signal: deadline }).catch(this.report);
+    await closing.finish(isOurs ? drain : undefined);
     // An application may be closed without having been initialised.
     await this.lease(this.given);
     for (const key of this.given.keys()) await this.release(key);
     try {
-      await this.host.container.dispose();
+      if (isOurs) await this.host.container.dispose();
     } finally {
-      for (const key of [...this.leases.keys()].reverse()) await this.release(key);
+      // The container releases the others as it disposes them.
+      for (const key of [...this.leases.keys()].reverse()) if (isOurs || !this.inUse.has(key)) await this.release(key);
     }
   }
 
@@ -107,10 +125,15 @@ export class Bridge {
       if (!provider) return instance;
       await this.lease([[key, provider]]);
       await this.hooks.initialiseEarly(this.providers, provider);
+      this.inUse.add(key);
       return instance;
     };
-    // Whoever disposes the container early does not shut Nest's providers down with it.
-    registerSource(this.host.container, key, create, { replace, dispose: () => this.closing && this.release(key) });
+    const dispose = async (): Promise<void> => {
+      this.inUse.delete(key);
+      // Whoever disposes the container early does not shut Nest's providers down with it.
+      if (this.shutdown) await this.release(key);
+    };
+    registerSource(this.host.container, key, create, { replace, dispose });
     this.taken.set(key, taken);
   }
 
@@ -162,6 +185,6 @@ export class Bridge {
   private async release(key: Key<unknown>): Promise<void> {
     const lease = this.leases.get(key);
     this.leases.set(key, Promise.resolve([]));
-    await this.hooks.release((await lease) ?? [], this.closing!.signal, this.report);
+    await this.hooks.release((await lease) ?? [], this.shutdown!.signal, this.report);
   }
 }

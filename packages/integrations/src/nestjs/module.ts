@@ -2,6 +2,8 @@ import { Container } from '@mortise/core';
 import { aContainer, aFunction, anArray, anObject, checkArgument, checkOptions, hostOf } from '@mortise/core/extend';
 import { Inject, type DynamicModule, type NestModule } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer, type AbstractHttpAdapter } from '@nestjs/core';
+import { Server } from 'node:net';
+import { Connections } from '../request/node/connections.ts';
 import { Bridge } from './bridge.ts';
 import { askingFor, expose, OPTIONS, type Exposed } from './exposed.ts';
 import { registerSource, sourcesOf } from './from-nest.ts';
@@ -22,6 +24,7 @@ import { openConnectionScopes } from './transports.ts';
 export class MortiseModule implements NestModule {
   declare private readonly bridge: Bridge;
   private mountedOn: AbstractHttpAdapter | undefined;
+  private connections: Connections | undefined;
 
   constructor(
     private readonly options: NestContainerOptions,
@@ -64,10 +67,13 @@ export class MortiseModule implements NestModule {
     ]);
   }
 
-  /** Mounts `setup`. Called by Nest. */
+  /** Mounts `setup`, and follows the server's connections. Called by Nest. */
   configure(): void {
     this.mount();
-    setUpScopes(this.adapterHost.httpAdapter, this.options);
+    const { httpAdapter } = this.adapterHost;
+    setUpScopes(httpAdapter, this.options);
+    const server: unknown = httpAdapter.getHttpServer();
+    if (server instanceof Server) this.connections = new Connections(server);
   }
 
   /** Creates the container's singletons, before any other module is initialised. Called by Nest. */
@@ -80,12 +86,16 @@ export class MortiseModule implements NestModule {
     return this.bridge.bootstrap();
   }
 
-  /** Starts the clock of `drainTimeout`. Called by Nest. */
-  beforeApplicationShutdown(signal?: string): void {
-    this.bridge.beginShutdown(this.adapterHost.httpAdapter?.getHttpServer(), signal);
+  /** Starts the clock of `drainTimeout`, ends event streams and sockets, and winds the connections down. Called by Nest. */
+  async beforeApplicationShutdown(signal?: string): Promise<void> {
+    this.bridge.beginShutdown(this.connections, signal);
+    await this.connections?.windDown();
   }
 
-  /** Waits for the open scopes and disposes the container, after every other module has shut down. Called by Nest. */
+  /**
+   * Waits for the open scopes, after every other module has shut down. It then disposes the container, unless an
+   * application is stopping that. Called by Nest.
+   */
   onApplicationShutdown(signal?: string): Promise<void> {
     return this.bridge.shutDown(signal);
   }

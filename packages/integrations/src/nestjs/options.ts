@@ -21,7 +21,7 @@ export interface NestContainerOptions extends ScopeOptions<[request: unknown]> {
   readonly rpc?: ScopeOptions<[data: unknown, context: unknown]> | undefined;
   /** The same options for each client of a gateway. `request` is its HTTP request, if the adapter passes that. */
   readonly ws?: ScopeOptions<[client: unknown, request: unknown]> | undefined;
-  /** After this many milliseconds, `app.close()` cuts the connections and stops waiting for open scopes. */
+  /** After this many milliseconds, `app.close()` cuts the connections, and rolls back the requests that are left. */
   readonly drainTimeout?: number | undefined;
 }
 

@@ -18,6 +18,7 @@ import { followStream } from '../request/node/bodies.ts';
 import { answerFailure } from '../request/node/response.ts';
 import { ignore } from '../request/promises.ts';
 import type { RequestScope } from '../request/request-scope.ts';
+import { endingWithSignal } from './event-streams.ts';
 import { noteResolver } from './graphql.ts';
 import { watchInterceptors, watchResults } from './interceptors.ts';
 import { refusedByGuard, unknownNest } from './messages.ts';
@@ -179,7 +180,7 @@ function wrapHandlers(): void {
     if (isOver(type, current)) return Promise.resolve(of(undefined));
     if (type === 'http') settleOnClose(call[1], current);
     const staged = (stage: Stage) => (): Promise<unknown> =>
-      within(current, stage).then((result) => observed(current, result));
+      within(current, stage).then((result) => observed(current, endingWithSignal(current, callback, result)));
     const intercept = async (): Promise<unknown> => {
       let running = 0;
       const handle = (): Promise<unknown> => {

@@ -3,6 +3,7 @@ import type { WebSocketAdapter } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
 import type { EventEmitter } from 'node:events';
 import { findRequestScope } from '../request/carriers.ts';
+import { GOING_AWAY } from '../request/endless.ts';
 import type { ScopeOptions } from '../request/options.ts';
 import { RequestScope } from '../request/request-scope.ts';
 import { mountAside, upgradeAside } from './mounting.ts';
@@ -26,8 +27,16 @@ function open<Args extends unknown[]>(
 
 function openConnection(options: NestContainerOptions, client: object, request: unknown): RequestScope | undefined {
   const opened = open(options, options.ws, client, [client, request]);
-  if (opened) upgradeAside(opened);
+  if (opened === undefined) return undefined;
+  opened.hangUp = () => hangUp(client);
+  upgradeAside(opened);
   return opened;
+}
+
+/** A client of Socket.IO comes back if its transport closes, but not if it is told to disconnect. */
+function hangUp(client: { readonly conn?: { close(): void }; close?(code: number): void }): void {
+  if (client.conn) client.conn.close();
+  else client.close?.(GOING_AWAY);
 }
 
 /** Whether the second argument of a message handler is made anew for each message, as by Nest's transports and gRPC. */

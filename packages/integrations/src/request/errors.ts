@@ -2,6 +2,9 @@ import { invalid, MortiseError } from '@mortise/core/extend';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 
+/** How many pending things an error names. */
+const MOST_NAMED = 5;
+
 export function isRedirect(status: unknown): boolean {
   return REDIRECTS.includes(status as number);
 }
@@ -32,6 +35,19 @@ export function badStatus(status: number): Error {
 
 export function clientLeft(): MortiseError {
   return new MortiseError('aborted', 'The client left before the handler was seen to finish.');
+}
+
+/** Named like the reason of any other signal, so that code which ignores an `AbortError` ignores it. */
+export function stopping(): Error {
+  return new DOMException('The server is stopping.', 'AbortError');
+}
+
+export function closingOverdue(count: number, pending: readonly string[]): MortiseError {
+  const names = [...new Set(pending)].slice(0, MOST_NAMED).join(', ');
+  return new MortiseError('aborted', `drainTimeout has passed. Open scopes: ${count}.`, {
+    hints: names ? [`Pending: ${names}.`] : [],
+    fix: "End the work when the scope's signal fires, or allow a longer drainTimeout.",
+  });
 }
 
 export function handlerOvertaken(): MortiseError {

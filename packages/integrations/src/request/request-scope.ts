@@ -1,14 +1,21 @@
 import type { Scope } from '@mortise/core';
 import { abortScope, failScope, hostOfScope, statusOf, watchCompletion, type Host } from '@mortise/core/extend';
+import type { ServerResponse } from 'node:http';
 import { attach, findRequestScope } from './carriers.ts';
 import { PATIENCE } from './deadline.ts';
-import { bodyStuck, clientLeft, handlerOvertaken, misplacedPool } from './errors.ts';
+import { SWITCHING_PROTOCOLS } from './endless.ts';
+import { bodyStuck, clientLeft, handlerOvertaken, misplacedPool, stopping } from './errors.ts';
+import { OpenRequests } from './open-requests.ts';
 import type { PoolOptions, ScopeOptions } from './options.ts';
 import { Outcome } from './outcome.ts';
 import { isThenable, settlesWithin } from './promises.ts';
 
-/** The status that accepts a WebSocket. */
-const SWITCHING_PROTOCOLS = 101;
+/** A stop's request that an event stream or a WebSocket should end. */
+interface Dismissal {
+  readonly reason: Error;
+  readonly time: number;
+  hasHungUp: boolean;
+}
 
 /**
  * A request's scope, on any framework and runtime. It ends when the response has closed and nothing holds it.
@@ -33,6 +40,15 @@ export class RequestScope {
   onClose: (() => void) | undefined;
   /** Called when disposal has finished or failed. */
   onDisposed: (() => void) | undefined;
+  /** Node's response, where there is one. */
+  response: ServerResponse | undefined;
+  /** Set for an event stream or a WebSocket that has no such response. It closes that from the server's side. */
+  hangUp: (() => void) | undefined;
+  dismissal: Dismissal | undefined;
+  /** Its list, and its neighbours there. */
+  list: OpenRequests | undefined;
+  older: RequestScope | undefined;
+  newer: RequestScope | undefined;
   /** The open response is the first hold. */
   #holds = 1;
   #handlersRunning = 0;
@@ -79,7 +95,14 @@ export class RequestScope {
 
   /** Takes what was thrown, or passed to the framework as an error. */
   fail(error: unknown): void {
-    if (this.scope) this.outcome.noteThrown(this.scope, error);
+    if (this.scope && !this.#isOnlyDismissal(error)) this.outcome.noteThrown(this.scope, error);
+  }
+
+  /** Fires the signal for a stop. That is the ordinary end of what would otherwise never end. */
+  dismiss(): void {
+    const reason = stopping();
+    this.dismissal = { reason, time: performance.now(), hasHungUp: false };
+    abortScope(this.scope!, reason);
   }
 
   /**
@@ -172,17 +195,31 @@ export class RequestScope {
     this.#hasHandlerFinished = true;
   }
 
+  /** Whether it was dismissed, and has no transaction that could be half done. */
+  #mayJustEnd(): boolean {
+    return this.dismissal !== undefined && (this.outcome.isAnswered || !this.outcome.isAwaited);
+  }
+
+  /** Whatever is given the signal throws its reason, or an error with that cause. A pipeline throws when it is hung up on. */
+  #isOnlyDismissal(error: unknown): boolean {
+    if (!this.#mayJustEnd()) return false;
+    const { reason, hasHungUp } = this.dismissal!;
+    const { cause, code } = Object(error) as { cause?: unknown; code?: unknown };
+    return error === reason || cause === reason || (hasHungUp && code === 'ERR_STREAM_PREMATURE_CLOSE');
+  }
+
   /** Leaving is the ordinary end of a download or a WebSocket. Any earlier, the work may be half done. */
   #abandon(scope: Scope): void {
     const { isAnswered, status } = this.outcome;
     const isHandlerDone = this.awaitsClose || (this.#hasHandlerFinished && this.#handlersRunning === 0);
     const isOrdinary = isAnswered && (isHandlerDone || status === SWITCHING_PROTOCOLS);
-    if (!isOrdinary) failScope(scope, clientLeft());
+    if (!isOrdinary && !this.#mayJustEnd()) failScope(scope, clientLeft());
     abortScope(scope);
   }
 
   #open(scope = this.host.container.createScope()): void {
     this.scope = scope;
+    if (this.list === undefined) OpenRequests.of(this.host).add(this);
     watchCompletion(scope, () => {
       this.onAwaited?.();
       this.outcome.isAwaited = !this.outcome.isAnswered;
@@ -227,7 +264,10 @@ export class RequestScope {
     const { scope } = this;
     if (scope) this.outcome.conclude(scope, this.host);
     const disposal = this.#giveBack?.() ?? this.enter(() => scope?.dispose());
-    const disposed = (): void => this.onDisposed?.();
+    const disposed = (): void => {
+      this.list?.remove(this);
+      this.onDisposed?.();
+    };
     Promise.resolve(disposal).then(disposed, (error: unknown) => {
       this.#report(error);
       disposed();

@@ -15,6 +15,7 @@ export type ErrorHandling = (error: unknown) => boolean | void;
 export function watchResponse(response: ServerResponse, current: RequestScope, handle?: ErrorHandling): RequestScope {
   const { req } = response;
   const { socket } = req;
+  current.response = response;
   // Nothing watches the first byte of a request without a transaction, so it is noticed only when that matters.
   const noticeAnswer = (): boolean => {
     if (response.headersSent && !current.outcome.isAwaited) void current.answer(response.statusCode);

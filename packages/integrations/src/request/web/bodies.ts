@@ -1,4 +1,5 @@
 // Web streams as the bodies of responses.
+import { canBeRepeated } from '../endless.ts';
 import { ignore } from '../promises.ts';
 import type { RequestScope } from '../request-scope.ts';
 
@@ -61,7 +62,8 @@ function cancelInScope(current: RequestScope, cancel: () => Promise<void>): Prom
  * The same chunks, read only when asked for. `current` closes when they have been read or cancelled. Nothing in here
  * refers to the result, so that it can be collected.
  */
-export function follow(current: RequestScope, body: Body, signal: AbortSignal): Body {
+export function follow(current: RequestScope, body: Body, request: Request, isEndless: boolean): Body {
+  const { signal } = request;
   const reader = body.getReader();
   const unread = setTimeout(() => current.close(true), UNREAD_AFTER);
   unread.unref?.();
@@ -93,6 +95,7 @@ export function follow(current: RequestScope, body: Body, signal: AbortSignal): 
     current.close();
   };
   signal.addEventListener('abort', leave);
+  if (isEndless) current.hangUp = canBeRepeated(request) ? leave : ignore;
   const followed = new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
   if (globalThis.FinalizationRegistry) dropped ??= new FinalizationRegistry(call);
   dropped?.register(followed, () => cancel().catch((error: unknown) => current.host.report(error)), reader);

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { isEventStream } from '../endless.ts';
 import { watchResponse } from '../node/response.ts';
 import type { RequestScope } from '../request-scope.ts';
 import { dropBody, follow, streamOf, watchBody } from './bodies.ts';
@@ -50,7 +51,8 @@ export function deliveryByBody(current: RequestScope, request: Request, worker: 
       if (response && current.closed && isAwaited && !isAnswered) return clientLeftResponse() as typeof response;
       const isRead = request.method !== 'HEAD' && !current.closed;
       if (isRead && response?.headers && !isTypedByBun(response) && response.body && !response.body.locked) {
-        return new Response(follow(current, response.body, signal), response) as typeof response;
+        const isEndless = isEventStream(response.headers.get('content-type'));
+        return new Response(follow(current, response.body, request, isEndless), response) as typeof response;
       }
       // On its way out, the response passes code that may still need the scope.
       current.hold();
