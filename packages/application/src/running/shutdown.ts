@@ -22,6 +22,8 @@ export class Shutdown {
   private readonly singletons: Singletons;
   /** Disposers run one at a time, even while independent services stop together. */
   private lastDisposal: Promise<void> = Promise.resolve();
+  /** The ingress hooks whose turn came only after the wait for work had ended. They have had no time yet. */
+  private readonly lateStops: Promise<void>[] = [];
   private hasEnded = false;
 
   constructor(
@@ -49,6 +51,7 @@ export class Shutdown {
     await this.finishWork(startup);
     workDeadline.cancel();
     if (workDeadline.signal.aborted) await Promise.all(this.scopes.list().map((scope) => this.interrupt(scope)));
+    await Promise.race([Promise.all(this.lateStops), this.scopeDeadline.fired]);
     await this.stopOthers();
     await this.attempt('Disposing', deadline, host.container.dispose({ signal: deadline.signal, drain: true }));
     this.scopeDeadline.cancel();
@@ -107,6 +110,7 @@ export class Shutdown {
       if (failure && this.hasEnded) this.host.report(failedLate(failure));
       else if (failure) this.trouble.failures.push(failure);
     });
+    if (alarm === this.workDeadline && alarm.signal.aborted) this.lateStops.push(stopping);
     return Promise.race([stopping, alarm.fired]);
   }
 
