@@ -1,10 +1,13 @@
 // `app.close()` of the frameworks that close their own server. Plain Fastify is here too, since it must do the same.
+import { once } from 'node:events';
 import { Server } from 'node:http';
+import { connect } from 'node:http2';
 import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import websocket from '@fastify/websocket';
 import { manage, startApplication } from '@mortise/application';
 import { manageServer } from '@mortise/application/node';
-import { singleton, token, useFactory, useValue } from '@mortise/core';
+import { lazyAsync, singleton, token, useAsyncFactory, useFactory, useValue } from '@mortise/core';
 import { statusOf } from '@mortise/core/extend';
 import * as onFastify from '@mortise/integrations/fastify';
 import { MortiseModule, scopeOf } from '@mortise/integrations/nestjs';
@@ -133,6 +136,39 @@ test("closing one Fastify app leaves the container's other streams alone, and th
   await tick(60);
   expect(signals.map(({ aborted }) => aborted)).toEqual([true, false, false]);
   await Promise.all([second.app.close(), third.app.close()]);
+});
+
+test("on HTTP/2, Fastify's close ends an event stream and then the session", async () => {
+  const app = fastify({ http2: true }).register(onFastify.mortise, { container: createContainer() });
+  app.get('/', (request, { raw }) => {
+    raw.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: 1\n\n');
+    statusOf(onFastify.scopeOf(request)).signal.onabort = () => raw.end('data: bye\n\n');
+  });
+  const session = connect(await app.listen({ host, port: 0 }));
+  const stream = session.request();
+  await once(stream, 'response');
+  const [body] = await Promise.all([text(stream), once(session, 'close'), app.close()]);
+  expect(body).toBe('data: 1\n\ndata: bye\n\n');
+});
+
+test('under an application, what an exposed singleton holds lazily is made after the service that it needs', async () => {
+  const [log, Pool, Cache, Holder] = [[], token('Pool'), token('Cache'), token('Holder')];
+  const container = createContainer({ defaultLifestyle: singleton })
+    .register(Pool, useValue({}))
+    .register(
+      Cache,
+      useAsyncFactory([Pool], async () => log.push('cache')),
+    )
+    .register(
+      Holder,
+      useFactory([lazyAsync(Cache)], (cache) => ({ cache })),
+    );
+  manage(container, Pool, { start: () => tick(5).then(() => log.push('pool')) });
+  class Root {}
+  Module({ imports: [MortiseModule.forRoot({ container, expose: [Holder] })] })(Root);
+  await NestFactory.create(Root, new ExpressAdapter(), { logger: false });
+  await (await startApplication(container)).stop();
+  expect(log).toEqual(['pool', 'cache']);
 });
 
 test("a preClose hook of Fastify's may still be what ends a request", async () => {
