@@ -127,3 +127,23 @@ test('scopes that share a signal add one listener to it, and all hear it', async
   await Promise.all(calls.flat().map((call) => rejection('aborted', call)));
   expect(getEventListeners(signal, 'abort')).toEqual([]);
 });
+
+test('a factory that its caller has given up on does not keep a key from closing, and its late instance is disposed', async () => {
+  const Database = token('Database');
+  const [connections, closed] = [[gate(), gate()], []];
+  let attempts = 0;
+  const connect = useAsyncFactory([], () => connections[attempts++].promise);
+  const container = createContainer().register(Database, connect, {
+    lifestyle: level,
+    dispose: (db) => closed.push(db),
+  });
+  const pool = scopePool(container, { level });
+  const use = (options) => pool.use('acme', (scope) => scope.getAsync(Database), options);
+  await rejection('aborted', use({ signal: AbortSignal.timeout(1) }));
+  expect(await pool.evict('acme')).toBe(true);
+  connections[1].open('second');
+  expect(await use()).toBe('second');
+  connections[0].open('first');
+  await tick();
+  expect(closed).toEqual(['first']);
+});

@@ -4,7 +4,9 @@ import { mayKeep, type Graph, type GraphNode, type Origin } from '@mortise/core/
 export function componentsByClass(graph: Graph): GraphNode[][] {
   const byOwner = new Map<unknown, Map<unknown, GraphNode[]>>();
   // What a run-time factory builds belongs to its caller, and says nothing about the class's registrations.
-  const plain = graph.nodes.filter(({ kind, wraps, dependencies }) => {
+  const plain = graph.nodes.filter(({ kind, wraps, lifestyle, dependencies }) => {
+    // A singleton that a child shares only passes on its parent's instance.
+    if (lifestyle === undefined) return false;
     return kind === 'class' && wraps === undefined && dependencies.every((each) => each.kind !== 'placeholder');
   });
   for (const node of plain) {

@@ -1,5 +1,5 @@
 import type { AbortOptions, Lifestyle, Scope } from '@mortise/core';
-import { aSignal, ASYNC_DISPOSE, checkArgument, checkOptions, onAbort } from '@mortise/core/extend';
+import { aSignal, ASYNC_DISPOSE, checkArgument, checkOptions, MortiseError, onAbort } from '@mortise/core/extend';
 import type { Host, Rule } from '@mortise/core/extend';
 import { aborted, errorsOf } from '../messages.ts';
 import { isThenable } from '../running/ending.ts';
@@ -135,6 +135,7 @@ export class Pool<K> implements ScopePool<K> {
     return work.then(
       (value) => (this.release(pooled), value),
       (error: unknown) => {
+        if (error instanceof MortiseError && error.code === 'aborted') pooled.givenUpWith = error;
         this.release(pooled);
         throw error;
       },

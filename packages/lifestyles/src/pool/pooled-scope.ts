@@ -18,6 +18,8 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
   setup: Promise<unknown> | undefined = undefined;
   /** It gets no new users, and closes when the last has left. */
   isRetired = false;
+  /** What the last call that was given up by its signal rejected with. What it waited for may never come. */
+  givenUpWith: MortiseError | undefined = undefined;
   /** Gets a failure to close that no call is waiting for. */
   onFailure = (failure: Failure): void => this.host.report(closingFailed([failure]));
 
@@ -67,7 +69,7 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
   giveUpSetup(error: MortiseError): void {
     failScope(this.scope, error.cause);
     abortScope(this.scope, error.cause);
-    giveUpCreations(this.scope, error);
+    this.givenUpWith = error;
     this.close();
   }
 
@@ -84,6 +86,7 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
   close(): void {
     if (this.closing) return;
     const { signal } = (this.closing = new AbortController());
+    if (this.givenUpWith) giveUpCreations(this.scope, this.givenUpWith);
     this.call(() => this.scope.dispose({ signal })).then(
       () => this.finish(undefined),
       (error: MortiseError) => this.finish({ name: this.name, error }),
