@@ -87,10 +87,14 @@ test('modules, children, levels, plug-ins, decorators, asynchrony, signals and s
           within(container, modules.at(-1), (own) =>
             own.register(Private, replacement, { lifestyle: singleton, replace: true }),
           );
-        const starting = startApplication(container);
-        await new Promise(setImmediate);
-        await schedule.playOut(picks);
-        const application = await starting;
+        const start = async (which) => {
+          const starting = startApplication(which);
+          await new Promise(setImmediate);
+          await schedule.playOut(picks);
+          return starting;
+        };
+        const ofParent = await start(parent);
+        const application = inChild ? await start(container) : ofParent;
 
         const tenants = scopePool(container, {
           level: tenant,
@@ -124,7 +128,7 @@ test('modules, children, levels, plug-ins, decorators, asynchrony, signals and s
           remove: () => added.shift()?.dispose(),
         };
         for (const { verb, pick } of script) schedule.call(() => verbs[verb](pick));
-        schedule.call(() => application.stop().then(() => parent.dispose()));
+        schedule.call(() => application.stop().then(() => ofParent.stop()));
         await schedule.playOut(picks);
 
         schedule.expectSettled('aborted', 'disposed');
