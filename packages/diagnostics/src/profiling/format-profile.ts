@@ -15,7 +15,7 @@ export interface FormatProfileOptions {
   readonly format?: ProfileFormat | undefined;
 }
 
-const FORMATS: Readonly<Record<ProfileFormat, (profile: Profile) => string>> = {
+const FORMATS: Readonly<Record<ProfileFormat, (profile: Required<Profile>) => string>> = {
   text: drawTable,
   json: (profile) => JSON.stringify(profile, undefined, 2),
   html: drawTimeline,
@@ -32,7 +32,7 @@ export function formatProfile(profile: Profile, options?: FormatProfileOptions):
   return FORMATS[options?.format ?? 'text'](Object.assign({}, profile, absent, profile));
 }
 
-function drawTable(profile: Profile): string {
+function drawTable(profile: Required<Profile>): string {
   const row = (own: string, total: string, title: string): string =>
     `${own.padStart(9)} ${total.padStart(9)}  ${title}`;
   const table = (title: string, timings: readonly Timing[]): string[] =>

@@ -16,7 +16,7 @@ export interface ProfileOptions {
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-/** Where the time of a start went. All times are in milliseconds. */
+/** Where the time of a start went. All times are in milliseconds. One that was saved may lack the optional parts. */
 export interface Profile {
   /** How long the start took, verification included. */
   readonly startDuration: number;
@@ -27,11 +27,11 @@ export interface Profile {
   /** Slowest first. */
   readonly disposals: readonly Timing[];
   /** The `start` hooks of `manage` that ran, slowest first. */
-  readonly startHooks: readonly Timing[];
+  readonly startHooks?: readonly Timing[];
   /** The `stop` hooks that ran, slowest first. */
-  readonly stopHooks: readonly Timing[];
+  readonly stopHooks?: readonly Timing[];
   /** The parts of the real start that did not run, and so count nowhere. */
-  readonly omissions: readonly Omission[];
+  readonly omissions?: readonly Omission[];
   /** The chain of dependencies that takes longest, consumer first. The start cannot be faster than it. */
   readonly criticalPath: readonly Timing[];
 }
@@ -43,7 +43,7 @@ export interface Profile {
  * @example
  * console.log(formatProfile(await profile(container, { signal: AbortSignal.timeout(30_000) })));
  */
-export async function profile(container: Container, options?: ProfileOptions): Promise<Profile> {
+export async function profile(container: Container, options?: ProfileOptions): Promise<Required<Profile>> {
   const host = hostOf(container, 'profile');
   checkOptions('profile', options, { signal: aSignal, hooks: aBoolean, ingress: aBoolean, onProgress: aFunction });
   const { signal, hooks, ingress, onProgress } = options ?? {};

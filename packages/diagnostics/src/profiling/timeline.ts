@@ -14,7 +14,7 @@ tr > :first-child { width: 280px; text-align: left; overflow-wrap: anywhere; }
 .critical { font-weight: 600; } .critical .bar { background: #d1552f; }`;
 
 /** One page without scripts: a bar for each creation, disposal and hook, in the order in which they began. */
-export function drawTimeline(profile: Profile): string {
+export function drawTimeline(profile: Required<Profile>): string {
   const critical = new Set(profile.criticalPath.map(({ start }) => start));
   const table = (timings: readonly Timing[], from: number, length: number): string => {
     const percent = (time: number): string => `${((100 * time) / (length || 1)).toFixed(2)}%`;

@@ -2,7 +2,7 @@ import type { Profile } from './profile.ts';
 import { omissionsOf, titleOf } from './wording.ts';
 
 /** Chrome's trace format. Events of one thread must not overlap, so concurrent ones get a lane each. */
-export function toTrace(profile: Profile): object {
+export function toTrace(profile: Required<Profile>): object {
   const { creations, disposals, startHooks, stopHooks, startDuration, disposeDuration } = profile;
   const event = (name: string, cat: string, start: number, end: number, tid: number): object => {
     const [from, to] = [Math.round(start * 1000), Math.round(end * 1000)];

@@ -10,17 +10,17 @@ export function titleOf({ name, label }: Pick<Timing, 'name' | 'label'>): string
   return label === name || label === 'factory' ? name : `${name} (${label})`;
 }
 
-export function summaryOf({ creations: { length }, startDuration, disposeDuration }: Profile): string {
+export function summaryOf({ creations: { length }, startDuration, disposeDuration }: Required<Profile>): string {
   return `Started in ${ms(startDuration)} ms, with ${length} ${length === 1 ? 'creation' : 'creations'}. Disposed in ${ms(disposeDuration)} ms.`;
 }
 
-export function criticalPathOf({ criticalPath }: Profile): string {
+export function criticalPathOf({ criticalPath }: Required<Profile>): string {
   const time = criticalPath.reduce((sum, { own }) => sum + own, 0);
   return `Critical path, ${ms(time)} ms: ${criticalPath.map(titleOf).join(' → ') || 'nothing was created'}`;
 }
 
 /** A sentence for each kind of thing that the profile has left out. */
-export function omissionsOf({ omissions }: Profile): string[] {
+export function omissionsOf({ omissions }: Required<Profile>): string[] {
   const sentence = (part: Omission['part'], option: Omission['option'], what: string): string[] => {
     const names = omissions.filter((each) => each.part === part && each.option === option).map(({ name }) => name);
     return names.length === 0 ? [] : [`Left out without --${option}: ${what} ${listNames(names)}.`];
