@@ -229,7 +229,7 @@ describe('at three quarters of the stopTimeout', () => {
   test('a commit that has begun is finished', async () => {
     const Slow = token('Slow');
     const { container, application, events } = await running((wired) => {
-      const commit = () => tick(650).then(wired.note('commit'));
+      const commit = () => tick(630).then(wired.note('commit'));
       wired.container.register(Slow, useTransaction([Pool], { begin: () => ({}), commit, rollback() {} }));
     });
     const work = withScope(container, (scope) => scope.getAsync(Slow).then(() => 'saved'));
@@ -250,6 +250,30 @@ describe('at three quarters of the stopTimeout', () => {
     await pass(720);
     expect(events).toEqual(['flush Repository', '-Pool']);
     expect((await failed).pending).toEqual(['Server', '2 open scopes', 'work under waitUntil', 'Cache']);
+  });
+
+  test.each([
+    ['a handler', never],
+    ['work under waitUntil', (scope) => statusOf(scope).waitUntil(never())],
+  ])("%s that is stuck costs neither its tenant's flush nor the whole deadline", async (_name, action) => {
+    const tenant = scopeLevel('tenant');
+    const { container, application, events } = await running(({ flushing }) => flushing(Cache, [Pool], tenant));
+    const tenants = scopePool(container, { level: tenant });
+    tenants.use('acme', (scope) => (scope.get(Cache), action(scope))).catch(() => {});
+    const failed = rejection('aborted', application.stop());
+    await pass(670);
+    await failed;
+    expect(events).toEqual(['flush Cache', 'flush Repository', '-Pool']);
+  });
+
+  test('an ingress hook that begins only then is named if it does not finish', async () => {
+    const { application } = await running(({ add }) => {
+      add(Billing, [], { ingress: true, stop: never });
+      add(Server, [Billing], { ingress: true, stop: never });
+    });
+    const failed = rejection('aborted', application.stop());
+    await pass(720);
+    expect((await failed).pending).toEqual(['Server', 'Billing']);
   });
 
   test('a flush that is under way is left alone', async () => {

@@ -67,7 +67,11 @@ describe('interruptScope', () => {
     const heard = [];
     onComplete(outer, (status) => heard.push(['outer', status.error]));
     onComplete(inner, (status) => heard.push(['inner', status.error]));
-    interruptScope(outer, error);
+    expect(interruptScope(outer, error).map((scope) => [outer, inner, unheard].indexOf(scope) > 0)).toEqual([
+      true,
+      true,
+      false,
+    ]);
     expect(heard).toEqual([
       ['inner', error],
       ['outer', error],

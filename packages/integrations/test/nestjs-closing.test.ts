@@ -10,10 +10,10 @@ import { manageServer } from '@mortise/application/node';
 import { lazyAsync, singleton, token, useAsyncFactory, useFactory, useValue } from '@mortise/core';
 import { statusOf } from '@mortise/core/extend';
 import * as onFastify from '@mortise/integrations/fastify';
-import { MortiseModule, scopeOf } from '@mortise/integrations/nestjs';
+import { MortiseModule, nestToken, scopeOf } from '@mortise/integrations/nestjs';
 import { createContainer, gate, tick } from '@mortise/test-helpers';
 import { useTransaction } from '@mortise/transactions';
-import { Module, Post, Req, Sse } from '@nestjs/common';
+import { Inject, Module, Post, Req, Sse } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
@@ -236,4 +236,31 @@ test("under an application, Nest's close leaves the container to be disposed in 
   const app = await NestFactory.create(Root, new ExpressAdapter(), { logger: false });
   await (await startApplication(container)).stop();
   expect(log).toEqual(['jobs', 'repository', 'pool, with the container disposed: false', 'client']);
+});
+
+test('under an application, a provider in fromNest runs its hooks while the services that it needs are running', async () => {
+  const log = [];
+  const [App, Pool] = [token('App'), token('Pool')];
+  class Store {}
+  class Metrics {
+    onModuleInit = () => log.push('+metrics');
+    onModuleDestroy = () => tick().then(() => log.push('-metrics'));
+  }
+  Inject(nestToken(Pool))(Store, undefined, 0);
+  Inject(Store)(Metrics, undefined, 0);
+  const container = createContainer({ defaultLifestyle: singleton })
+    .register(Pool, useValue({}))
+    .register(
+      App,
+      useFactory([], () => app),
+      { dispose: false },
+    );
+  manage(container, Pool, { start: () => tick().then(() => log.push('+pool')), stop: () => log.push('-pool') });
+  manage(container, App, { ingress: true, start: (app) => app.init(), stop: (app) => app.close() });
+  class Root {}
+  const imports = [moduleOf([Store, Metrics])];
+  Module({ imports: [MortiseModule.forRoot({ container, expose: [Pool], fromNest: [Metrics], imports })] })(Root);
+  const app = await NestFactory.create(Root, new ExpressAdapter(), { logger: false });
+  await (await startApplication(container)).stop();
+  expect(log).toEqual(['+pool', '+metrics', '-metrics', '-pool']);
 });

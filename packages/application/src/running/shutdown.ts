@@ -15,7 +15,9 @@ export class Shutdown {
   private readonly trouble: Trouble = { failures: [], pending: new Set() };
   /** Ends the wait for the work under way, while there is still time to flush and close. */
   private readonly workDeadline: Deadline;
-  /** Ends the wait for scopes to roll back and be disposed. */
+  /** Ends the wait for the scopes that were cut short to roll back and be disposed. */
+  private readonly rollbackDeadline: Deadline;
+  /** Ends the wait for the scopes around those, such as a tenant's, which hold the data of other work too. */
   private readonly scopeDeadline: Deadline;
   private readonly deadline: Deadline;
   private readonly scopes: TrackedScopes;
@@ -32,6 +34,7 @@ export class Shutdown {
     timeouts: Timeouts,
   ) {
     this.workDeadline = new Deadline('stopTimeout', timeouts, 3 / 4);
+    this.rollbackDeadline = new Deadline('stopTimeout', timeouts, 13 / 16);
     this.scopeDeadline = new Deadline('stopTimeout', timeouts, 7 / 8);
     this.deadline = new Deadline('stopTimeout', timeouts);
     this.scopes = trackScopes(host);
@@ -50,8 +53,8 @@ export class Shutdown {
     }
     await this.finishWork(startup);
     workDeadline.cancel();
-    if (workDeadline.signal.aborted) await Promise.all(this.scopes.list().map((scope) => this.interrupt(scope)));
-    await Promise.race([Promise.all(this.lateStops), this.scopeDeadline.fired]);
+    if (workDeadline.signal.aborted) await this.cutWorkShort();
+    this.rollbackDeadline.cancel();
     await this.stopOthers();
     await this.attempt('Disposing', deadline, host.container.dispose({ signal: deadline.signal, drain: true }));
     this.scopeDeadline.cancel();
@@ -72,12 +75,23 @@ export class Shutdown {
     await this.attempt('Draining', workDeadline, host.drain({ signal: workDeadline.signal }));
   }
 
-  private interrupt(scope: Scope): Promise<void> {
-    const { scopeDeadline } = this;
-    this.notePending(pendingIn(scope));
-    interruptScope(scope, cutShort(this.workDeadline.signal.reason));
-    const disposal = hostOfScope(scope).runInScope(scope, () => scope.dispose({ signal: scopeDeadline.signal }));
-    return this.attempt('Disposing a scope', scopeDeadline, disposal);
+  private async cutWorkShort(): Promise<void> {
+    await Promise.all(this.scopes.list().map((scope) => this.interrupt(scope)));
+    await Promise.race([Promise.all(this.lateStops), this.scopeDeadline.fired]);
+    this.notePending(this.roster.describePending());
+  }
+
+  private async interrupt(outermost: Scope): Promise<void> {
+    this.notePending(pendingIn(outermost));
+    const scopes = interruptScope(outermost, cutShort(this.workDeadline.signal.reason));
+    const ofWork = scopes.filter(({ level }) => level === undefined);
+    await Promise.all(ofWork.map((scope) => this.disposeScope(scope, this.rollbackDeadline)));
+    await this.disposeScope(outermost, this.scopeDeadline);
+  }
+
+  private disposeScope(scope: Scope, deadline: Deadline): Promise<void> {
+    const disposal = hostOfScope(scope).runInScope(scope, () => scope.dispose({ signal: deadline.signal }));
+    return this.attempt('Disposing a scope', deadline, disposal);
   }
 
   private stopOthers(): Promise<void> {

@@ -103,9 +103,9 @@ export function giveUpCreations(scope: Scope, error: MortiseError): void {
 /**
  * Cuts short the work of a scope that somebody else runs, and of those inside it. Each that has not begun to complete
  * fails and rolls back, and `completeScope` then rejects with `error`. Their signals fire, and their creations are given up.
- * It does not dispose them.
+ * It does not dispose them, but gives them, innermost first.
  */
-export function interruptScope(scope: Scope, error: MortiseError): void {
+export function interruptScope(scope: Scope, error: MortiseError): Scope[] {
   const open = checked('interruptScope', scope);
   checkArgument('interruptScope', 'the error', error, aMortiseError);
   const scopes = [open];
@@ -114,4 +114,5 @@ export function interruptScope(scope: Scope, error: MortiseError): void {
   for (const each of scopes.reverse()) if (!each.disposed) completionOf(each).interrupt(each, error);
   open.status.abort(error);
   open.giveUpCreations(error);
+  return scopes;
 }

@@ -40,6 +40,8 @@ export class Bridge {
   private readonly given = new Map<Key<unknown>, Wrapper>();
   /** What is kept running for each of those keys. */
   private readonly leases = new Map<Key<unknown>, Promise<Lease>>();
+  /** For each key of `taken`, the exposed services that its provider depends on. */
+  private readonly reached = new Map<Key<unknown>, GraphNode[]>();
   private joining: Promise<void> | undefined;
   /** The keys of `taken` that the container has got, and not yet disposed. */
   private readonly inUse = new Set<Key<unknown>>();
@@ -133,7 +135,7 @@ export class Bridge {
       // Whoever disposes the container early does not shut Nest's providers down with it.
       if (this.shutdown) await this.release(key);
     };
-    registerSource(this.host.container, key, create, { replace, dispose });
+    registerSource(this.host.container, key, create, { replace, dispose }, () => this.reached.get(key) ?? []);
     this.taken.set(key, taken);
   }
 
@@ -168,6 +170,13 @@ export class Bridge {
       this.hooks.take(wrapper);
     }
     for (const [key, wrapper] of sources) checkSource(this.providers, key, wrapper);
+    for (const [key, wrapper] of sources) this.reached.set(key, this.exposedBelow(wrapper));
+  }
+
+  private exposedBelow(start: Wrapper): GraphNode[] {
+    const below = new Set([start]);
+    for (const wrapper of below) for (const next of this.providers.dependenciesOf(wrapper)) below.add(next);
+    return [...this.given].flatMap(([key, wrapper]) => (below.has(wrapper) ? [this.host.nodeOf(key)] : []));
   }
 
   private sources(): (readonly [Key<unknown>, Wrapper])[] {

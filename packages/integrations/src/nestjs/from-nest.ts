@@ -1,5 +1,5 @@
 import { singleton, type Container, type Key, type RegisterOptions } from '@mortise/core';
-import { defineProvider, nameOf } from '@mortise/core/extend';
+import { defineDependency, defineProvider, nameOf, type GraphNode } from '@mortise/core/extend';
 import type { FactoryProvider, InjectionToken } from '@nestjs/common';
 import { isThenable } from '../request/promises.ts';
 import type { Bridging } from './options.ts';
@@ -26,15 +26,24 @@ export function sourcesOf(fromNest: Bridging['fromNest'] = []): Source[] {
   });
 }
 
-/** Registers an instance of Nest's. Its `dispose` is called in place of the instance's own disposer. */
+/**
+ * Registers an instance of Nest's. Its `dispose` is called in place of the instance's own disposer. `reaches` gives the
+ * exposed services that it depends on, so that those start before it and stop after it.
+ */
 export function registerSource(
   container: Container,
   key: Key<unknown>,
   createAsync: () => Promise<unknown>,
   options?: RegisterOptions<unknown>,
+  reaches: () => readonly GraphNode[] = () => [],
 ): void {
-  const provider = defineProvider({ kind: 'nest', label: 'a Nest provider', lifestyle: singleton, createAsync });
-  container.register(key, provider, options);
+  const label = 'its dependencies in Nest';
+  const inNest = defineDependency({
+    name: label,
+    plan: (planner) => planner.node({ kind: 'constant', label, owned: false, reaches, create() {} }),
+  });
+  const definition = { kind: 'nest', label: 'a Nest provider', lifestyle: singleton, dependencies: [inNest] };
+  container.register(key, defineProvider({ ...definition, createAsync: () => createAsync() }), options);
 }
 
 /** Nest awaits whatever it injects. A real promise settles; a proxy that answers `then` may never. */

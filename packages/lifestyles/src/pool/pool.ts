@@ -1,5 +1,13 @@
 import type { AbortOptions, Lifestyle, Scope } from '@mortise/core';
-import { aSignal, ASYNC_DISPOSE, checkArgument, checkOptions, MortiseError, onAbort } from '@mortise/core/extend';
+import {
+  aSignal,
+  ASYNC_DISPOSE,
+  checkArgument,
+  checkOptions,
+  MortiseError,
+  onAbort,
+  onDisposed,
+} from '@mortise/core/extend';
 import type { Host, Rule } from '@mortise/core/extend';
 import { aborted, errorsOf } from '../messages.ts';
 import { isThenable } from '../running/ending.ts';
@@ -151,6 +159,11 @@ export class Pool<K> implements ScopePool<K> {
     const pooled: PooledScope<K> = new PooledScope(host, key, describeScope(level, key), scope, () => {
       ofKey.delete(pooled);
       if (ofKey.size === 0) this.open.delete(key);
+    });
+    // A stop that is overdue disposes it under its users, and the pool must not wait for those afterwards.
+    onDisposed(scope, () => {
+      this.retire(pooled);
+      pooled.close();
     });
     // Their disposers may still be saving what the new scope's services are going to load.
     const closing = [...ofKey].filter(({ isClosing }) => isClosing);
