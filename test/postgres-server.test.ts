@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { startPostgres } from '@mortise/test-helpers/postgres';
 import { Client } from 'pg';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 
 async function folderOf(url: string): Promise<string> {
   const client = new Client(url);
@@ -23,7 +23,13 @@ test('the test server and its folder are gone after stop', async () => {
   await expect(folderOf(url)).rejects.toMatchObject({ code: 'ECONNREFUSED' });
 });
 
-test('they also go when the process that started them is killed', async () => {
+test('POSTGRES_BIN overrides the installed server, and a wrong one is named', async () => {
+  vi.stubEnv('POSTGRES_BIN', 'no-such-folder');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await expect(startPostgres()).rejects.toThrow('POSTGRES_BIN names no-such-folder');
+});
+
+test('the server and its folder also go when the process that started them is killed', async () => {
   const script = `
     import { startPostgres } from '@mortise/test-helpers/postgres';
     console.log((await startPostgres()).url);

@@ -73,6 +73,8 @@ async function report(...actions) {
 }
 
 if (work === 'page') {
+  const installer = fileURLToPath(new URL('../../../scripts/install-programs.mjs', import.meta.url));
+  execFileSync(process.execPath, [installer, 'chromium']);
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();

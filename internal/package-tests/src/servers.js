@@ -1,12 +1,16 @@
 // Every entry on the runtimes that have Node's modules.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { findNode } from '@mortise/test-helpers/programs';
 import { judge } from './judging.js';
 import { loadings, packings, serverProgram } from './programs.js';
 import { everything, everythingWith, versions } from './projects.js';
-import { env, run, tool } from './workbench.js';
+import { env, root, run, tool } from './workbench.js';
 
-const nodeOf = (major) => tool(`node-${major}/bin/node`);
+function nodeOf(major) {
+  execFileSync(process.execPath, ['scripts/install-programs.mjs', `node${major}`], { cwd: root, stdio: 'inherit' });
+  return findNode(major);
+}
 
 /** Runs the fixtures in each way of loading, with each of the packings that are named. */
 export async function tryEntries(folder, command, { packed = Object.keys(packings) } = {}) {
@@ -46,13 +50,7 @@ async function tryNode(binary) {
 export const node = () => tryNode(process.execPath);
 
 export const nodeVersions = Object.fromEntries(
-  [20, 22, 24, 26].map((major) => [
-    `node${major}`,
-    () => {
-      assert.match(run('.', nodeOf(major), '--version'), new RegExp(`^v${major}\\.`));
-      return tryNode(nodeOf(major));
-    },
-  ]),
+  [20, 22, 24, 26].map((major) => [`node${major}`, () => tryNode(nodeOf(major))]),
 );
 
 export const bun = () => tryRuntime(tool('.bin/bun'), '--no-install');

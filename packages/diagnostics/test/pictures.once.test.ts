@@ -1,5 +1,5 @@
+import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { Graphviz } from '@hpcc-js/wasm-graphviz';
 import { argument, registerSettings, settings, withArguments } from '@mortise/arguments';
 import { Container, lazy, singleton, token } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
@@ -7,6 +7,7 @@ import { visualize } from '@mortise/diagnostics';
 import { defineModule, install } from '@mortise/modules';
 import { needs } from '@mortise/test-helpers';
 import { launchBrowser } from '@mortise/test-helpers/browser';
+import { findDot } from '@mortise/test-helpers/programs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { core, project } from './command-line.ts';
 
@@ -76,10 +77,10 @@ test.each(['text', 'json', 'mermaid', 'dot', 'html'])(
   },
 );
 
-test('Graphviz draws hostile names as text', async () => {
-  const graphviz = await Graphviz.load();
+test('Graphviz draws hostile names as text', () => {
+  const input = visualize(hostile(), { format: 'dot' });
   // Not its JSON output, which doubles each backslash of the drawn text.
-  const svg = graphviz.dot(visualize(hostile(), { format: 'dot' }), 'svg');
+  const svg = execFileSync(findDot(), ['-Tsvg'], { input, encoding: 'utf8' });
   const entities = { lt: '<', gt: '>', quot: '"', amp: '&' };
   const drawn = [...svg.matchAll(/<text[^>]*>([^<]*)<\/text>/g)].map(([, text]) =>
     text.replace(/&(\w+);/g, (_entity, name) => entities[name]),
