@@ -12,6 +12,52 @@ const coreLayers = 'errors keys lifestyles registration planning checking lifeti
 const noNodeModules = { regex: '^node:', message: 'This entry runs on every JavaScript runtime.' };
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
+/** Where a write may stand: as a statement, or as the step of a loop's own variable. */
+const plainWrite = [
+  'ExpressionStatement > .expression',
+  'ForStatement > .update[left.type="Identifier"]',
+  'ForStatement > .update[argument.type="Identifier"]',
+].join(', ');
+const condition =
+  ':matches(IfStatement, ConditionalExpression, WhileStatement, DoWhileStatement, ForStatement) > .test';
+const collectionWrite = 'CallExpression[callee.property.name=/^(push|pop|shift|unshift|splice|add|delete|set)$/]';
+/** `outer` and what is inside it, down to the next function. */
+const within = (outer) => `:matches(${outer}, :matches(${outer}) *):not(:matches(${outer}) :function *)`;
+const hidingPlaces = [
+  condition,
+  'LogicalExpression',
+  'ForStatement > .update',
+  ':matches(CallExpression, NewExpression) > .arguments:not(:function)',
+].join(', ');
+const testedForTruth = [
+  condition,
+  `${condition}[operator=/^(&&|\\|\\|)$/] > *`,
+  'LogicalExpression[operator="&&"] > .left',
+  'UnaryExpression[operator="!"] > *',
+  'CallExpression[callee.name="Boolean"] > *',
+].join(', ');
+
+/** Code does one thing a line. */
+const unplainSyntax = [
+  {
+    selector: `:matches(AssignmentExpression[operator!="??="], UpdateExpression):not(${plainWrite})`,
+    message: 'Give this write a statement of its own.',
+  },
+  {
+    selector: `${collectionWrite}${within(hidingPlaces)}`,
+    message: 'Change the collection in a statement of its own, and then use the result.',
+  },
+  { selector: 'SequenceExpression', message: 'Write a statement for each part.' },
+  {
+    selector: 'ConditionalExpression ConditionalExpression:not(ConditionalExpression :function *)',
+    message: 'Use `if`, or give the inner conditional a name.',
+  },
+  {
+    selector: `LogicalExpression[operator="??"][right.type!="Literal"]:matches(${testedForTruth})`,
+    message: '`??` supplies a default. For "or", use `||`.',
+  },
+];
+
 export default defineConfig(
   { ignores: ['**/dist', '**/.generated', '**/.turbo', 'api/released'] },
   js.configs.recommended,
@@ -48,6 +94,18 @@ export default defineConfig(
       // `import { type A }` still loads its module, but no-cycle takes it for a type-only import.
       '@typescript-eslint/no-import-type-side-effects': 'error',
     },
+  },
+  {
+    files: ['packages/*/src/**/*.ts'],
+    ignores: ['packages/core/src/{execution,lifetime,places,container}/**'],
+    rules: { 'no-restricted-syntax': ['error', ...unplainSyntax] },
+  },
+  // Not yet rewritten.
+  {
+    files: [
+      'packages/{core,application,arguments,collections,diagnostics,integrations,lifestyles,transactions}/src/**',
+    ],
+    rules: { 'no-restricted-syntax': 'off' },
   },
   coreLayers.map((layer, index) => ({
     files: [`packages/core/src/${layer}/**/*.ts`],
