@@ -10,9 +10,12 @@ import {
   sharedToken,
   singleton,
   token,
+  useAsyncFactory,
+  useByConsumer,
   useClass,
   useFactory,
   useValue,
+  value,
 } from '@mortise/core';
 import type {
   Checked,
@@ -21,9 +24,11 @@ import type {
   Dependency,
   DependencyList,
   Generic,
+  Injectable,
   Key,
   Lazy,
   Provider,
+  Resolved,
   Source,
   Token,
 } from '@mortise/core';
@@ -109,6 +114,75 @@ useClass(Calling, [options]);
 // @ts-expect-error -- it may still be undefined
 void container.get(options).clock.now;
 
+// A list beside its class.
+class Overloaded {
+  constructor(clock: Clock);
+  constructor(store: Store, clock?: Clock);
+  constructor(..._: unknown[]) {}
+}
+container.register(Job, [Clock]).register(Job, [Clock], { lifestyle: singleton, dispose: (job) => job.clock });
+container.register(Job, Reminder, [Store, Clock]).register(Store, Disk, [], absent).register(Server, [options]);
+container
+  .register(Overloaded, [Clock])
+  .register(Overloaded, [Store])
+  .register(Overloaded, [Store, optional(Clock)]);
+append(container, Job, Reminder, [Store, Clock], { name: 'reminder' });
+decorate(container, Store, Disk, [Store], { onMismatch: 'error' });
+
+// Classes with type parameters.
+class Shelf<T = string> {
+  static readonly inject = [Clock] as const;
+  items: T[] = [];
+  constructor(readonly clock: Clock) {}
+}
+class Echo<T> {
+  constructor(readonly answer: (question: T) => T) {}
+}
+container.register(Shelf).register(Shelf, { lifestyle: singleton }).register(Shelf, useClass(Shelf));
+container.register(Shelf, [Clock]).register(token<Shelf<number>>('Numbers'), Shelf, [Clock]);
+container.register(token<Echo<number>>('Echo'), Echo, [token<(question: number) => number>('Answer')]);
+append(container, Shelf, Shelf);
+withInit(Shelf, (shelf) => shelf.clock);
+factoryOf(Shelf);
+
+// The key's type reaches the provider, and the constructor's types reach the list.
+const Oven = token<{ heat: 'low' | 'high' }>('Oven');
+const Shout = token<(text: string) => string>('Shout');
+class Grill {
+  constructor(_heat: 'low' | 'high', _shout: (text: string) => string) {}
+}
+container.register(Oven, useValue({ heat: 'low' })).register(token<[string, number]>('Pair'), useValue(['a', 1]));
+container.register(
+  Oven,
+  useAsyncFactory([], async () => ({ heat: 'low' })),
+  { lifestyle: singleton },
+);
+container.register(
+  Oven,
+  useByConsumer(() => useValue({ heat: 'low' })),
+);
+container.register(
+  Shout,
+  useValue((text) => text.toUpperCase()),
+);
+append(container, Oven, useValue({ heat: 'low' }));
+appendFrom(container, Oven, useValue([{ heat: 'low' }]));
+registerCollection(container, Oven, [useValue({ heat: 'low' })]);
+decorate(
+  container,
+  Shout,
+  useFactory([Shout], (inner) => (text) => inner(text.trim())),
+);
+container.register(Grill, [value('low'), value((text) => text.trim())]);
+container.register(Grill, Grill, [value('low'), Shout]).register(Grill, useClass(Grill, [value('low'), Shout]));
+append(container, Grill, Grill, [value('high'), Shout]);
+
+// Under a class in `where`, a template's argument is a class.
+declare function storeOf<T extends Job>(type: Class<T>): Store;
+container.register(Stores, (type) => useValue(storeOf(type)), { where: [Job] });
+append(container, Stores, (type) => useValue(storeOf(type)), { where: [Job], when: (request) => !request.consumer });
+decorate(container, Stores, (type) => useValue(storeOf(type)), { where: [Job] });
+
 // Generic helpers, and what the compiler knows nothing about.
 export function bind<T, S extends Source<T>>(
   key: Key<T>,
@@ -120,6 +194,19 @@ export function bind<T, S extends Source<T>>(
   container.register<T, S>(key, source);
   append(container, key, provider);
   decorate(container, type, provider);
+}
+export function bindClass<D extends readonly Injectable[], T>(
+  key: Key<T>,
+  type: new (...args: Resolved<D>) => T,
+  inject: D,
+): void {
+  container.register(key, useClass(type, inject)).register(key, useClass<D, T>(type, inject));
+}
+export function bindTimed<T, U extends Clock>(key: Key<T>, type: new (clock: Clock) => T, clock: Token<U>): void {
+  container.register(key, useClass(type, [clock])).register(key, type, [clock]);
+}
+export function bindJob<C extends new (clock: Clock) => Job>(type: C): void {
+  container.register(Job, useClass(type, [Clock]));
 }
 export function bindSelf<C extends Constructor>(type: Checked<C>): void {
   container.register<C>(type).register<C>(type, { lifestyle: singleton });

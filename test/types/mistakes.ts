@@ -1,4 +1,5 @@
 // Each statement under a comment is a mistake. The comment is a pattern for the first two lines of its message.
+/* It may begin with "at X:", where X is the text that the compiler underlines. */
 import { argument, factoryOf, withArguments, withInit, withProperties } from '@mortise/arguments';
 import { append, appendFrom, registerCollection } from '@mortise/collections';
 import {
@@ -12,6 +13,7 @@ import {
   useClass,
   useFactory,
   useValue,
+  type Class,
   type Generic,
 } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
@@ -66,6 +68,13 @@ class Mailer {
   static readonly inject = [argument('host'), Clock] as const;
   constructor(_host: string, _store: Store) {}
 }
+class Holder<T> extends Set<T> {
+  constructor(content: T) {
+    super([content]);
+  }
+}
+declare function create<T>(type: Class<T>): T;
+const Port = token<number>('Port');
 const container = new Container();
 
 // wrong type for parameter 2
@@ -102,8 +111,34 @@ container.register(Store);
 container.register(Box, () => useValue(25));
 // 'lifestlye' does not exist
 container.register(Box, (type) => useFactory([type], (content) => new Set([content])), { lifestlye: singleton });
-// new \(args_0: number\) => Undeclared
-useClass(Undeclared, [token<number>('Port')]);
+// at Port: 'Token<number>' is not assignable.*Injectable<string>
+useClass(Undeclared, [Port]);
+// at Disk: 'typeof Disk' is not assignable.*Injectable<Clock>
+container.register(Base, useClass(Base, [Host, Disk]));
+// NothingFor<\[_clock: Clock\]>
+useClass(Base, [Host]);
+// at Disk: 'typeof Disk' is not assignable.*Injectable<Clock>
+container.register(Inheriting, [Host, Disk, Store]);
+// at 'mail': 'string' is not assignable.*Injectable<string>
+container.register(Base, ['mail', Clock], { lifestyle: singleton });
+// NothingFor<\[clock: Clock, _store: Store\]>
+container.register(Inheriting, [Host]);
+// at Clock: 'typeof Clock' is not assignable.*Injectable<number>
+container.register(Store, Mistyped, [Host, Clock]);
+// NothingFor<\[_port: number\]>
+container.register(Store, Mistyped, [Host], { lifestyle: singleton });
+// at Base: 'typeof Base' is not assignable.*Store
+container.register(Store, Base, [Host, Clock]);
+// at Holder: 'typeof Holder' is not assignable.*Set<Clock>
+container.register(Box.of(Clock), Holder, [Disk]);
+// at lifestlye: 'lifestlye' does not exist
+container.register(Base, [Host, Clock], { lifestlye: singleton });
+// at Port: 'Token<number>' is not assignable.*Injectable<string>
+append(container, Store, Undeclared, [Port]);
+// NothingFor<\[_port: number\]>
+decorate(container, Store, Mistyped, [Host]);
+// 'Key<X>' is not assignable.*Class
+container.register(Box, (type) => useValue(new Set([create(type)])));
 // 'port'
 useFactory([Host], (port: number) => port);
 // Lazy<Clock>.*not assignable

@@ -6,6 +6,6 @@ test('typical usage compiles against the built packages, and typical mistakes do
   expect(checkFile(new URL('usage.ts', import.meta.url))).toEqual([]);
 });
 
-test("the compiler's work grows linearly with the registrations in a file", () => {
-  expect(typeCheck(1000)).toBeLessThan(4.4 * typeCheck(250));
+test.each(['static inject', 'list'])("the compiler's work grows linearly with the registrations: %s", (form) => {
+  expect(typeCheck(1000, form)).toBeLessThan(4.4 * typeCheck(250, form));
 });

@@ -168,8 +168,11 @@ const tables = {
       row(work, number(times[10_000]), number(times[1000]), ratio(times[10_000], times[1000], 1));
     }
     const { typeCheck } = await import('@mortise/test-helpers/type-checking');
-    const counts = table(['Registrations in one file', 'Type instantiations'], titled(250, 500, 1000));
-    for (const [work, count] of counts) row(work, number(typeCheck(count)));
+    const counts = table(
+      ['Registrations in one file', 'Type instantiations, with `static inject`', 'With a list'],
+      titled(250, 500, 1000),
+    );
+    for (const [work, count] of counts) row(work, number(typeCheck(count)), number(typeCheck(count, 'list')));
   },
 };
 

@@ -2,8 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 
-/** The compiler's work for a file of `count` registrations. */
-export function typeCheck(count) {
+/** The compiler's work for a file of `count` registrations, with each list in `static inject` or beside its class. */
+export function typeCheck(count, form = 'static inject') {
   const lines = [
     "import { Container } from '@mortise/core';",
     'const container = new Container();',
@@ -11,9 +11,10 @@ export function typeCheck(count) {
   ];
   for (let index = 1; index <= count; index++) {
     const need = `C${index >> 1}`;
+    const [member, list] = form === 'list' ? ['', `, [${need}]`] : [`static inject = [${need}] as const;`, ''];
     lines.push(
-      `class C${index} { static inject = [${need}] as const; constructor(readonly p${index}: ${need}) {} }`,
-      `container.register(C${index});`,
+      `class C${index} { ${member} constructor(readonly p${index}: ${need}) {} }`,
+      `container.register(C${index}${list});`,
     );
   }
   const folder = fileURLToPath(new URL('../../../.generated/types/', import.meta.url));

@@ -25,10 +25,12 @@ export function badlyTold(tsc, folder, file, ...flags) {
   const faults = [];
   const told = new Set();
   for (const message of messages) {
-    const at = Number(/\((\d+),/.exec(message)?.[1]);
+    const [at, column] = (/\((\d+),(\d+)\)/.exec(message) ?? []).slice(1).map(Number);
     const mistake = expected.findLast(({ line }) => line < at);
     const opening = message.split('\n').slice(0, 2).join(' ');
-    if (!mistake || !new RegExp(mistake.pattern).test(opening) || /overload/i.test(message)) faults.push(message);
+    const [, blamed = '', pattern] = /^(?:at (\S+): )?(.*)/.exec(mistake?.pattern ?? '');
+    const isWellTold = mistake && new RegExp(pattern).test(opening) && lines[at - 1].startsWith(blamed, column - 1);
+    if (!isWellTold || /overload/i.test(message)) faults.push(message);
     told.add(mistake);
   }
   return [

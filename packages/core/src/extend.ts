@@ -34,7 +34,17 @@ export { finishing, type Finish } from './registration/finishing.ts';
 export { defineLifestyle, type LifestyleDefinition, type PlacedLifestyle } from './places/define-lifestyle.ts';
 export { mayKeep, sameLifestyle, type Keep } from './lifestyles/lifestyle.ts';
 export type { OwnPlace, Place, Places } from './places/place.ts';
-export type { Note, NoteFamily, OnlyWith, Unless } from './registration/overloads.ts';
+export type { EntriesFor } from './registration/list-for.ts';
+export type {
+  NeverChosen,
+  Note,
+  NoteFamily,
+  NoteList,
+  NoteWhere,
+  OnlyIf,
+  OnlyWith,
+  Unless,
+} from './registration/overloads.ts';
 export type { Takes } from './registration/wiring.ts';
 
 // Planning and the graph.
@@ -43,6 +53,7 @@ export type { Context, Fill } from './planning/context.ts';
 export type { Decision, GraphNode, Sharing } from './planning/graph-node.ts';
 export type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planning/planner.ts';
 export { createRegistration, describeProvider, labelOf, type Registration } from './registration/registration.ts';
+export { sourceAndOptions } from './registration/short-form.ts';
 export { captureSites } from './registration/sites.ts';
 
 // Keys.

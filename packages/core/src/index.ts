@@ -25,6 +25,7 @@ export {
   useValue,
 } from './registration/built-in-providers.ts';
 export { dependsOn } from './registration/dependency-list.ts';
+export type { ListFor, Makes, NothingFor } from './registration/list-for.ts';
 export type { ComponentOptions, RegisterOptions } from './registration/registration.ts';
 export type {
   Checked,

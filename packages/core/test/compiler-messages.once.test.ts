@@ -24,6 +24,6 @@ test('the compiler says what is wrong with a class', () => {
     widened: [expect.stringContaining('as const')],
     mistyped: [expect.stringContaining('wrong type for parameter 2')],
     short: [expect.stringContaining('nothing for parameter 2')],
-    undeclared: [expect.stringContaining('add static inject or call useClass')],
+    undeclared: [expect.stringContaining('add static inject or pass a dependency list')],
   });
 });

@@ -2,6 +2,7 @@ import type {
   Checked,
   ComponentOptions,
   Constrained,
+  Constructor,
   Container,
   Dependency,
   Extension,
@@ -9,11 +10,24 @@ import type {
   Generic,
   Injectable,
   Key,
+  ListFor,
+  Makes,
+  Provider,
   Severity,
   Source,
   Template,
 } from '@mortise/core';
-import type { Note, NoteFamily, OnlyWith, Unless } from '@mortise/core/extend';
+import type {
+  EntriesFor,
+  NeverChosen,
+  Note,
+  NoteFamily,
+  NoteList,
+  NoteWhere,
+  OnlyIf,
+  OnlyWith,
+  Unless,
+} from '@mortise/core/extend';
 import {
   aBoolean,
   conditionalRules,
@@ -23,6 +37,7 @@ import {
   MortiseError,
   nameOf,
   oneOf,
+  sourceAndOptions,
 } from '@mortise/core/extend';
 import { redirectToChain } from './as-service.ts';
 import { buildChain } from './chain.ts';
@@ -52,32 +67,63 @@ const decorators: Extension<DecoratorList> = {
   onlyInforms: true,
 };
 
+/** Lets the compiler pass the key's type on to a provider, and a constructor's types on to its list. @hidden */
+export function decorate<T, C extends Constructor>(
+  container: Container,
+  key: Key<T> | Dependency<T>,
+  source: Provider<T> | C,
+  inject?: EntriesFor<C>,
+  ...none: NeverChosen<T>
+): void;
 /**
  * Wraps every member of a family that `where` and `when` accept.
  *
  * @example
  * decorate(container, Handler, (M) => useClass(Caching, [Handler.of(M)]), { where: [Cacheable] });
  */
-export function decorate<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never>(
+export function decorate<
+  G extends Generic,
+  B extends readonly unknown[],
+  W extends B = B,
+  F = never,
+  Given = never,
+  const L = [],
+>(
   container: Container,
   family: Family<G, B> & NoteFamily<F> & Note<Given>,
-  template: Template<G, NoInfer<W>>,
-  options?: DecorateOptions<unknown> & Constrained<W>,
+  template: Template<G, NoInfer<W>, NoInfer<L>>,
+  options?: DecorateOptions<unknown> & Constrained<W> & NoteWhere<L>,
   ...none: OnlyWith<F, Given>
+): void;
+/** Wraps a service in a class, with its dependency list. Short for `useClass(type, inject)`. */
+export function decorate<
+  T,
+  C extends Constructor<NoInfer<T>>,
+  const D extends readonly Injectable[],
+  F = never,
+  IsList = never,
+>(
+  container: Container,
+  key: (Key<T> | Dependency<T>) & NoteFamily<F>,
+  type: C & Makes<C, D, T>,
+  inject: ListFor<C, D> & NoteList<IsList>,
+  options?: DecorateOptions<NoInfer<T>>,
+  ...none: Unless<F, OnlyIf<IsList>>
 ): void;
 /**
  * Wraps a service, and each element of its collection. The decorator's dependency on `key`, plain or inside `lazy` or `inNewScope`, is the
  * decoratee. The first registered is innermost. Pass `all(key)` to wrap a whole stream.
  */
-export function decorate<T, S extends Source<NoInfer<T>>, F = never>(
+export function decorate<T, S extends Source<NoInfer<T>>, F = never, IsList = never>(
   container: Container,
   key: (Key<T> | Dependency<T>) & NoteFamily<F>,
   source: Checked<S>,
-  options?: DecorateOptions<NoInfer<T>>,
-  ...none: Unless<F>
+  options?: DecorateOptions<NoInfer<T>> & NoteList<IsList>,
+  ...none: Unless<IsList, Unless<F>>
 ): void;
-export function decorate(container: Container, service: unknown, source: unknown, options?: object): void {
+export function decorate(container: Container, service: unknown, ...rest: unknown[]): void {
   const host = hostOf(container, 'decorate');
+  const [source, options] = sourceAndOptions('decorate', ...rest);
   const rules = { ...conditionalRules, onMismatch: oneOf('info', 'warning', 'error'), private: aBoolean };
   const registration = {
     ...createRegistration<DecoratorContext>('decorate', service, source, options, rules),

@@ -3,16 +3,30 @@ import type {
   Checked,
   ComponentOptions,
   Constrained,
+  Constructor,
   Container,
   Family,
   Generic,
+  Injectable,
   Key,
+  ListFor,
+  Makes,
   Provider,
   Request,
   Source,
   Template,
 } from '@mortise/core';
-import type { Note, NoteFamily, OnlyWith, Unless } from '@mortise/core/extend';
+import type {
+  EntriesFor,
+  NeverChosen,
+  Note,
+  NoteFamily,
+  NoteList,
+  NoteWhere,
+  OnlyIf,
+  OnlyWith,
+  Unless,
+} from '@mortise/core/extend';
 import {
   aBoolean,
   aName,
@@ -26,6 +40,7 @@ import {
   isFamily,
   MortiseError,
   nameOf,
+  sourceAndOptions,
 } from '@mortise/core/extend';
 import { rootOf, type Element, type Service } from '../elements.ts';
 import { changeGroup, hostFor } from '../state.ts';
@@ -111,13 +126,43 @@ function optionsFor(verb: string, source: unknown, options: object): object {
   return kind === 'alias' || lifestyle ? { ...options, lifestyle: undefined, dispose: undefined } : options;
 }
 
+/** Lets the compiler pass the key's type on to a provider, and a constructor's types on to its list. @hidden */
+export function append<T, C extends Constructor>(
+  container: Container,
+  key: Key<T>,
+  source: Provider<T> | C,
+  inject?: EntriesFor<C>,
+  ...none: NeverChosen<T>
+): void;
 /** Adds a template to the collection of every member of a family that `where` accepts. */
-export function append<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never>(
+export function append<
+  G extends Generic,
+  B extends readonly unknown[],
+  W extends B = B,
+  F = never,
+  Given = never,
+  const L = [],
+>(
   container: Container,
   family: Family<G, B> & NoteFamily<F> & Note<Given>,
-  template: Template<G, NoInfer<W>>,
-  options?: AppendOptions<unknown> & Constrained<W>,
+  template: Template<G, NoInfer<W>, NoInfer<L>>,
+  options?: AppendOptions<unknown> & Constrained<W> & NoteWhere<L>,
   ...none: OnlyWith<F, Given>
+): void;
+/** Adds a class to a collection, with its dependency list. Short for `useClass(type, inject)`. */
+export function append<
+  T,
+  C extends Constructor<NoInfer<T>>,
+  const D extends readonly Injectable[],
+  F = never,
+  IsList = never,
+>(
+  container: Container,
+  key: Key<T> & NoteFamily<F>,
+  type: C & Makes<C, D, T>,
+  inject: ListFor<C, D> & NoteList<IsList>,
+  options?: AppendOptions<NoInfer<T>>,
+  ...none: Unless<F, OnlyIf<IsList>>
 ): void;
 /**
  * Adds an element to a collection, creating that if need be.
@@ -125,17 +170,24 @@ export function append<G extends Generic, B extends readonly unknown[], W extend
  * @example
  * append(container, Validator.of(PlaceOrder), QuantityValidator, { lifestyle: singleton });
  */
-export function append<T, S extends Source<NoInfer<T>>, F = never>(
+export function append<T, S extends Source<NoInfer<T>>, F = never, IsList = never>(
   container: Container,
   key: Key<T> & NoteFamily<F>,
   source: Checked<S>,
-  options?: AppendOptions<NoInfer<T>>,
-  ...none: Unless<F>
+  options?: AppendOptions<NoInfer<T>> & NoteList<IsList>,
+  ...none: Unless<IsList, Unless<F>>
 ): void;
-export function append(container: Container, service: Service, source: unknown, options?: object): void {
-  add('append', container, service, source, options);
+export function append(container: Container, service: Service, ...rest: unknown[]): void {
+  add('append', container, service, rest);
 }
 
+/** Lets the compiler pass the key's type on to the provider. @hidden */
+export function appendFrom<T>(
+  container: Container,
+  key: Key<T>,
+  source: Provider<Iterable<T>>,
+  ...none: NeverChosen<T>
+): void;
 /** Appends, for every member of a family, whatever sequence the template's provider yields. */
 export function appendFrom<G extends Generic, B extends readonly unknown[], F = never, Given = never>(
   container: Container,
@@ -153,19 +205,15 @@ export function appendFrom<T, F = never>(
   ...none: Unless<F>
 ): void;
 export function appendFrom(container: Container, service: Service, source: unknown, options?: object): void {
-  add('appendFrom', container, service, source, options);
+  add('appendFrom', container, service, [source, options]);
 }
 
-function add(
-  verb: 'append' | 'appendFrom',
-  container: Container,
-  service: Service,
-  source: unknown,
-  options?: AppendOptions<never>,
-): void {
+function add(verb: 'append' | 'appendFrom', container: Container, service: Service, rest: unknown[]): void {
   const host = hostFor(verb, container, service);
+  const [source, options] = verb === 'append' ? sourceAndOptions(verb, ...rest) : rest;
   const rules = verb === 'append' ? { ...conditionalRules, name: aName } : conditionalRules;
   const registration = { ...createRegistration(verb, service, source, options, rules), origin: host.origin };
-  const element = { registration, serves: [service], isSequence: verb === 'appendFrom', name: options?.name };
+  const { name } = (options ?? {}) as AppendOptions<never>;
+  const element = { registration, serves: [service], isSequence: verb === 'appendFrom', name };
   changeGroup(verb, host, service, (group) => group.add(element));
 }

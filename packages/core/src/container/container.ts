@@ -18,8 +18,11 @@ import {
   synchronous,
   type RegisterOptions,
 } from '../registration/registration.ts';
-import type { Note, NoteClass, NoteFamily, NoteName, NoteSource, OnlyWith, Unless } from '../registration/overloads.ts';
-import type { Checked, Source, Template } from '../registration/wiring.ts';
+import type { EntriesFor, ListFor, Makes } from '../registration/list-for.ts';
+import type { Note, NoteClass, NoteFamily, NoteList, NoteName, NoteSource } from '../registration/overloads.ts';
+import type { NeverChosen, NoteWhere, OnlyIf, OnlyWith, Unless } from '../registration/overloads.ts';
+import { sourceAndOptions } from '../registration/short-form.ts';
+import type { Checked, Provider, Source, Template } from '../registration/wiring.ts';
 import { ContainerHost } from './container-host.ts';
 import { checkExtension, type Extension } from './extension.ts';
 import { installedTwice, NOT_INJECTABLE } from './messages.ts';
@@ -65,30 +68,65 @@ export class Container implements Resolver {
 
   /** Registers a class as its own service. */
   register<C extends Constructor>(type: Checked<C>): this;
+  /** Lets the compiler pass the key's type on to a provider, and a constructor's types on to its list. @hidden */
+  register<T, K, C extends Constructor>(
+    key: Key<T> & Note<K>,
+    source: Provider<T> | EntriesFor<K> | C,
+    inject?: EntriesFor<C>,
+    ...none: NeverChosen<T>
+  ): this;
   /** Registers a class as its own service, with options. */
   register<C extends Constructor, Other = never>(
     type: Checked<C> & NoteName<Other>,
-    options: (RegisterOptions<InstanceType<C>> & { name?: never } & NoteSource<Other>) | undefined,
+    options: (RegisterOptions<InstanceType<C>> & { name?: never } & NoteSource<Other> & NoteList<Other>) | undefined,
     ...none: Unless<Other>
   ): this;
+  /** Registers a class as its own service, with its dependency list. Short for `useClass(type, inject)`. */
+  register<C extends Constructor, const D extends readonly Injectable[], Other = never, IsList = never>(
+    type: C & NoteName<Other>,
+    inject: ListFor<C, D> & NoteList<IsList>,
+    options?: RegisterOptions<InstanceType<C>>,
+    ...none: Unless<Other, OnlyIf<IsList>>
+  ): this;
+  /** Registers a class under a key, with its dependency list. Short for `useClass(type, inject)`. */
+  register<T, C extends Constructor<NoInfer<T>>, const D extends readonly Injectable[], F = never, IsList = never>(
+    key: Key<T> & NoteFamily<F>,
+    type: C & Makes<C, D, T>,
+    inject: ListFor<C, D> & NoteList<IsList>,
+    options?: RegisterOptions<NoInfer<T>>,
+    ...none: Unless<F, OnlyIf<IsList>>
+  ): this;
   /** Registers a template that serves every member of a family. */
-  register<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never>(
+  register<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never, const L = []>(
     family: Family<G, B> & NoteFamily<F> & Note<Given>,
-    template: Template<G, NoInfer<W>>,
-    options?: RegisterOptions<unknown> & Constrained<W>,
+    template: Template<G, NoInfer<W>, NoInfer<L>>,
+    options?: RegisterOptions<unknown> & Constrained<W> & NoteWhere<L>,
     ...none: OnlyWith<F, Given>
   ): this;
   /** Registers a class or a provider under a key. */
-  register<T, S extends Source<NoInfer<T>>, _K = unknown, F = never, IsClass = never, IsSource = never, Given = never>(
+  register<
+    T,
+    S extends Source<NoInfer<T>>,
+    _K = unknown,
+    F = never,
+    IsClass = never,
+    IsSource = never,
+    Given = never,
+    IsList = never,
+  >(
     key: Key<T> & NoteFamily<F> & NoteClass<IsClass>,
     source: Checked<S> & NoteSource<IsSource> & Note<Given>,
-    options?: RegisterOptions<NoInfer<T>>,
-    ...none: Unless<F, OnlyWith<IsSource, IsClass & Given>>
+    options?: RegisterOptions<NoInfer<T>> & NoteList<IsList>,
+    ...none: Unless<IsList, Unless<F, OnlyWith<IsSource, IsClass & Given>>>
   ): this;
-  register(service: unknown, source?: unknown, options?: unknown): this {
+  register(service: unknown, source?: unknown, options?: unknown, optionsAfterList?: unknown): this {
     const isOwnService = isClass(service);
     if (!isOwnService) checkArgument('register', 'the service', service, aService);
-    if (options === undefined && typeof source !== 'function' && kindOf(source) === undefined && isOwnService) {
+    if (isOwnService && Array.isArray(source)) {
+      [source, options] = sourceAndOptions('register', service, source, options);
+    } else if (Array.isArray(options) || optionsAfterList !== undefined) {
+      [source, options] = sourceAndOptions('register', source, options, optionsAfterList);
+    } else if (options === undefined && typeof source !== 'function' && kindOf(source) === undefined && isOwnService) {
       options = source;
       source = service;
     }

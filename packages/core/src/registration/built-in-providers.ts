@@ -3,26 +3,35 @@ import type { Class, Constructor, Injectable, Key, Resolved } from '../keys/key.
 import { aClass, aKey, isClass, nameOf } from '../keys/key.ts';
 import { singleton } from '../lifestyles/lifestyle.ts';
 import { checkDependencies } from './dependency-list.ts';
-import type { Unless } from './overloads.ts';
+import type { EntriesFor, ListFor, OnlyIfFits } from './list-for.ts';
+import type { NeverChosen, Note, Unless } from './overloads.ts';
 import { classProvider, ProviderData } from './provider.ts';
 import type { Consumer } from './request.ts';
 import type { Checked, Provider, Takes } from './wiring.ts';
 
+/** Lets the compiler pass a constructor's types on to its list. @hidden */
+export function useClass<C>(type: C, inject: EntriesFor<C>, ...none: NeverChosen<C>): Provider<never>;
 /**
  * Builds a class from the given dependencies, so the class need not know Mortise. Each call is a component of its own.
  *
  * @example
  * container.register(Pool, useClass(Pool, [value('db://main'), Logger]));
  */
-export function useClass<const D extends readonly Injectable[], T>(
-  type: new (...args: Resolved<D>) => T,
+export function useClass<const D extends readonly Injectable[], T, P extends readonly unknown[] = Resolved<D>>(
+  type: new (...args: Resolved<D> & Note<P>) => T,
   inject: D,
+  ...none: OnlyIfFits<P, D>
 ): Provider<T>;
-/** The same, where only `exactOptionalPropertyTypes` stands between an optional dependency and an optional field. */
+/** The same. This form finds the wrong entry of a list, and lets `optional(key)` fill an optional field. */
 export function useClass<C extends Constructor, const D extends readonly Injectable[]>(
   type: C,
-  inject: D,
-  ...none: Unless<Exclude<Takes<C, Resolved<D>>, true>>
+  inject: ListFor<C, D>,
+): Provider<InstanceType<C>>;
+/** For a generic helper that names the type arguments and passes `none` on. @hidden */
+export function useClass<C extends Constructor, const D extends readonly Injectable[], IsInferred = never>(
+  type: C,
+  inject: D & Note<IsInferred>,
+  ...none: Unless<IsInferred, Unless<Exclude<Takes<C, Resolved<D>>, true>>>
 ): Provider<InstanceType<C>>;
 /** Builds a class from its `static inject`. The same as passing the class itself. */
 export function useClass<C extends Constructor>(type: Checked<C>): Provider<InstanceType<C>>;

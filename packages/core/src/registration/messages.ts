@@ -23,7 +23,7 @@ export function listTooShort(owner: string, length: number, arity: number): Mort
   return misused(
     FULL && {
       summary: `Nothing is declared for ${describeParameter(owner, length)}: it takes ${arity}, and its dependency list has ${length}.`,
-      fix: 'List a dependency for every parameter, in "static inject" or in the call of useClass or useFactory.',
+      fix: 'List a dependency for every parameter, in "static inject" or in the list beside the class or factory.',
     },
   );
 }
@@ -61,6 +61,7 @@ export function notASource(verb: string, source: unknown): MortiseError {
 
 function sourceRemedy(source: unknown): string {
   if (typeof source === 'function') return 'Wrap a function in useFactory([...], fn). Only a family takes a template.';
+  if (Array.isArray(source)) return 'Name the class before its list.';
   if (isKey(source)) return 'To forward to another key, use useExisting(key).';
   if (kindOf(source) === 'lifestyle') return `Pass it as an option: { lifestyle: ${(source as Lifestyle).name} }.`;
   return 'Pass a class, or call useClass, useFactory or useValue.';

@@ -13,13 +13,29 @@ export type NoteClass<N> = Note<N, { readonly call?: N }>;
 export type NoteSource<N> = NoteClass<N> & Note<N, { readonly '~provider'?: N }>;
 /** Notes a token or a family. */
 export type NoteName<N> = NoteFamily<N> & Note<N, { readonly '~yields'?: N }>;
+/** Notes a dependency list. */
+export type NoteList<N> = Note<N, { readonly every?: N }>;
+/** Notes the list of the option `where`. */
+export type NoteWhere<N> = Note<N, { readonly where?: N }>;
+
+/** A rest parameter that is too long for any call. */
+export type Withdrawn = [never, never, never];
 
 /** Withdraws an overload if something was noted in `N`. An argument of type `any` notes nothing for sure. */
 export type Unless<N, Otherwise extends unknown[] = []> = 0 extends 1 & N
   ? Otherwise
   : [N] extends [never]
     ? Otherwise
-    : [never, never, never];
+    : Withdrawn;
 
 /** Withdraws an overload if something was noted in `N`, and nothing in `Wanted`. */
 export type OnlyWith<Wanted, N> = [Wanted] extends [never] ? Unless<N> : [];
+
+/** Withdraws an overload if nothing was noted in `N`. */
+export type OnlyIf<N> = [N] extends [never] ? Withdrawn : [];
+
+/**
+ * Withdraws an overload from every call, once `T` is inferred. The compiler types a nested call such as `useValue(...)`
+ * only once, for the first overload that it tries. So a verb begins with one that just says what each form expects.
+ */
+export type NeverChosen<T> = [T] extends [unknown] ? Withdrawn : [];

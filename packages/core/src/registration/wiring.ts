@@ -23,7 +23,7 @@ export type Wired<C> = C extends { readonly inject: infer L extends readonly unk
   ? WiredBy<C, Extract<ListOf<L>, readonly unknown[]>>
   : C extends new () => unknown
     ? unknown
-    : 'the constructor takes arguments: add static inject or call useClass';
+    : 'the constructor takes arguments: add static inject or pass a dependency list';
 
 type WiredBy<C, D extends readonly unknown[]> = number extends D['length']
   ? [D[number], C] extends [never, new () => unknown]
@@ -68,7 +68,10 @@ export type Misfit<Given, Wanted, Seen extends unknown[] = [unknown]> = Wanted e
 export type Source<T> = Provider<T> | Constructor<T>;
 
 /** A source whose wiring the compiler has checked. */
-export type Checked<S> = S & (S extends Class ? Wired<S> : unknown);
+export type Checked<S> = S & (S extends Class ? Verdict<Wired<S>> : unknown);
+
+/** The compiler drops the static members of a generic class, unless the parameter's type has a member too. */
+type Verdict<V> = unknown extends V ? { readonly inject?: unknown } : V;
 
 /**
  * Fits no real argument.
@@ -81,13 +84,16 @@ export type Miswired<C> = C extends Constructor
     : { '~fault': Wired<C>; lifestyle?: unknown; dispose?: unknown; suppress?: unknown; when?: unknown }
   : never;
 
-/** Gives the provider for one member of a family. */
-export type Template<G extends Generic, B extends readonly unknown[]> = B extends readonly [unknown]
-  ? <X extends B[0]>(x: Key<X>) => Provider<ServiceOf<G, [X]>>
+/** Gives the provider for one member of a family. `L` is the list that `where` was given. */
+export type Template<G extends Generic, B extends readonly unknown[], L = []> = B extends readonly [unknown]
+  ? <X extends B[0]>(x: KeyAt<L, 0, X>) => Provider<ServiceOf<G, [X]>>
   : B extends readonly [unknown, unknown, unknown]
     ? <X extends B[0], Y extends B[1], Z extends B[2]>(
-        x: Key<X>,
-        y: Key<Y>,
-        z: Key<Z>,
+        x: KeyAt<L, 0, X>,
+        y: KeyAt<L, 1, Y>,
+        z: KeyAt<L, 2, Z>,
       ) => Provider<ServiceOf<G, [X, Y, Z]>>
-    : <X extends B[0], Y extends B[1]>(x: Key<X>, y: Key<Y>) => Provider<ServiceOf<G, [X, Y]>>;
+    : <X extends B[0], Y extends B[1]>(x: KeyAt<L, 0, X>, y: KeyAt<L, 1, Y>) => Provider<ServiceOf<G, [X, Y]>>;
+
+/** Only a class can be or extend a class, so where `L` has one, the template's argument is no token. */
+type KeyAt<L, Position extends number, X> = [L] extends [Readonly<Record<Position, Class>>] ? Class<X> : Key<X>;
