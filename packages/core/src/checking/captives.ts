@@ -14,7 +14,7 @@ export interface BorderCheck {
 export class CaptiveCheck {
   /** Comes with the first lifestyle that is not the core's. Until then nothing can belong to a scope. */
   private borders: BorderCheck | undefined = undefined;
-  /** Those that hold a stream, which can grow. Weakly, since they may be a plug-in's. */
+  /** The consumers that hold a stream, to check again when it grows. The references are weak, as a plug-in may be unloaded. */
   private holders: { deref(): Node | undefined }[] = [];
   private pruneAt = 64;
 
@@ -34,7 +34,9 @@ export class CaptiveCheck {
     let seen: Set<Node> | undefined;
     for (let position = 0; position < dependencies.length; position++) {
       const held = dependencies[position]!;
-      if (held.lifestyle?.keep !== 'container') this.follow(holder, [held], (seen ??= new Set()));
+      if (held.lifestyle?.keep === 'container') continue;
+      seen ??= new Set();
+      this.follow(holder, [held], seen);
     }
     if (holder.streams) this.remember(holder);
   }
@@ -45,7 +47,8 @@ export class CaptiveCheck {
 
   private remember(holder: Node): void {
     // Older versions of workerd have no WeakRef.
-    if (this.holders.push(globalThis.WeakRef ? new WeakRef(holder) : { deref: () => holder }) < this.pruneAt) return;
+    this.holders.push(globalThis.WeakRef ? new WeakRef(holder) : { deref: () => holder });
+    if (this.holders.length < this.pruneAt) return;
     this.holders = this.holders.filter((each) => each.deref());
     this.pruneAt = 2 * this.holders.length + 64;
   }

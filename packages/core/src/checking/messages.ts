@@ -34,7 +34,8 @@ export function holdsShortLived(holder: Node, held: Node): Problem {
 }
 
 export function withLifestyle({ name, label, implementation, wraps, lifestyle }: Node): string {
-  return `${(implementation ?? wraps) && label !== name ? `${label} as ${name}` : name} (${lifestyle!.name})`;
+  const showsLabel = (implementation || wraps) && label !== name;
+  return `${showsLabel ? `${label} as ${name}` : name} (${lifestyle!.name})`;
 }
 
 /** The remedy where only a decorator is too short-lived, and what it wraps is not. */

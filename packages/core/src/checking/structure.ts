@@ -5,21 +5,25 @@ import { cycle, tooDeep } from './messages.ts';
 /** Has a new node, and the new ones below it, derive their traits bottom up. It finds cycles and excess depth. */
 export function checkStructure(node: Node, remarks: Remarks): void {
   if (node.height >= 0) return;
+  // Most nodes come after their dependencies. Trying without the search first saves a fifth of a cold start.
   const height = node.derive(false);
   if (height < 0) descend(node, remarks);
   else if (height > DEPTH_LIMIT) checkDepth(node, remarks);
 }
 
+/** A depth-first search without recursion. */
 function descend(start: Node, remarks: Remarks): void {
   const way = [start];
   /** For each node on the way, the position of its next dependency. */
   const positions = new Map<Node, number>();
-  for (let node; (node = way.at(-1));) {
+  while (way.length > 0) {
+    const node = way.at(-1)!;
     const position = positions.get(node) ?? 0;
     const next = node.dependencies[position];
     positions.set(node, position + 1);
     if (next === undefined) {
-      way.pop()!.derive(true);
+      way.pop();
+      node.derive(true);
       checkDepth(node, remarks);
     } else if (next.height < 0 && !positions.has(next)) {
       way.push(next);
@@ -31,6 +35,7 @@ function descend(start: Node, remarks: Remarks): void {
 }
 
 function checkDepth(node: Node, remarks: Remarks): void {
-  if (node.height === DEPTH_LIMIT + 1 && node.service)
-    remarks.add(node, { group: remarks, explain: () => tooDeep(node) });
+  if (node.height !== DEPTH_LIMIT + 1 || !node.service) return;
+  // One group for the whole graph, so that all chains which are too deep make one finding.
+  remarks.add(node, { group: remarks, explain: () => tooDeep(node) });
 }

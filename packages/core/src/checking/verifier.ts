@@ -21,7 +21,7 @@ interface Report {
 /** Turns the remarks on a graph, and what extensions observe in it, into findings and errors. */
 export class Verifier {
   /** The nodes below which there is no error. */
-  private readonly sound = new WeakSet<Node>();
+  private readonly faultless = new WeakSet<Node>();
 
   constructor(
     private readonly remarks: Remarks,
@@ -80,22 +80,23 @@ export class Verifier {
 
   private errorsBelow(roots: readonly Node[]): Report[] {
     if (this.remarks.isEmpty) return [];
-    const parents = reach(roots, (node) => (this.sound.has(node) ? [] : planned(node)));
+    const parents = reach(roots, (node) => (this.faultless.has(node) ? [] : planned(node)));
     const errors = this.remarksIn(parents).filter(({ severity }) => severity === 'error');
-    if (errors.length === 0) parents.forEach((_, node) => this.sound.add(node));
+    if (errors.length === 0) parents.forEach((_, node) => this.faultless.add(node));
     return errors;
   }
 
   private remarksIn(parents: Parents): Report[] {
-    const groups = new Map<object, [Node, Remark, Remark[]]>();
+    const groups = new Map<object, { node: Node; first: Remark; others: Remark[] }>();
     for (const node of parents.keys()) {
       for (const remark of this.remarks.on(node)) {
         const group = remark.group ?? remark;
-        if (groups.has(group)) groups.get(group)![2].push(remark);
-        else groups.set(group, [node, remark, []]);
+        if (groups.has(group)) groups.get(group)!.others.push(remark);
+        else groups.set(group, { node, first: remark, others: [] });
       }
     }
-    return Array.from(groups.values(), ([node, { explain, severity, tail = [], loop }, others]) => {
+    return Array.from(groups.values(), ({ node, first, others }) => {
+      const { explain, severity, tail = [], loop } = first;
       let problem = explain(others);
       let trail = [...trailTo(node, parents), ...tail];
       if (loop !== undefined) {

@@ -17,7 +17,7 @@ import { aNamedObject } from '../planning/rules.ts';
 import type { Origin } from '../registration/origin.ts';
 import type { ProviderData } from '../registration/provider.ts';
 import { describeProvider, type Registration } from '../registration/registration.ts';
-import { isShadowed } from '../registration/rivalry.ts';
+import { isShadowed } from '../registration/conflicts.ts';
 import { Configuration } from './configuration.ts';
 import type { Container } from './container.ts';
 import { checkExtension, type Extension } from './extension.ts';

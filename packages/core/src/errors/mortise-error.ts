@@ -135,7 +135,9 @@ export function traced(thrown: unknown, step: Step): MortiseError {
   const found = problemFrom(thrown, `Creating ${/^factory( |$)/.test(step.label) ? step.name : step.label}`);
   const parts = partsOf(thrown);
   const trail = parts?.problem === found ? parts.trail : [];
-  const complete =
-    found.code === 'cycle' ? trail.length > 1 && (trail[0] === trail.at(-1) || trail[0] === step) : trail[0] === step;
-  return complete ? (thrown as MortiseError) : errorFor(found, [step, ...trail]);
+  const beginsWithStep = trail[0] === step;
+  // The path of a cycle is the loop alone, so it takes no more steps once it has closed.
+  const isComplete =
+    found.code === 'cycle' ? trail.length > 1 && (beginsWithStep || trail[0] === trail.at(-1)) : beginsWithStep;
+  return isComplete ? (thrown as MortiseError) : errorFor(found, [step, ...trail]);
 }

@@ -55,7 +55,8 @@ export function drawTrail(trail: readonly Step[]): string {
 
 export function formatProblem({ summary, hints = [], fix }: Problem, trail: readonly Step[]): string {
   const lines = [summary];
-  if (trail.length > 1 || trail.some(({ name, registration }) => registration?.origin ?? !summary.includes(name))) {
+  const addsSomething = trail.some(({ name, registration }) => registration?.origin || !summary.includes(name));
+  if (trail.length > 1 || addsSomething) {
     lines.push(`Path: ${drawTrail(trail)}`);
   }
   for (const hint of hints) lines.push(`Hint: ${hint}`);

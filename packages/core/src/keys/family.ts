@@ -65,12 +65,12 @@ export function family<G extends Generic, Bounds extends readonly unknown[] = [u
   function of(...args: Key<unknown>[]): Token<unknown> {
     let tree = members;
     for (const arg of args) {
-      let child = tree.children?.get(arg);
-      if (child === undefined) {
+      tree.children ??= new WeakMap();
+      if (!tree.children.has(arg)) {
         checkArgument(`${name}.of`, 'each argument', arg, aKey);
-        (tree.children ??= new WeakMap()).set(arg, (child = {}));
+        tree.children.set(arg, {});
       }
-      tree = child;
+      tree = tree.children.get(arg)!;
     }
     return (tree.token ??= createMember(created, args));
   }

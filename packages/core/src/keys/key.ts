@@ -100,7 +100,7 @@ export function extendsKey(key: unknown, base: unknown): boolean {
 export function nameOf(named: object): string {
   if (typeof named !== 'function' && Object(named) !== named)
     checkArgument('nameOf', 'the argument', named, anInjectable);
-  const name: unknown = Reflect.get(named, 'name');
+  const { name } = named as { name?: unknown };
   return typeof name === 'string' && name !== '' ? name : '(anonymous class)';
 }
 

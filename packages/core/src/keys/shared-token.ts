@@ -12,7 +12,7 @@ const TABLE = Symbol.for('mortise.sharedTokens');
 const anId: Rule = ['a non-empty string or a symbol', (id) => typeof id === 'symbol' || aName[1](id)];
 
 /**
- * The one token for a string or a symbol, across reloaded modules and copies of a package. It lasts for good, and
+ * The one token for a string or a symbol, across reloaded modules and copies of a package. It is never freed, and
  * nothing checks that all callers mean the same type.
  *
  * @example

@@ -34,7 +34,6 @@ export interface Lifestyle {
 export const aLifestyle: Rule = [
   'a lifestyle such as singleton',
   (value) => {
-    if (value === singleton || value === transient) return true;
     if (kindOf(value) !== 'lifestyle') return false;
     // One from an older core has no keeper, and would pass for a transient.
     const { keep, keeper } = value as Lifestyle;
@@ -49,7 +48,7 @@ export function createLifestyle(name: string, keep: Keep, behaviour?: Partial<Li
   return Object.freeze({ [KIND]: 'lifestyle', name, keep, branches: [], ...behaviour });
 }
 
-/** What anything may hold that is built outside any scope. */
+/** The `mayHold` of whatever is built outside any scope: only what lasts as long as the container. */
 export function lastsForGood({ keep }: Lifestyle): boolean {
   return keep === 'container';
 }

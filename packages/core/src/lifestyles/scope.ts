@@ -39,7 +39,7 @@ export interface Scope extends Resolver {
   createScope(options?: CreateScopeOptions): Scope;
   /** Gives this scope its value for a key that is registered as a scope value. */
   set<T>(key: Key<T>, value: NoInfer<T>): this;
-  /** Whether a scope value is set, here or in a scope round this one. */
+  /** Whether a scope value is set, here or in a scope around this one. */
   has(key: Key<unknown>): boolean;
   /** Runs when the scope ends, before its instances are disposed. */
   onEnd(callback: () => unknown): void;

@@ -9,33 +9,42 @@ export interface Added {
 }
 
 /**
- * Knows which nodes only additions use. Whatever is first planned for an addition is removable, until something that
- * stays for good reaches it. A removed node comes back if it is planned again.
+ * Knows which nodes only additions use. Whatever is first planned for an addition is removable, until something
+ * permanent reaches it. A removed node comes back if it is planned again.
  */
 export class Additions {
   private readonly used = new Map<Added, Node[]>();
 
-  /** The roots of those in force. */
+  /** The roots of the additions that have not been removed. */
   roots(): Node[] {
     return [...this.used.keys()].flatMap(({ roots }) => roots);
   }
 
-  /** Takes in one round of planning: its nodes, the roots that it made for additions, and those that it gave out. */
-  admit(nodes: readonly Node[], added: ReadonlyMap<Node, Added>, wanted: readonly Node[]): void {
-    if (added.size === 0) this.keepForGood(nodes.flatMap(planned));
+  /** Takes in one batch: its nodes, the roots that it planned for additions, and the roots that it returned. */
+  addBatch(nodes: readonly Node[], added: ReadonlyMap<Node, Added>, wanted: readonly Node[]): void {
+    if (added.size === 0) this.makePermanent(nodes.flatMap(planned));
     else for (const node of nodes) node.users = new Set();
     added.forEach((addition, root) => {
       const used = this.used.get(addition) ?? [];
       this.used.set(addition, used);
       addition.roots.push(root);
-      revive([root], (node) => !node.users!.has(addition) && node.users!.add(addition) && used.push(node));
+      restoreBelow([root], (node) => {
+        if (node.users!.has(addition)) return false;
+        node.users!.add(addition);
+        used.push(node);
+        return true;
+      });
     });
-    this.keepForGood(wanted, added);
+    this.makePermanent(wanted, added);
   }
 
-  /** It stops at the nodes in `except`. */
-  keepForGood(nodes: readonly Node[], except?: ReadonlyMap<Node, unknown>): void {
-    revive(nodes, (node) => !except?.has(node) && !(node.users = undefined));
+  /** No removal takes out `nodes` or what is below them after this. It stops at the nodes in `except`. */
+  makePermanent(nodes: readonly Node[], except?: ReadonlyMap<Node, unknown>): void {
+    restoreBelow(nodes, (node) => {
+      if (except?.has(node)) return false;
+      node.users = undefined;
+      return true;
+    });
   }
 
   /**
@@ -49,8 +58,7 @@ export class Additions {
   ): Promise<void> {
     const used = this.used.get(addition) ?? [];
     this.used.delete(addition);
-    const letGo = (nodes: Node[]): Promise<void> | undefined =>
-      remove(nodes.filter((node) => node.users?.delete(addition) && (node.removed = node.users.size === 0)));
+    const letGo = (nodes: Node[]): Promise<void> | undefined => remove(dropUser(addition, nodes));
     const removing = letGo(used.filter(({ users }) => users?.size === 1));
     try {
       if (removing) await removing;
@@ -62,10 +70,22 @@ export class Additions {
   }
 }
 
-/** Goes down through removable nodes for as long as `change` has something to do. */
-function revive(starts: readonly Node[], change: (node: Node) => unknown): void {
+/** Takes `addition` off the users of `nodes`. Returns those that are left without one, marked as removed. */
+function dropUser(addition: Added, nodes: readonly Node[]): Node[] {
+  const used = nodes.filter(({ users }) => users?.has(addition));
+  for (const node of used) {
+    node.users!.delete(addition);
+    node.removed = node.users!.size === 0;
+  }
+  return used.filter(({ removed }) => removed);
+}
+
+/** Goes down through removable nodes and brings back those that were removed. `visit` says whether to go below a node. */
+function restoreBelow(starts: readonly Node[], visit: (node: Node) => boolean): void {
   reach(starts, (node) => {
     node.removed &&= false;
-    return node.users && change(node) ? planned(node) : [];
+    if (node.users === undefined) return [];
+    const goesOn = visit(node);
+    return goesOn ? planned(node) : [];
   });
 }

@@ -7,9 +7,8 @@ export type Fill = (args: unknown[]) => unknown[];
 
 /**
  * Resolves deferred nodes on behalf of one instance. It stays with the scope that the instance was built in; for a
- * singleton, or outside any scope, it uses the ambient scope at each call, and so it does for a level's service if that
- * scope is inside the level's. While the instance is being made, a
- * call is part of the resolve that makes it.
+ * singleton, or outside any scope, it uses the ambient scope at each call. So it does for a level's service, if the
+ * ambient scope is inside the level's. While the instance is being made, a call is part of the resolve that makes it.
  */
 export interface Context {
   /** The scope that a call would use now. */
@@ -29,6 +28,9 @@ export interface Context {
   scopeValue(key: Key<unknown>, ...named: [scope?: Scope]): unknown;
   /** A context that uses `scope`, which must be of the same container. */
   in(scope: Scope): Context;
-  /** Opens a scope at the top of the container that built the instance. The caller disposes it. A drain admits it for the work of another scope. */
+  /**
+   * Opens a scope at the top of the container that built the instance. The caller disposes it.
+   * While the container drains, that is still allowed for work that runs in another scope.
+   */
   createScope(options?: CreateScopeOptions): Scope;
 }

@@ -12,7 +12,7 @@ import type { Consumer } from '../registration/request.ts';
 import type { Added } from './additions.ts';
 import { definitionOf } from './dependency.ts';
 import type { Decision, GraphNode } from './graph-node.ts';
-import { cannotCreate, describeAsker, endlessFamily, notFilledIn, notRegistered } from './messages.ts';
+import { cannotCreate, describeConsumer, endlessFamily, notFilledIn, notRegistered } from './messages.ts';
 import { aNode, DEPTH_LIMIT, Node } from './node.ts';
 import type { Plan } from './plan.ts';
 import type { Addition, ComponentSetup, NodeDefinition, Planner, Stateful } from './planner.ts';
@@ -21,11 +21,11 @@ import type { Remark } from './remarks.ts';
 import { aDecision, anAddition, aNamedObject, aNodeDefinition, aProblem, aSeverity, NODE_RULES } from './rules.ts';
 
 /** How far planning has come from a root, to stop a family that expands without end. */
-export interface Descent {
+export interface Progress {
   readonly depth: number;
-  /** The families that ran away under this root, each with its fault. */
-  readonly runaway?: Map<object, Node>;
-  /** For the dependencies of one node, and nothing further down. */
+  /** The families that have passed the depth limit under this root, each with its fault. */
+  readonly endless?: Map<object, Node>;
+  /** Applies to the dependencies of one node, and to nothing further down. */
   readonly substitute?: ComponentSetup['substitute'];
 }
 
@@ -33,7 +33,7 @@ export interface Descent {
 export class InjectionPoint implements Planner {
   constructor(
     private readonly owner: Plan,
-    readonly descent: Descent,
+    readonly progress: Progress,
     readonly holder?: Node,
     readonly position = 0,
     private readonly substitute?: ComponentSetup['substitute'],
@@ -50,9 +50,10 @@ export class InjectionPoint implements Planner {
     const found = this.attempt(dependency, () => this.substitute?.(dependency, this) ?? this.planOwn(dependency));
     if (found !== undefined) return found;
     const key = dependency as Key<unknown>;
-    const [registry, asker] = [this.registryFor(key), describeAsker(this)];
-    const explain: Remark['explain'] = (others) => notRegistered({ ...settings, registry }, key, asker, others);
-    return this.faultWith({ group: key, asker, explain }, key);
+    const registry = this.registryFor(key);
+    const neededBy = describeConsumer(this);
+    const explain: Remark['explain'] = (others) => notRegistered({ ...settings, registry }, key, neededBy, others);
+    return this.faultWith({ group: key, neededBy, explain }, key);
   }
 
   has(key: Key<unknown>): boolean {
@@ -64,12 +65,11 @@ export class InjectionPoint implements Planner {
   }
 
   find(key: Injectable): Node | undefined {
-    const isAbsent = (): boolean => definitionOf(key)?.exists?.(this) === false;
-    return this.attempt(key, () => this.substitute?.(key, this) ?? (isAbsent() ? undefined : this.planOwn(key)));
+    return this.attempt(key, () => this.substitute?.(key, this) ?? this.planIfExists(key));
   }
 
   from(origin: Origin | undefined): InjectionPoint {
-    return new InjectionPoint(this.owner, this.descent, undefined, 0, undefined, origin);
+    return new InjectionPoint(this.owner, this.progress, undefined, 0, undefined, origin);
   }
 
   sees({ service, undecorated }: GraphNode): boolean {
@@ -77,20 +77,16 @@ export class InjectionPoint implements Planner {
   }
 
   produce(registration: Registration<never>, service: Injectable, addition?: Addition): Node {
-    const node = this.owner.producer.produce(
-      this,
-      registration,
-      service,
-      (addition as (Addition & Added) | undefined)?.nodes,
-    );
-    if (addition !== undefined) this.owner.addFor(addition as Addition & Added, node);
+    const added = addition as (Addition & Added) | undefined;
+    const node = this.owner.producer.produce(this, registration, service, added?.nodes);
+    if (added !== undefined) this.owner.addFor(added, node);
     return node;
   }
 
   component(registration: Registration<never>, service: Injectable, setup: ComponentSetup = {}): Node {
     checkOptions('planner.component', setup, { wraps: aNode, substitute: aFunction });
     const make = (): Node => this.owner.producer.component(this, registration, service, setup);
-    return this.cutIfRunaway(service) ?? this.attempt(service, make)!;
+    return this.faultIfEndless(service) ?? this.attempt(service, make)!;
   }
 
   lifestyleOf(registration: Registration<never>, service: Injectable): Lifestyle | undefined {
@@ -117,7 +113,7 @@ export class InjectionPoint implements Planner {
 
   forward(service: Injectable, find: () => GraphNode): Node {
     const node = this.owner.add(new Node('shared', service, nameOf(service), 'alias'));
-    this.owner.last(() => node.redirect(this.attempt(service, () => asNode(find()))!));
+    this.owner.afterLinking(() => node.redirect(this.attempt(service, () => asNode(find()))!));
     return node;
   }
 
@@ -150,19 +146,19 @@ export class InjectionPoint implements Planner {
     return this.owner.settings.registry.seenFrom(this.origin, key);
   }
 
-  /** The fault that stands in for `service`, if its family has run away under this root. */
-  cutFor(service: Injectable): Node | undefined {
-    return this.descent.runaway?.get(memberOf(service)?.family ?? service);
+  /** The fault that stands in for `service`, if its family is known to be endless under this root. */
+  endlessFaultOf(service: Injectable): Node | undefined {
+    return this.progress.endless?.get(memberOf(service)?.family ?? service);
   }
 
-  /** Once a family has run away under a root, its other branches there stop too, or they would take 2ⁿ steps. */
-  cutIfRunaway(service: Injectable): Node | undefined {
-    const { depth, runaway } = this.descent;
-    if (depth > DEPTH_LIMIT && !this.cutFor(service)) {
+  /** Once a family has passed the depth limit, its other branches under that root stop too, or they would take 2ⁿ steps. */
+  faultIfEndless(service: Injectable): Node | undefined {
+    const { depth, endless } = this.progress;
+    if (depth > DEPTH_LIMIT && !this.endlessFaultOf(service)) {
       const family = memberOf(service)?.family ?? service;
-      runaway!.set(family, this.fault(endlessFamily(family), service).markEndless());
+      endless!.set(family, this.fault(endlessFamily(family), service).markEndless());
     }
-    return runaway && this.cutFor(service);
+    return this.endlessFaultOf(service);
   }
 
   faultFrom(thrown: unknown, service: Injectable): Node {
@@ -185,6 +181,12 @@ export class InjectionPoint implements Planner {
     }
   }
 
+  private planIfExists(dependency: Injectable): Node | undefined {
+    const isAbsent = definitionOf(dependency)?.exists?.(this) === false;
+    return isAbsent ? undefined : this.planOwn(dependency);
+  }
+
+  /** Plans the dependency itself, without asking for a substitute. */
   private planOwn(dependency: Injectable): Node | undefined {
     if (isKey(dependency)) return this.owner.selector.select(this, dependency);
     const { name, plan, placeholder } = definitionOf(dependency)!;

@@ -17,7 +17,7 @@ import type { Remark } from './remarks.ts';
 
 type Lookup = Pick<PlanSettings, 'registry' | 'extensions'>;
 
-export function describeAsker({ holder, position, origin }: InjectionPoint): string | undefined {
+export function describeConsumer({ holder, position, origin }: InjectionPoint): string | undefined {
   if (!FULL) return undefined;
   if (holder === undefined) return origin?.name;
   const maker = holder.kind === 'factory' ? holder.label : holder.kind;
@@ -29,13 +29,13 @@ export function describeAsker({ holder, position, origin }: InjectionPoint): str
 export function notRegistered(
   lookup: Lookup,
   key: Key<unknown>,
-  asker: string | undefined,
+  neededBy: string | undefined,
   others: readonly Remark[],
 ): Problem {
   const hidden = lookup.registry.candidatesFor(key).length > 0 ? [] : lookup.registry.hiddenFor(key);
-  if (hidden.length === 0) return problem('not-registered', FULL && explainMissing(lookup, key, asker, others));
+  if (hidden.length === 0) return problem('not-registered', FULL && explainMissing(lookup, key, neededBy, others));
   const words = FULL && {
-    summary: `${describePrivate(key, hidden)}${describeNeed(asker, others)}`,
+    summary: `${describePrivate(key, hidden)}${describeNeed(neededBy, others)}`,
     fix: `Add ${nameOf(key)} to the exports of ${hidden[0]!.origin!.name}, or register one that is visible here.`,
   };
   return problem('not-exported', words);
@@ -53,16 +53,17 @@ function describePrivate(key: Key<unknown>, hidden: readonly Registration[]): st
   return `${nameOf(key)} is private to ${joinNames([...new Set(hidden.map(({ origin }) => origin!.name))])}`;
 }
 
-function describeNeed(asker: string | undefined, others: readonly Remark[]): string {
-  const [first, ...rest] = new Set([asker ?? [], ...others.map((other) => other.asker ?? [])].flat());
-  const also = rest.length === 0 ? '' : ` So ${rest.length > 1 ? 'do' : 'does'} ${joinNames(rest)}.`;
-  return `${first === undefined ? '' : `, but ${first} needs it`}.${also}`;
+function describeNeed(neededBy: string | undefined, others: readonly Remark[]): string {
+  const [first, ...rest] = new Set([neededBy, ...others.map((other) => other.neededBy)].filter(Boolean) as string[]);
+  if (first === undefined) return '.';
+  if (rest.length === 0) return `, but ${first} needs it.`;
+  return `, but ${first} needs it. So ${rest.length > 1 ? 'do' : 'does'} ${joinNames(rest)}.`;
 }
 
 function explainMissing(
   lookup: Lookup,
   key: Key<unknown>,
-  asker: string | undefined,
+  neededBy: string | undefined,
   others: readonly Remark[],
 ): Words {
   const { registry } = lookup;
@@ -75,7 +76,7 @@ function explainMissing(
   // Extensions keep registrations of their own, such as the elements of collections.
   const isEmpty = registry.isEmpty && !lookup.extensions.some(({ extension }) => extension.roots);
   return {
-    summary: `${name} is not registered${describeNeed(asker, others)}`,
+    summary: `${name} is not registered${describeNeed(neededBy, others)}`,
     hints: isEmpty && hints.length === 0 ? ['Nothing is registered in this container.'] : hints,
     fix:
       registry.candidatesFor(key).length > 0
@@ -117,11 +118,11 @@ export function reasonFor(
   candidate: Registration,
   { args }: Request,
   accepted: boolean,
-  taken: boolean,
+  isOverridden: boolean,
   unmet: number,
 ): string {
   if (!FULL) return '';
-  if (taken) return 'it is a fallback, and another registration applies';
+  if (isOverridden) return 'it is a fallback, and another registration applies';
   if (unmet >= 0) return constraintFailed(candidate.where![unmet]!, args[unmet], unmet);
   if (candidate.when) return `its when predicate said ${accepted ? 'yes' : 'no'}`;
   return candidate.fallback ? 'it is a fallback, and nothing else applies' : 'it always applies';
@@ -133,7 +134,7 @@ export function ambiguous(key: Key<unknown>, point: InjectionPoint, matches: rea
     return (hasNamesake || !provider?.implementation ? `${label} (#${index + 1})` : label) + inOrigin({ origin });
   };
   const words = FULL && {
-    summary: `${matches.length} registrations of ${nameOf(key)} apply${point.holder ? ` for ${describeAsker(point)}` : ''}: ${joinNames(matches.map(nameOfMatch))}.`,
+    summary: `${matches.length} registrations of ${nameOf(key)} apply${point.holder ? ` for ${describeConsumer(point)}` : ''}: ${joinNames(matches.map(nameOfMatch))}.`,
     fix: 'Make their conditions exclude each other, or register the general one with { fallback: true }.',
   };
   return problem('ambiguous-registration', words);
@@ -147,7 +148,7 @@ export function endlessFamily(family: object): Problem {
   return problem('limit-exceeded', words);
 }
 
-/** Without `further`, the other party is an addition. */
+/** `further` is a second service of the component `first`. It is undefined when an addition brings that service. */
 export function disposeOptionsDiffer(first: Node, further?: Node): MortiseError {
   return misused(
     FULL &&

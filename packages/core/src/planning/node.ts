@@ -29,22 +29,23 @@ export class Node implements GraphNode, Step {
   /** How many services deep it is; -1 until derived. */
   height = -1;
 
-  /** The runtime's, which would be slower and larger in a table. */
+  /** What the runtime has made of this node. A table of those would be slower and larger. */
   component: unknown = undefined;
 
   // Few nodes need the rest, and each field costs time at start-up.
   declare wraps: Node | undefined;
+  /** The same service one layer down: a decoratee, or the node that `redirect` has named. */
   declare inner: Node | undefined;
   declare suppress: GraphNode['suppress'];
   /** Whether it is or holds a stream that can grow, not counting what a singleton below it holds. */
   declare streams?: true;
-  /** Set if a level's service may hold it. Built in a level's scope, its context then uses the scope of the caller. */
+  /** Set if a level's service may hold this node. Its context then uses the caller's scope instead of the level's. */
   declare heldByLevel?: LevelHold;
   /** See `Planner.guard`. */
   declare guard?: () => Error | undefined;
   /** Set for the form `assemble`. */
   declare definition: NodeDefinition | undefined;
-  /** The additions that use it; undefined when it stays for good. Only `Additions` writes these two. */
+  /** The additions that use it; undefined when it is permanent. Only `Additions` writes these two. */
   declare users: Set<object> | undefined;
   declare removed: boolean | undefined;
 
@@ -83,7 +84,7 @@ export class Node implements GraphNode, Step {
 
   get hasContext(): boolean {
     const { definition } = this;
-    return Boolean(definition && (definition.deferred ?? definition.reaches ?? definition.contextual));
+    return Boolean(definition && (definition.deferred || definition.reaches || definition.contextual));
   }
 
   get sharing(): Sharing | undefined {
@@ -97,9 +98,12 @@ export class Node implements GraphNode, Step {
   /** Makes it pass on the instance of `target`. */
   redirect(target: Node): this {
     this.form = 'alias';
-    this.lifestyle = this.dispose = this.definition = undefined;
+    this.lifestyle = undefined;
+    this.dispose = undefined;
+    this.definition = undefined;
     this.deferred = NONE;
-    this.dependencies = [(this.inner = target)];
+    this.dependencies = [target];
+    this.inner = target;
     return this;
   }
 
@@ -113,7 +117,10 @@ export class Node implements GraphNode, Step {
     this.decisions = [...this.decisions, ...decisions];
   }
 
-  /** Returns its height, or -1 if a dependency has not been derived yet. On a cycle, `force` does without. */
+  /**
+   * Works out the height and the flags from the dependencies, and returns the height. It returns -1 if a dependency has
+   * not been derived yet, unless `force` is set, as it must be on a cycle.
+   */
   derive(force: boolean): number {
     const { lifestyle, dependencies } = this;
     let height = 0;
@@ -123,13 +130,16 @@ export class Node implements GraphNode, Step {
       const below = dependency.height;
       if (below > height) height = below;
       else if (below < 0 && !force) return -1;
-      // What is scoped reads the scope too.
+      // `readsScope` covers `scoped` too.
       inherits ||= dependency.async || dependency.defers || dependency.readsScope;
     }
     const keep = lifestyle?.keep ?? 'never';
     const isOrdinary = this.form === 'construct' && !this.dispose && (keep === 'never' || keep === 'container');
+    // Most nodes keep the defaults, and skipping them saves an eighth of a cold start.
     if (inherits || !isOrdinary) this.deriveTraits(keep);
-    return (this.height = this.service === undefined || this.kind === 'fault' ? height : height + 1);
+    const isService = this.service !== undefined && this.kind !== 'fault';
+    this.height = isService ? height + 1 : height;
+    return this.height;
   }
 
   private deriveTraits(keep: Keep): void {
@@ -139,14 +149,14 @@ export class Node implements GraphNode, Step {
     this.readsScope = hasContext || Boolean(this.dispose) || dependencies.some(({ readsScope }) => readsScope);
     this.scoped = dependencies.some(({ scoped }) => scoped);
     const passesStream = ({ streams, lifestyle }: Node): unknown => streams && lifestyle?.keep !== 'container';
-    if (this.definition?.reaches ?? dependencies.some(passesStream)) this.streams = true;
+    if (this.definition?.reaches || dependencies.some(passesStream)) this.streams = true;
     if (keep === 'never') return;
     this.readsScope = keep !== 'container';
     this.scoped = this.readsScope && keep !== 'custom' && (this.scoped || keepsIn(this.lifestyle!, 'scope'));
   }
 }
 
-/** Whether a level's service that holds a node has suppressed `scoped-in-level`. One that has not outranks it. */
+/** Whether the level's services that hold a node have all suppressed `scoped-in-level`, or one holds it `plainly`. */
 export type LevelHold = 'plainly' | 'suppressed';
 
 export const aNode: Rule = ['a node made by the planner', (value) => value instanceof Node];

@@ -7,13 +7,17 @@ import { choosesItself } from './messages.ts';
 import { DEPTH_LIMIT } from './node.ts';
 
 /** What the template of `registration` gives for one member. */
-export function applied(registration: Registration<never>, service: Injectable): ProviderData {
+export function applyTemplate(registration: Registration<never>, service: Injectable): ProviderData {
   const { template } = registration;
   return checked(`The template for ${nameOf(service)}`, registration, template!(...(memberOf(service)?.args ?? [])));
 }
 
 /** What `useByConsumer` picks for this injection point. Any other provider stays as it is. */
-export function chosen(point: InjectionPoint, registration: Registration<never>, provider: ProviderData): ProviderData {
+export function chooseProvider(
+  point: InjectionPoint,
+  registration: Registration<never>,
+  provider: ProviderData,
+): ProviderData {
   for (let choices = 0; provider.form === 'choose'; choices++) {
     if (choices === DEPTH_LIMIT) throw choosesItself();
     const choose = provider.target as (consumer: unknown) => unknown;
@@ -22,8 +26,8 @@ export function chosen(point: InjectionPoint, registration: Registration<never>,
   return provider;
 }
 
-function checked(origin: string, registration: Registration<never>, source: unknown): ProviderData {
-  const provider = toProvider(origin, source);
-  checkOptionsFit(origin, registration, provider);
+function checked(culprit: string, registration: Registration<never>, source: unknown): ProviderData {
+  const provider = toProvider(culprit, source);
+  checkOptionsFit(culprit, registration, provider);
   return provider;
 }

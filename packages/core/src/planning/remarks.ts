@@ -11,24 +11,25 @@ export interface Remark {
   /** Remarks of one group are one finding. */
   readonly group?: object;
   /** The injection point that asked for a missing key. */
-  readonly asker?: string | undefined;
+  readonly neededBy?: string | undefined;
   /** The nodes from below this one down to the problem. */
   readonly tail?: readonly Node[];
-  /** The nodes of a cycle, once round. */
+  /** The nodes of a cycle, each once. */
   readonly loop?: readonly Node[];
 }
 
-/** The remarks on a graph. */
+/** The problems that planning and checking have noted on the nodes of a graph. */
 export class Remarks {
   private byNode: WeakMap<Node, Remark[]> | undefined = undefined;
 
-  /** True for a healthy container, which so skips every search for faults. */
+  /** True for a healthy container, which therefore skips every search for faults. */
   get isEmpty(): boolean {
     return this.byNode === undefined;
   }
 
   add(node: Node, remark: Remark): void {
-    (this.byNode ??= new WeakMap()).set(node, [...this.on(node), remark]);
+    this.byNode ??= new WeakMap();
+    this.byNode.set(node, [...this.on(node), remark]);
   }
 
   on(node: Node): readonly Remark[] {

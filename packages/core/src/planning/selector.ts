@@ -10,60 +10,44 @@ import type { Node } from './node.ts';
 import type { Plan } from './plan.ts';
 import type { Nodes } from './producer.ts';
 
+/** Which candidates apply to one request, and why. */
+interface Selection {
+  readonly matches: Registration<never>[];
+  readonly decisions: Decision[];
+  /** Whether a `when` predicate was asked, so that another consumer may get another answer. */
+  readonly isConditional: boolean;
+}
+
 /** Chooses the registration for a key at an injection point. */
 export class Selector {
   private readonly supplied = new WeakMap<object, Registration<never>[]>();
 
   constructor(
     private readonly plan: Plan,
-    /** Has the keys whose node is the same for every consumer. */
-    private readonly settled: Nodes,
+    /** Under a key, the node that every consumer gets for it. */
+    private readonly nodes: Nodes,
   ) {}
 
   /** Undefined when no registration applies. */
   select(point: InjectionPoint, key: Key<unknown>, registry = point.registryFor(key)): Node | undefined {
     const { settings, producer } = this.plan;
-    const { holder } = point;
     const isPublic = registry === settings.registry;
-    const known = isPublic && this.settled.get(key);
+    const known = isPublic && this.nodes.get(key);
     if (known) return known;
 
-    const candidates = registry.candidatesFor(key);
     const request: Request = { service: key, args: memberOf(key)?.args ?? [], consumer: point.consumer };
-    const decisions: Decision[] = [];
-    let matches: Registration<never>[] = [];
-    let asked = false;
-    for (const fallback of [false, true]) {
-      const taken = matches.length > 0;
-      for (const candidate of candidates) {
-        if (candidate.fallback !== fallback) continue;
-        const unmet = taken ? -1 : firstUnmet(candidate.where, request.args);
-        const eligible = !taken && unmet < 0;
-        asked ||= eligible && candidate.when !== undefined;
-        const accepted = eligible && (candidate.when?.(request) ?? true);
-        if (accepted) matches.push(candidate);
-        const reason = reasonFor(candidate, request, accepted, taken, unmet);
-        decisions.push({ topic: 'registration', service: key, candidate, accepted, reason });
-      }
-    }
-    if (matches.length === 0 && !isPublic) return this.select(point, key, settings.registry);
-    if (matches.length === 0) matches = this.supply(request);
-
+    const { matches: registered, decisions, isConditional } = selectAmong(registry.candidatesFor(key), request);
+    if (registered.length === 0 && !isPublic) return this.select(point, key, settings.registry);
+    const matches = registered.length > 0 ? registered : this.supply(request);
     const [match] = matches;
-    const node = matches[1]
-      ? point.fault(ambiguous(key, point, matches), key)
-      : match && producer.produce(point, match, key);
-    const everywhere = isPublic && !asked && !(match && producer.choosesByConsumer(match, key));
-    if (node !== undefined && everywhere && node !== point.cutFor(key)) this.settled.set(key, node);
+    const node =
+      matches.length > 1
+        ? point.fault(ambiguous(key, point, matches), key)
+        : match && producer.produce(point, match, key);
 
-    const consumer = everywhere ? undefined : holder;
-    const keeper = consumer ?? node;
-    if (keeper !== undefined && (asked || candidates.length > 1)) {
-      // Direct resolves of `lazy(key)` and the like can come without end, and all decide alike.
-      const isNew = ({ candidate }: Decision): boolean =>
-        Boolean(consumer) || !keeper.decisions.some((old) => !old.consumer && old.candidate === candidate);
-      keeper.record(decisions.filter(isNew).map((each) => ({ ...each, consumer })));
-    }
+    const isSameForAll = isPublic && !isConditional && !(match && producer.choosesByConsumer(match, key));
+    if (node !== undefined && isSameForAll && node !== point.endlessFaultOf(key)) this.nodes.set(key, node);
+    if (isConditional || decisions.length > 1) record(decisions, node, isSameForAll ? undefined : point.holder);
     return node;
   }
 
@@ -74,4 +58,33 @@ export class Selector {
     if (answers.length === 1) this.supplied.set(request.service, answers);
     return answers;
   }
+}
+
+function selectAmong(candidates: readonly Registration[], request: Request): Selection {
+  const matches: Registration<never>[] = [];
+  const decisions: Decision[] = [];
+  let isConditional = false;
+  for (const fallback of [false, true]) {
+    const isOverridden = matches.length > 0;
+    for (const candidate of candidates) {
+      if (candidate.fallback !== fallback) continue;
+      const unmet = isOverridden ? -1 : firstUnmet(candidate.where, request.args);
+      const isEligible = !isOverridden && unmet < 0;
+      if (isEligible && candidate.when) isConditional = true;
+      const accepted = isEligible && (candidate.when?.(request) ?? true);
+      if (accepted) matches.push(candidate);
+      const reason = reasonFor(candidate, request, accepted, isOverridden, unmet);
+      decisions.push({ topic: 'registration', service: request.service, candidate, accepted, reason });
+    }
+  }
+  return { matches, decisions, isConditional };
+}
+
+/** Decisions go on the consumer that they were made for, and otherwise on the selected node. */
+function record(decisions: readonly Decision[], selected: Node | undefined, consumer: Node | undefined): void {
+  const node = consumer ?? selected;
+  // Direct resolves of `lazy(key)` and the like can come without end, and all decide alike.
+  const isRepeat = ({ candidate }: Decision): boolean =>
+    !consumer && node!.decisions.some((old) => !old.consumer && old.candidate === candidate);
+  node?.record(decisions.filter((each) => !isRepeat(each)).map((each) => ({ ...each, consumer })));
 }

@@ -5,9 +5,9 @@ export type Edges = (node: Node) => readonly Node[];
 export const direct: Edges = (node) => node.dependencies;
 /** Direct and deferred dependencies. */
 export const planned = (node: Node): Node[] => [...node.dependencies, ...node.deferred];
-/** What it can resolve later, with what has been added at run time. */
+/** What a node can resolve later, with what has been added at run time. */
 export const later: Edges = (node) => [...node.deferred, ...((node.definition?.reaches?.() ?? []) as Node[])];
-/** Everything that it can resolve at present. */
+/** Everything that a node can resolve at present. */
 export const current = (node: Node): Node[] => [...node.dependencies, ...later(node)];
 
 export type Parents = Map<Node, Node | undefined>;

@@ -1,6 +1,6 @@
 import { aFunction, checkArgument } from '../errors/guards.ts';
 import type { Class, Constructor, Injectable, Key, Resolved } from '../keys/key.ts';
-import { aClass, aKey, isClass, nameOf } from '../keys/key.ts';
+import { aClass, aKey, nameOf } from '../keys/key.ts';
 import { singleton } from '../lifestyles/lifestyle.ts';
 import { checkDependencies } from './dependency-list.ts';
 import type { EntriesFor, ListFor, OnlyIfFits } from './list-for.ts';
@@ -36,7 +36,7 @@ export function useClass<C extends Constructor, const D extends readonly Injecta
 /** Builds a class from its `static inject`. The same as passing the class itself. */
 export function useClass<C extends Constructor>(type: Checked<C>): Provider<InstanceType<C>>;
 export function useClass(type: Class, inject?: readonly Injectable[]): Provider<unknown> {
-  if (!isClass(type)) checkArgument('useClass', 'the type', type, aClass);
+  checkArgument('useClass', 'the type', type, aClass);
   return classProvider(type, inject);
 }
 

@@ -21,7 +21,8 @@ export class LookalikeIndex {
 
   add({ service, provider }: Registration): void {
     for (const trait of [nameOf(service), provider?.implementation]) {
-      this.services.set(trait, (this.services.get(trait) ?? new Set()).add(service));
+      if (!this.services.has(trait)) this.services.set(trait, new Set());
+      this.services.get(trait)!.add(service);
     }
   }
 
@@ -31,7 +32,8 @@ export class LookalikeIndex {
     const hasBase = typeof arg === 'function' && Object.getPrototypeOf(arg) !== Function.prototype;
     const hasNamesake = (own: object | undefined): boolean => {
       const named = own && services.get(nameOf(own));
-      return named !== undefined && named.size > Number(named.has(own!));
+      if (named === undefined) return false;
+      return named.size > 1 || !named.has(own!);
     };
     return {
       namesake: [key, family].find(hasNamesake),

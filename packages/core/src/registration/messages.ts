@@ -134,14 +134,17 @@ export function conditionalReplacement(service: object): MortiseError {
 export function duplicate(earlier: Registration, later: Registration, conditional: boolean): MortiseError {
   const words = FULL && {
     summary: `${nameOf(later.service)} cannot be registered as ${newcomer(earlier, later)}${inOrigin(later)}: ${nameOf(earlier.service)} is already registered as ${earlier.label}${inOrigin(earlier)}.`,
-    fix:
-      earlier.service !== later.service
-        ? 'Register the template with { fallback: true }, so that it yields to members, or narrow it with "where".'
-        : conditional
-          ? 'Give each a different source and a condition, or make the general one { fallback: true }.'
-          : 'Pass { replace: true } to override it. To have several, use append from @mortise/collections.',
+    fix: duplicateRemedy(earlier, later, conditional),
   };
   return errorFor(problem('duplicate-registration', words), nameOf(later.service));
+}
+
+function duplicateRemedy(earlier: Registration, later: Registration, conditional: boolean): string {
+  if (earlier.service !== later.service) {
+    return 'Register the template with { fallback: true }, so that it yields to members, or narrow it with "where".';
+  }
+  if (conditional) return 'Give each a different source and a condition, or make the general one { fallback: true }.';
+  return 'Pass { replace: true } to override it. To have several, use append from @mortise/collections.';
 }
 
 function newcomer(earlier: Registration, { label, provider }: Registration): string {

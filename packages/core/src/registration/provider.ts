@@ -52,17 +52,10 @@ export class ProviderData implements ProviderInfo, Provider<never> {
 
 export function classProvider(type: Class, inject?: unknown): ProviderData {
   const label = nameOf(type);
-  const list = inject ?? (Reflect.get(type, 'inject') as unknown) ?? [];
-  const dependencies = checkDependencies(label, list, Reflect.get(type, 'length'));
-  return new ProviderData(
-    'class',
-    label,
-    dependencies,
-    'construct',
-    type,
-    type,
-    inject === undefined ? type : undefined,
-  );
+  const list = inject ?? (type as { inject?: unknown }).inject ?? [];
+  const dependencies = checkDependencies(label, list, type.length);
+  const identity = inject === undefined ? type : undefined;
+  return new ProviderData('class', label, dependencies, 'construct', type, type, identity);
 }
 
 export function toProvider(verb: string, source: unknown): ProviderData {

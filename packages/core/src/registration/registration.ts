@@ -8,7 +8,7 @@ import { isDisposable } from '../lifestyles/disposable.ts';
 import { aLifestyle, areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import { asynchronousPredicate, fixedLifestyle, notOwned, onlyPlainDispose, whereWithoutFamily } from './messages.ts';
 import type { Origin } from './origin.ts';
-import { toProvider, ProviderData, type ProviderInfo } from './provider.ts';
+import { toProvider, type ProviderData, type ProviderInfo } from './provider.ts';
 import type { Request } from './request.ts';
 import { withSite } from './sites.ts';
 
@@ -77,8 +77,6 @@ export const aRegistration: Rule = [
   (value) => anObject[1](value) && 'service' in (value as object) && 'fallback' in (value as object),
 ];
 
-const NO_OPTIONS = {};
-
 const aTarget: Rule = ['a class, a token or a family', (value) => isInjectable(value) || isFamily(value)];
 
 const aTemplate: Rule = [
@@ -87,7 +85,7 @@ const aTemplate: Rule = [
 ];
 
 /**
- * Checks the arguments of a verb and packs them for {@link Planner.produce}. `source` is a template if `service` is
+ * Checks the arguments of a verb and makes a registration of them, for {@link Planner.produce}. `source` is a template if `service` is
  * a family. `rules` lists the options that the verb accepts.
  */
 export function createRegistration<R = Request>(
@@ -111,54 +109,18 @@ export function registrationFor<R = Request>(
   rules: Rules,
   origin?: Origin,
 ): Registration<R> {
-  try {
-    return pack(verb, service, source, options, rules, origin);
-  } catch {
-    // Reading a class's name is slow, so the call gets its full name only for an error.
-    return pack(`${verb}(${nameOf(service)})`, service, source, options, rules, origin);
-  }
-}
-
-function pack<R>(
-  call: string,
-  service: Registration['service'],
-  source: unknown,
-  options: unknown,
-  rules: Rules,
-  origin: Origin | undefined,
-): Registration<R> {
+  const call = `${verb}(${nameOf(service)})`;
   checkOptions(call, options, rules);
-  const given = (options ?? NO_OPTIONS) as Partial<Registration<R>>;
-  const { lifestyle, when, where, fallback, dispose, suppress } = given;
-  const unusual = origin ?? when ?? where ?? fallback ?? dispose ?? suppress;
-  if (unusual !== undefined || (typeof service === 'object' && isFamily(service))) {
-    return withSite(packAll(call, service, source, given, origin));
-  }
-  const provider = source instanceof ProviderData ? source : toProvider(call, source);
-  // Each field costs time at start-up, so those that would be undefined are left out.
-  const registration = { service, label: provider.label, provider, lifestyle, fallback: false } as Partial<
-    Registration<R>
-  > as Registration<R>;
-  if (!provider.owned || provider.lifestyle) checkOptionsFit(call, registration, provider);
-  return withSite(registration);
-}
-
-function packAll<R>(
-  call: string,
-  service: Registration['service'],
-  source: unknown,
-  given: Partial<Registration<R>>,
-  origin: Origin | undefined,
-): Registration<R> {
-  const open = isFamily(service);
-  if (open) checkArgument(call, "a family's source", source, aTemplate);
+  const given = (options ?? {}) as Partial<Registration<R>>;
+  const isTemplate = isFamily(service);
+  if (isTemplate) checkArgument(call, "a family's source", source, aTemplate);
   else if (given.where !== undefined) throw whereWithoutFamily(call);
-  const provider = open ? undefined : toProvider(call, source);
+  const provider = isTemplate ? undefined : toProvider(call, source);
   const registration: Registration<R> = {
     service,
     label: provider?.label ?? `a template for ${nameOf(service)}`,
     provider,
-    template: open ? (source as () => unknown) : undefined,
+    template: isTemplate ? (source as () => unknown) : undefined,
     where: given.where && [...given.where],
     when: given.when && synchronous(service, given.when),
     fallback: given.fallback ?? false,
@@ -169,10 +131,10 @@ function packAll<R>(
     hidden: origin?.hides?.(service) ?? false,
   };
   if (provider !== undefined) checkOptionsFit(call, registration, provider);
-  return registration;
+  return withSite(registration);
 }
 
-/** A promise would count as yes, whatever it came to. */
+/** Makes a predicate refuse to answer with a promise, which would count as yes whatever it came to. */
 export function synchronous<R>(service: object, when: (request: R) => boolean): (request: R) => boolean {
   return (request) => {
     const answer: unknown = when(request);

@@ -6,18 +6,21 @@ import { conditionalReplacement, duplicate } from './messages.ts';
 import type { Origin } from './origin.ts';
 import type { ProviderData } from './provider.ts';
 import type { Registration } from './registration.ts';
-import { alwaysApplies, clashes, isConditional } from './rivalry.ts';
+import { alwaysApplies, clashes, isConditional } from './conflicts.ts';
 
 const NONE: readonly never[] = [];
 
 /** The registrations of a container. It refuses every clash that is certain without planning. */
 export class Registry {
-  /** A registration that is alone in serving its key, and always does, stands without a list. */
+  /**
+   * A sole registration, one that is alone in serving its key and always applies, stands without a list. Most are such,
+   * and skipping the search for conflicts and the selection for them saves a fifth of a cold start.
+   */
   private readonly byService = new Map<object, Registration | Registration[]>();
   /** The members that have a registration of their own, by family. */
   private readonly members = new Map<unknown, Set<object>>();
   /** For a member that was registered with `replace`, the templates that no longer serve it. */
-  private readonly displaced = new Map<object, readonly Registration[]>();
+  private readonly replacedTemplates = new Map<object, readonly Registration[]>();
   /** What each origin hides. */
   private readonly hidden = new Map<Origin | undefined, Registry>();
   /** Built when first needed, which in a healthy container is never. */
@@ -55,7 +58,10 @@ export class Registry {
   candidatesFor(key: Key<unknown>): readonly Registration[] {
     const member = memberOf(key);
     if (member === undefined) return this.of(key);
-    return [...this.of(key), ...this.of(member.family).filter((each) => !this.displaced.get(key)?.includes(each))];
+    return [
+      ...this.of(key),
+      ...this.of(member.family).filter((each) => !this.replacedTemplates.get(key)?.includes(each)),
+    ];
   }
 
   /** The members of `family` that have a registration of their own. */
@@ -86,13 +92,13 @@ export class Registry {
   add(registration: Registration, replace: boolean): void {
     const { byService } = this;
     const { service, provider, when, hidden } = registration;
-    const always =
+    const suitsEveryConsumer =
       provider !== undefined && when === undefined && !hidden && (provider as ProviderData).form !== 'choose';
-    if (always && (typeof service === 'function' || !memberOf(service)) && !byService.has(service)) {
+    if (suitsEveryConsumer && !memberOf(service) && !byService.has(service)) {
       byService.set(service, registration);
       this.index?.add(registration);
     } else {
-      this.homeOf(registration).addRival(registration, replace);
+      this.homeOf(registration).addCandidate(registration, replace);
     }
   }
 
@@ -108,17 +114,19 @@ export class Registry {
     return this.byService.size + this.hidden.size === 0;
   }
 
-  private addRival(registration: Registration, replace: boolean): void {
+  private addCandidate(registration: Registration, replace: boolean): void {
     const { service, fallback } = registration;
     const family = memberOf(service)?.family;
     const kept = replace ? this.keptOnReplace(registration) : this.of(service);
-    const clash =
-      kept.find((earlier) => clashes(earlier, registration)) ??
-      (replace || fallback ? undefined : this.familyClash(registration));
+    let clash = kept.find((earlier) => clashes(earlier, registration));
+    if (!clash && !replace && !fallback) clash = this.familyClash(registration);
     if (clash !== undefined) throw duplicate(clash, registration, isConditional(clash) || isConditional(registration));
     this.byService.set(service, [...kept, registration]);
-    if (family !== undefined) this.members.set(family, (this.members.get(family) ?? new Set()).add(service));
-    if (family !== undefined && replace && alwaysApplies(registration)) this.displaced.set(service, this.of(family));
+    if (family !== undefined) {
+      if (!this.members.has(family)) this.members.set(family, new Set());
+      this.members.get(family)!.add(service);
+      if (replace && alwaysApplies(registration)) this.replacedTemplates.set(service, this.of(family));
+    }
     this.index?.add(registration);
   }
 

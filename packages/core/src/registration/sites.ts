@@ -16,7 +16,9 @@ export function captureSites(capture: () => unknown): () => void {
   checkArgument('captureSites', 'the function', capture, aFunction);
   const outer = shared[CAPTURE];
   shared[CAPTURE] = capture;
-  return () => void (shared[CAPTURE] = outer);
+  return () => {
+    shared[CAPTURE] = outer;
+  };
 }
 
 export function withSite<R extends object>(registration: R): R {

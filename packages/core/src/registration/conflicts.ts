@@ -3,16 +3,16 @@ import type { Registration } from './registration.ts';
 // How two registrations of one service stand to each other.
 
 export function isConditional({ when, where }: Registration): boolean {
-  return Boolean(when ?? where?.some(Boolean));
+  return Boolean(when || where?.some(Boolean));
 }
 
 export function alwaysApplies(registration: Registration): boolean {
   return !registration.fallback && !isConditional(registration);
 }
 
-/** Whether it is a fallback that can never apply, because one of its rivals always does. */
-export function isShadowed({ fallback }: Registration, rivals: readonly Registration[]): boolean {
-  return fallback && rivals.some(alwaysApplies);
+/** Whether it is a fallback that can never apply, because another candidate always does. */
+export function isShadowed({ fallback }: Registration, candidates: readonly Registration[]): boolean {
+  return fallback && candidates.some(alwaysApplies);
 }
 
 export function clashes(a: Registration, b: Registration): boolean {
