@@ -1,4 +1,5 @@
 import type { GraphNode, Observation } from '@mortise/core/extend';
+import { startsOrStops } from './children/layers.ts';
 import { holdersBelow } from './graph/consumers.ts';
 import { needsIngress, notASingleton } from './messages.ts';
 import { direct, membersOf, servicesOf, throughAliases, type Managed, type Service } from './graph/services.ts';
@@ -16,7 +17,7 @@ export function* checkManaged(managed: readonly Managed[]): Iterable<Observation
   const services = servicesOf(managed);
   const needed = ingressBelow(services);
   for (const { name, node, hooks } of services) {
-    if (hooks.ingress || !(hooks.start ?? hooks.stop) || !needed.has(node)) continue;
+    if (hooks.ingress || !startsOrStops(hooks) || !needed.has(node)) continue;
     yield { ...needsIngress(name, needed.get(node)!), severity: 'error', node };
   }
 }

@@ -13,7 +13,7 @@ export interface State {
   readonly host: Host;
   /** The calls of `manage`. Two modules may each have a key of their own. */
   readonly calls: Map<Origin | undefined, Map<Injectable, ServiceHooks<unknown>>>;
-  /** The same, once the container has locked. */
+  /** The calls of `manage` as planned. Empty until the container has locked. */
   managed: readonly Managed[];
   readonly lifecycle: Lifecycle;
   /** These two are worked out when a child container first needs them. */

@@ -33,7 +33,9 @@ export class HealthCheck {
   ask(timeouts: Timeouts): Promise<ServiceHealth> {
     if (this.running) return this.running;
     const deadline = new Deadline('healthTimeout', timeouts);
-    const answer = (async () => this.hook(deadline.signal))().finally(() => (this.running = undefined));
+    const answer = (async () => this.hook(deadline.signal))().finally(() => {
+      this.running = undefined;
+    });
     this.running = healthFrom(answer, deadline);
     return this.running;
   }

@@ -24,7 +24,7 @@ export function manage(container: Container, key: Injectable, hooks: ServiceHook
   checkArgument('manage', 'the hooks', hooks, anObject);
   checkOptions('manage', hooks, HOOK_RULES);
   const { start, stop, health, ingress, critical } = hooks;
-  if (!(start ?? stop ?? health)) throw noHooks(nameOf(key));
+  if (!start && !stop && !health) throw noHooks(nameOf(key));
 
   const bound = { start: start?.bind(hooks), stop: stop?.bind(hooks), health: health?.bind(hooks) };
   addHooks('manage', host, key, { ...bound, ingress, critical });
@@ -34,6 +34,7 @@ export function addHooks(verb: string, host: Host, key: Injectable, hooks: OwnHo
   host.configure(verb, extension, ({ calls }, { origin }) => {
     const ofOrigin = calls.get(origin) ?? new Map<Injectable, ServiceHooks<unknown>>();
     if (ofOrigin.has(key)) throw managedTwice(nameOf(key));
-    calls.set(origin, ofOrigin.set(key, hooks));
+    ofOrigin.set(key, hooks);
+    calls.set(origin, ofOrigin);
   });
 }

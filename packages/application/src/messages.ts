@@ -27,11 +27,12 @@ export function managedTwice(name: string): MortiseError {
 }
 
 export function notASingleton(managed: string, { name, label, lifestyle, service }: GraphNode): Problem {
-  const part = name === managed ? 'it' : service === undefined ? label : `${label} as ${name}`;
+  const title = service === undefined ? label : `${label} as ${name}`;
+  const part = name === managed ? 'it' : title;
   return {
     code: 'not-singleton',
     summary: `${managed} is managed, but ${part} is ${lifestyle?.name ?? 'no service'}, so there is no one instance to start and stop.`,
-    fix: 'Register it, and any decorator round it, with { lifestyle: singleton }. A managed collection can have neither appendFrom nor partitions.',
+    fix: 'Register it, and any decorator around it, with { lifestyle: singleton }. A managed collection can have neither appendFrom nor partitions.',
   };
 }
 

@@ -23,7 +23,8 @@ export class ElementList {
 
   add(element: Element): void {
     if (element.name !== undefined) this.byName.set(element.name, [...this.named(element.name), element]);
-    const position = this.all.push(element) - 1;
+    const position = this.all.length;
+    this.all.push(element);
     for (const shelf of element.serves.flatMap((served) => shelvesOf(served, 'out'))) {
       if (!this.positions.has(shelf)) this.positions.set(shelf, []);
       this.positions.get(shelf)!.push(position);
@@ -63,8 +64,9 @@ function shelvesOf(service: Service, variance: 'in' | 'out'): object[] {
   if (member === undefined || typeof first !== 'function') return [first];
   const shelves = [(first.prototype as object | undefined) ?? first];
   if (member.family.variance !== variance) return shelves;
-  for (let base = Object.getPrototypeOf(shelves[0]); base !== null; base = Object.getPrototypeOf(base))
+  for (let base = Object.getPrototypeOf(shelves[0]); base !== null; base = Object.getPrototypeOf(base)) {
     shelves.push(base);
+  }
   return shelves;
 }
 

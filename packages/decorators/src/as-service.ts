@@ -51,7 +51,7 @@ export function redirectToChain(node: GraphNode, planner: Planner, decorators: D
   });
 }
 
-/** Of two functions the decorator's counts. */
+/** If both the service and the decorator give a dispose function, the decorator's is used. */
 function disposesAsAsked({ dispose }: GraphNode, asked: GraphNode['dispose']): boolean {
   if (typeof asked === 'function') return typeof dispose === 'function';
   return asked === undefined || asked === (dispose !== false);

@@ -10,7 +10,8 @@ export class DecoratorList {
   private readonly bySource = new Map<unknown, number[]>();
 
   add(decorator: Decorator): void {
-    const position = this.all.push(decorator) - 1;
+    const position = this.all.length;
+    this.all.push(decorator);
     const { service, provider } = decorator.registration;
     file(this.byService, service, position);
     file(this.bySource, provider?.identity ?? service, position);

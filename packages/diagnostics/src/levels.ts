@@ -3,7 +3,7 @@ import { aLevel } from '@mortise/core/extend';
 
 const [, isLevel] = aLevel;
 
-/** A level and those that must be round it, innermost first. Empty for any other lifestyle. */
+/** A level and those that must be around it, innermost first. Empty for any other lifestyle. */
 export function levelsOf(lifestyle: Lifestyle | undefined): Lifestyle[] {
   return isLevel(lifestyle) ? [lifestyle!, ...levelsOf(lifestyle!.within)] : [];
 }

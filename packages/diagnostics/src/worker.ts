@@ -9,7 +9,9 @@ import { locate } from './findings/locate.ts';
 import type { LocatedFinding } from './findings/located-finding.ts';
 import { captureSite, positionOfError } from './findings/positions.ts';
 
-const job = JSON.parse(process.argv.splice(2)[0]!) as Job;
+// The job is taken out of the arguments, which the user's module may read.
+const [jobText] = process.argv.splice(2);
+const job = JSON.parse(jobText!) as Job;
 const { exit } = process;
 
 function finish(outcome: Outcome): void {

@@ -75,7 +75,8 @@ function inScope(host: Host, plain: Handler): Handler {
     if (!current) return call();
     current.hasLastHook = true;
     settleOnClose(reply, current);
-    return upgrade(current, request, reply)?.then(() => current.run(call)) ?? current.run(call);
+    const upgrading = upgrade(current, request, reply);
+    return upgrading ? upgrading.then(() => current.run(call)) : current.run(call);
   };
 }
 
@@ -97,7 +98,7 @@ function closeInOrder(app: FastifyInstance, host: Host, timeout: number | undefi
     void (app as unknown as { onClose(hook: () => unknown): unknown }).onClose(hook);
   let closing: Closing | undefined;
   const begin = (): Closing => (closing ??= new Closing(host, requests, connections, timeout));
-  // Ahead of Fastify's own step, from which on it answers with 503. A server that somebody else has opened is left to them.
+  // This runs ahead of Fastify's own step, after which Fastify answers with 503. A server that somebody else has opened is left to them.
   app.addHook('onListen', async () =>
     closeNext(() => {
       begin();
@@ -188,7 +189,9 @@ export function handler(
       // The handler will reply from a callback. A promise of nothing would make Fastify send an empty reply first.
       return awaited && returned === undefined ? reply : returned;
     });
-    return result === SKIPPED ? void (reply as Partial<FastifyReply>).hijack?.() : result;
+    if (result !== SKIPPED) return result;
+    (reply as Partial<FastifyReply>).hijack?.();
+    return undefined;
   }
   const host = hostOf(container);
   return function (this: unknown, request, reply) {

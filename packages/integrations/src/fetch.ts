@@ -28,7 +28,7 @@ export function withRequestScope<
   checkArgument('withRequestScope', 'the handler', handle, aFunction);
   checkOptions('withRequestScope', options, scopeOptionRules);
   return function (this: unknown, request, ...rest) {
-    // Not kept on the request, which a caller may send twice.
+    // The scope is not kept on the request, which a caller may send twice.
     const current = new RequestScope(host, {});
     const delivery = deliveryByServer(current, rest[0]) ?? deliveryByBody(current, request, rest.at(-1));
     const abandon = (error: unknown): never => {
@@ -37,8 +37,10 @@ export function withRequestScope<
     };
     const respond = (): Res | Promise<Res> => handle.call(this, request, current.scope!, ...rest);
     return runMounted(current, options, [request, ...rest], respond).then(
-      (response) =>
-        answerWith(current, response)?.then(() => delivery.send(response), abandon) ?? delivery.send(response),
+      (response) => {
+        const pending = answerWith(current, response);
+        return pending ? pending.then(() => delivery.send(response), abandon) : delivery.send(response);
+      },
       (thrown: unknown) => answerThrown(current, thrown).then(() => abandon(thrown), abandon),
     );
   };

@@ -64,7 +64,7 @@ function deliver(c: Context, delivery: Delivery): void {
 }
 
 function replaceResponse(c: Context, response: Response): void {
-  // Or Hono would copy it, and merge the headers of the two.
+  // Unless the former response is cleared first, Hono copies the new one and merges the headers of the two.
   c.res = undefined;
   c.res = response;
 }

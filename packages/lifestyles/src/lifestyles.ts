@@ -56,7 +56,10 @@ export function scopedOr(fallback: Lifestyle): Lifestyle {
  * @example
  * const perTenant = customLifestyle('per-tenant', <T>(create: () => T) => {
  *   const instances = new Map<string, T>();
- *   return () => instances.get(tenant()) ?? instances.set(tenant(), create()).get(tenant())!;
+ *   return () => {
+ *     if (!instances.has(tenant())) instances.set(tenant(), create());
+ *     return instances.get(tenant())!;
+ *   };
  * });
  */
 export function customLifestyle(name: string, cache: <T>(create: () => T) => () => T): Lifestyle {

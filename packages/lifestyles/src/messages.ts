@@ -3,7 +3,7 @@ import { invalid, messageOf, MortiseError, type Problem } from '@mortise/core/ex
 
 export function nameTaken(name: string): MortiseError {
   return invalid(
-    `scopeLevel: "${name}" is the name of a built-in lifestyle, or of a level round this one.`,
+    `scopeLevel: "${name}" is the name of a built-in lifestyle, or of a level around this one.`,
     'Choose another name, because levels are told apart by it.',
   );
 }
@@ -38,7 +38,7 @@ export function generatorEscapes(): MortiseError {
 
 export function interrupted(): MortiseError {
   return new MortiseError('disposed', 'The scope was disposed while its action was running, so it counts as failed.', {
-    fix: 'Await the work of inner scopes before the scope round them ends.',
+    fix: 'Await the work of inner scopes before the scope around them ends.',
   });
 }
 

@@ -4,7 +4,7 @@ import { nameTaken, outsideItsLevel } from './messages.ts';
 
 /** The options of {@link scopeLevel}. */
 export interface ScopeLevelOptions {
-  /** The level that must be round every scope of this one. Its services may then depend on those of that level. */
+  /** The level that must be around every scope of this one. Its services may then depend on those of that level. */
   readonly within?: Lifestyle | undefined;
 }
 

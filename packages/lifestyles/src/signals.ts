@@ -4,7 +4,10 @@ import { onAbort } from '@mortise/core/extend';
 export function settlesBefore(signal: AbortSignal | undefined, work: Promise<unknown>): Promise<boolean> {
   return new Promise((resolve) => {
     const stop = onAbort(signal, () => resolve(false));
-    const settled = (): void => (stop(), resolve(true));
+    const settled = (): void => {
+      stop();
+      resolve(true);
+    };
     work.then(settled, settled);
   });
 }

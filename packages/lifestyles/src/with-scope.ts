@@ -23,7 +23,7 @@ export function withScope<R>(
   action: (scope: Scope) => R,
   options?: WithScopeOptions,
 ): Promise<Awaited<R>> {
-  // No async function, and no promise that is not needed: under an ambient store every one is dear.
+  // This is no async function, because under an ambient store every further promise is costly.
   try {
     const host = (outer as Scope | undefined)?.onEnd
       ? hostOfScope(outer as Scope, 'withScope')

@@ -68,7 +68,7 @@ function add(host: Host, module: DefinedModule, trail: Set<DefinedModule>): void
   }
 }
 
-/** Not inside `configure`: a clone then shares the registrations, instead of running the body again. */
+/** The body runs outside `configure`, so that a clone shares the registrations, instead of running the body again. */
 function runIn(host: Host, module: DefinedModule, body: (container: Container) => unknown): readonly Registration[] {
   return host.withOrigin(module, () => {
     let result: unknown;

@@ -21,12 +21,17 @@ export function createStub(key: Key<unknown>, mock: () => MockFunction): object 
     const own: unknown = isRunners ? Reflect.get(target, property) : undefined;
     if (own !== undefined) return own;
     if (typeof property === 'symbol' || PROBES.test(property)) return undefined;
-    return members.set(property, mock()).get(property);
+    const method = mock();
+    members.set(property, method);
+    return method;
   }
 
   return new Proxy(target, {
     get: (_, property) => read(property),
-    set: (_, property, value) => Boolean(members.set(property, value)),
+    set(_, property, value) {
+      members.set(property, value);
+      return true;
+    },
     has: (_, property) => members.has(property) || property in target,
   });
 }

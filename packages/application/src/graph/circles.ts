@@ -9,14 +9,16 @@ export function* circlesOf<N>(roots: readonly N[], edges: (node: N) => readonly 
   const positions = new Map<N, number>();
   const path: { readonly position: number; lowest: number; readonly rest: N[] }[] = [];
   const enter = (node: N): void => {
-    const position = open.push(node) - 1;
+    const position = open.length;
+    open.push(node);
     positions.set(node, position);
     path.push({ position, lowest: position, rest: [...edges(node)] });
   };
 
   for (const root of roots) {
     if (!positions.has(root)) enter(root);
-    for (let visit; (visit = path.at(-1));) {
+    while (path.length > 0) {
+      const visit = path.at(-1)!;
       const next = visit.rest.pop();
       if (next !== undefined) {
         if (positions.has(next)) visit.lowest = Math.min(visit.lowest, positions.get(next)!);

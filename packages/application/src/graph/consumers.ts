@@ -2,7 +2,7 @@ import { reachableFrom, type GraphNode } from '@mortise/core/extend';
 import { circlesOf } from './circles.ts';
 import { reach, type Edges, type Service } from './services.ts';
 
-/** The edges below `roots`, the other way round. */
+/** The edges below `roots`, reversed. */
 export function holdersBelow(roots: readonly GraphNode[], edges: Edges): Edges {
   const holders = new Map<GraphNode, GraphNode[]>();
   for (const node of reach(roots, edges)) {
@@ -31,7 +31,7 @@ export class Consumers {
   private readonly askedFor = new Set<readonly GraphNode[]>();
   private readonly taken = new Set<GraphNode>();
 
-  /** `roots` has every node that it will be asked about, or that is of interest as an answer. */
+  /** `roots` must reach every node that `take` is asked about, and every consumer that it is to give. */
   constructor(roots: readonly GraphNode[]) {
     this.holdersOf = holdersBelow(roots, reachableFrom);
     for (const circle of circlesOf(roots, reachableFrom)) {
@@ -39,7 +39,7 @@ export class Consumers {
     }
   }
 
-  /** Those that no earlier call has given. What `node` can itself reach is left out, since its hook may need that. */
+  /** The consumers of `node` that no earlier call has given. What `node` can itself reach is left out, since its hook may need that. */
   take(node: GraphNode): GraphNode[] {
     const circle = this.circleOf.get(node)!;
     if (this.askedFor.has(circle)) return [];

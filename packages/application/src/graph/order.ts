@@ -7,7 +7,7 @@ interface Step {
   readonly members: number[];
   /** The steps that it comes after when starting. */
   readonly after: Step[];
-  /** The other way round. */
+  /** The steps that it comes before when starting. */
   readonly before: Step[];
 }
 
@@ -44,20 +44,37 @@ export class Order<M extends { readonly node: GraphNode }> {
     const { steps, group } = this;
     const followers = waitsFor === 'after' ? 'before' : 'after';
     const waiting = new Map(steps.map((step) => [step, step[waitsFor].length]));
-    const released = (step: Step): Step[] =>
-      step[followers].filter((next) => waiting.set(next, waiting.get(next)! - 1).get(next) === 0);
+    /** Notes that `step` is done, and gives the steps that have nothing more to wait for. */
+    const finish = (step: Step): Step[] => {
+      const ready: Step[] = [];
+      for (const next of step[followers]) {
+        const left = waiting.get(next)! - 1;
+        waiting.set(next, left);
+        if (left === 0) ready.push(next);
+      }
+      return ready;
+    };
 
     return new Promise((resolve) => {
       let running = 0;
       const begin = (ready: Step[]): void => {
-        for (const step of ready) if (step.members.length === 0) for (const next of released(step)) ready.push(next);
+        // A step without members is done at once, so the list grows while it is read.
+        for (const step of ready) {
+          if (step.members.length > 0) continue;
+          const released = finish(step);
+          for (const next of released) ready.push(next);
+        }
         // Members whose turn comes together begin in the order of the group.
         const due = ready.filter(({ members }) => members.length > 0).sort((a, b) => a.members[0]! - b.members[0]!);
         running += due.length;
         if (running === 0) resolve();
         for (const step of due) {
           const actions = step.members.map((position) => Promise.resolve(group[position]!).then(action));
-          void Promise.all(actions).then(() => (running--, begin(released(step))));
+          void Promise.all(actions).then(() => {
+            running--;
+            const released = finish(step);
+            begin(released);
+          });
         }
       };
       begin(steps.filter((step) => step[waitsFor].length === 0));

@@ -9,7 +9,7 @@ export interface Managed {
 
 /** One managed singleton. */
 export interface Service {
-  /** No other service of the application has it. */
+  /** Unique among the services of the application. */
   readonly name: string;
   /** The node that makes the instance. */
   readonly node: GraphNode;
@@ -34,7 +34,7 @@ export function throughAliases(start: GraphNode): GraphNode {
   return [...reach([start], passesOn)].at(-1)!;
 }
 
-/** The `starts` come first. */
+/** Everything that `starts` lead to, breadth first, beginning with themselves. */
 export function reach(starts: readonly GraphNode[], edges: Edges): Set<GraphNode> {
   const found = new Set(starts);
   for (const node of found) for (const next of edges(node)) found.add(next);

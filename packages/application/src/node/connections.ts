@@ -29,9 +29,9 @@ interface KeptAlive {
 export class Connections {
   /** Under TLS, both the raw socket and the secure one. */
   private readonly sockets = new Set<Socket>();
-  /** Those that have carried a request on HTTP/1. */
+  /** The sockets that have carried a request on HTTP/1. */
   private readonly keptAlive = new Map<Socket, KeptAlive>();
-  /** On HTTP/2 they are kept only to be named. */
+  /** The open responses on HTTP/2, which are kept only so that `describe` can name them. */
   private readonly streams = new Set<ServerResponse>();
   private readonly upgraded = new Map<Socket, IncomingMessage>();
   private readonly sessions = new Set<Http2Session>();

@@ -40,7 +40,7 @@ export class Lifecycle {
   ) {}
 
   get hasBegun(): boolean {
-    return (this.startup ?? this.shutdown) !== undefined;
+    return this.startup !== undefined || this.shutdown !== undefined;
   }
 
   get services(): readonly Service[] {
@@ -71,9 +71,13 @@ export class Lifecycle {
   private async startUp(timeouts: Timeouts): Promise<void> {
     this.timeouts = timeouts;
     trackScopes(this.host);
-    const startup = (this.startup = this.outsideScopes(() => new Startup(this.host, () => this.roster, timeouts)));
+    const startup = this.outsideScopes(() => new Startup(this.host, () => this.roster, timeouts));
+    this.startup = startup;
     await startup.decided;
-    if (!startup.isCalledOff && !this.shutdown) return void (this.phase = 'up');
+    if (!startup.isCalledOff && !this.shutdown) {
+      this.phase = 'up';
+      return;
+    }
 
     const cleanUp = await this.shutDown(0);
     // The container's own error says the most, such as every fault that verification found.
@@ -98,7 +102,7 @@ export class Lifecycle {
     const servesOn = this.phase === 'up' && unreadyFor > 0;
     this.phase = 'stopping';
     this.shutdown = this.outsideScopes(async () => {
-      // In a later turn at least, when the start has locked the container, and a hook that calls `stop` finds this promise.
+      // It always waits a turn. By then the start has locked the container, and a hook that calls `stop` finds `shutdown` set.
       await (servesOn && new Promise((resolve) => setTimeout(resolve, unreadyFor)));
       const trouble = await new Shutdown(this.host, this.roster, this.timeouts).run(this.startup);
       this.phase = 'stopped';

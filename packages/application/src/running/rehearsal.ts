@@ -36,7 +36,7 @@ function leaveOut(singletons: readonly GraphNode[], lifecycle: Lifecycle, option
   const needingIngress = above(selfStarting);
   const needingHooks = waitingForStart(singletons, unstarted);
   const uncreated = new Set(singletons.filter((node) => needingIngress.has(node) || needingHooks.has(node)));
-  // Their `stop` may flush into a service that has not started.
+  // The `stop` hook of such a consumer may flush into a service that has not started.
   const usingUnstarted = above(unstarted.filter(({ hooks }) => hooks.start && !hooks.ingress));
   const skipped = services.filter((service) => {
     if (uncreated.has(service.node)) return true;

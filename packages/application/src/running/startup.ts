@@ -26,7 +26,7 @@ export class Startup {
 
   /** Fires when the start is called off. Nothing more begins, but what has begun is waited for. */
   private readonly cancellation = new Alarm();
-  /** Fires when even that is no longer waited for. */
+  /** Fires when what has begun is no longer waited for. */
   private readonly deadline: Deadline;
   private readonly singletons: Singletons;
   private readonly creations = new Map<GraphNode, Promise<void>>();
@@ -62,7 +62,7 @@ export class Startup {
     await Promise.resolve();
     const waiting = await this.createIndependent();
     if (!this.isCalledOff) await Promise.race([this.startServices(waiting), this.deadline.fired]);
-    // The deadline gives them up, and they then tell what was pending.
+    // At the deadline the creations reject, and say what was pending.
     await Promise.all(this.creations.values());
     this.hasEnded = true;
     this.deadline.cancel();
@@ -88,7 +88,7 @@ export class Startup {
 
   private async startServices(waiting: ReadonlySet<GraphNode>): Promise<void> {
     const roster = this.roster();
-    // Before the hooks hear of it, and give up.
+    // The pending hooks are noted at once, before they hear of the deadline and give up.
     this.deadline.signal.addEventListener('abort', () => this.notePending(roster.describePending()));
     const steps: Step[] = [
       ...roster.others.map((service) => ({ node: service.node, service })),
@@ -112,7 +112,7 @@ export class Startup {
     const roster = this.roster();
     const failure = await roster.start(service, this.cancellation);
     if (!this.hasEnded) return failure && this.fail(failure.step, failure.error);
-    // It was given up, and the shutdown has not waited for it.
+    // The start was given up and the shutdown has not waited for this service, so it is stopped here.
     const late = failure ?? (await roster.stop(service, new Alarm()));
     if (late) this.host.report(failedLate(late));
   }

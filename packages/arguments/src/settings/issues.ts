@@ -26,7 +26,8 @@ export function describeIssue(issue: Issue, vendor: string, source: object): str
   const expectation = expected === undefined ? '' : ` (expected ${expected})`;
   if (path.length === 0) return [`the settings as a whole are not valid${expectation}`];
   const { name, value, isParsed } = locate(source, path);
-  if (missing ?? (value === undefined && !isParsed)) return [`${name} is missing${whyMissing(path, source)}`];
+  const isMissing = missing ?? (value === undefined && !isParsed);
+  if (isMissing) return [`${name} is missing${whyMissing(path, source)}`];
   return [`${name} is ${value === '' ? 'empty' : 'not valid'}${expectation}`];
 }
 
@@ -37,13 +38,19 @@ function whyMissing([key, ...inner]: readonly unknown[], source: object): string
 }
 
 function locate(source: object, path: readonly unknown[]): Location {
-  let [value, isParsed]: [unknown, boolean] = [source, false];
-  const names = path.map((key) => {
+  const names: string[] = [];
+  let value: unknown = source;
+  let isParsed = false;
+  for (const key of path) {
     isParsed ||= value !== undefined && Object(value) !== value;
-    value = isParsed ? undefined : value instanceof Map ? value.get(key) : Object(value)[key as PropertyKey];
-    return showKey(key, isParsed);
-  });
+    value = isParsed ? undefined : entryOf(value, key);
+    names.push(showKey(key, isParsed));
+  }
   return { name: names.join('.'), value, isParsed };
+}
+
+function entryOf(holder: unknown, key: unknown): unknown {
+  return holder instanceof Map ? holder.get(key) : Object(holder)[key as PropertyKey];
 }
 
 /** A key inside a value is part of that value, and a broken line can make a key of one. So only plain names are shown. */

@@ -39,7 +39,7 @@ export class LazyNamed implements Named<unknown> {
   }
 
   has(name: string): boolean {
-    return (this.findCommon(name) ?? this.findIn(this.partitions(), name)) !== undefined;
+    return this.findCommon(name) !== undefined || this.findIn(this.partitions(), name) !== undefined;
   }
 
   get(name: string): unknown {
@@ -57,7 +57,7 @@ export class LazyNamed implements Named<unknown> {
     return selectedPartitions(this.sources, this.context);
   }
 
-  /** Among the elements that everyone sees. */
+  /** Looks among the elements that everyone sees, which leaves out those of partitions. */
   private findCommon(name: string): Place | undefined {
     return this.registered.get(name) ?? this.findIn(this.sources.group.extended.byName.of(name), name);
   }

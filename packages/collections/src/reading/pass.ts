@@ -27,7 +27,7 @@ function partitionPlaces(sources: Sources, context: Context): readonly Place[] {
   return selectedPartitions(sources, context).flatMap((module) => module.placesFor(sources.key));
 }
 
-/** Throws for one that is not loaded. */
+/** The modules of the partitions that this pass selects. Throws for one that is not loaded. */
 export function selectedPartitions({ selectors, key }: Sources, context: Context): LoadedModule[] {
   return selectors.flatMap(({ node, loader }) => loader.loaded(context.get(node), key) ?? []);
 }
@@ -42,7 +42,9 @@ export async function loadPartitions({ selectors }: Sources, context: Context): 
   } catch (first) {
     // The caller hears only of the first failure.
     loading.forEach((each, index) =>
-      each.catch((error: unknown) => reasonOf(error) === reasonOf(first) || selectors[index]!.loader.report(error)),
+      each.catch((error: unknown) => {
+        if (reasonOf(error) !== reasonOf(first)) selectors[index]!.loader.report(error);
+      }),
     );
     throw first;
   }

@@ -38,11 +38,12 @@ export class LazyStream implements Stream<unknown> {
     const pass = placesAsync(this.sources, this.context);
     return {
       next: async () => {
-        for (let step; !(step = await pass.next()).done;) {
+        for (;;) {
+          const step = await pass.next();
+          if (step.done) return { done: true, value: undefined };
           const made = await resolveAsync(step.value, this.context);
           if (made !== undefined && !step.value.module?.removed) return { done: false, value: made.value };
         }
-        return { done: true, value: undefined };
       },
       return: () => pass.return(undefined),
     };
@@ -62,7 +63,8 @@ class FixedPass implements Iterator<unknown> {
   ) {}
 
   next(): IteratorResult<unknown> {
-    const node = this.nodes[this.index++];
+    const node = this.nodes[this.index];
+    this.index++;
     return node === undefined ? { done: true, value: undefined } : { done: false, value: this.context.get(node) };
   }
 }

@@ -107,17 +107,18 @@ const eagerOf = /* @__PURE__ */ view(
 
     const create = (ready: unknown[], context: Context): unknown[] => {
       if (fixed && sources.group.extended.isEmpty) return ready;
-      let next = 0;
+      const readyValues = ready.values();
       return Array.from(places(sources, context), (place) => {
-        if (isReady(place)) return ready[next++];
+        if (isReady(place)) return readyValues.next().value;
         return fixed && place.node.async ? resolveAdded(place, context) : resolve(place, context);
       });
     };
     const createAsync = async (ready: unknown[], context: Context): Promise<unknown[]> => {
       const made: [Place, unknown][] = [];
-      let next = 0;
+      const readyValues = ready.values();
       for await (const place of placesAsync(sources, context)) {
-        made.push([place, isReady(place) ? ready[next++] : (await resolveAsync(place, context))?.value]);
+        const box = isReady(place) ? readyValues.next() : await resolveAsync(place, context);
+        made.push([place, box?.value]);
       }
       return made.filter(([{ module }]) => !module?.removed).map(([, value]) => value);
     };

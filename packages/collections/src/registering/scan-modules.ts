@@ -1,4 +1,4 @@
-import type { Constructor, Key } from '@mortise/core';
+import type { Constructor, Injectable, Key } from '@mortise/core';
 import {
   aName,
   anArray,
@@ -35,13 +35,17 @@ export function discover(verb: string, service: Service, modules: readonly objec
   const found = types.flatMap((type): Discovered | [] => {
     const keys = providedBy(verb, type).filter((key) => key === service || rootOf(key) === service);
     if (keys.length === 0) return [];
-    const needs = withParts(describeSource(verb, type).dependencies);
-    const decorates = needs.some((need) => keys.includes(need as Key<unknown>));
-    const composes = needs.some((need) => keys.includes((need as { [COLLECTS]?: Key<unknown> })[COLLECTS]!));
-    return { type: type as Constructor, keys, role: decorates ? 'decorator' : composes ? 'composite' : 'plain' };
+    return { type: type as Constructor, keys, role: roleOf(describeSource(verb, type).dependencies, keys) };
   });
   if (found.length === 0) for (const type of types) checkNoNamesake(verb, type, service);
   return found;
+}
+
+function roleOf(dependencies: readonly Injectable[], provided: readonly Key<unknown>[]): Discovered['role'] {
+  const needs = withParts(dependencies);
+  if (needs.some((need) => provided.includes(need as Key<unknown>))) return 'decorator';
+  const composes = needs.some((need) => provided.includes((need as { [COLLECTS]?: Key<unknown> })[COLLECTS]!));
+  return composes ? 'composite' : 'plain';
 }
 
 export function discoverElements(
@@ -60,7 +64,7 @@ export function discoverElements(
     }));
 }
 
-/** A subclass does not inherit it: two elements cannot have one name. */
+/** A subclass does not inherit `elementName`: two elements cannot have one name. */
 function elementNameOf(verb: string, type: object): string | undefined {
   if (!Object.hasOwn(type, 'elementName')) return undefined;
   const { elementName } = type as { elementName: string };

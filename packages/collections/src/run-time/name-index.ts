@@ -9,13 +9,17 @@ export class NameIndex {
   }
 
   add(module: LoadedModule): void {
-    for (const name of module.names) this.modules.set(name, (this.modules.get(name) ?? new Set()).add(module));
+    for (const name of module.names) {
+      if (!this.modules.has(name)) this.modules.set(name, new Set());
+      this.modules.get(name)!.add(module);
+    }
   }
 
   delete(module: LoadedModule): void {
     for (const name of module.names) {
       const named = this.modules.get(name);
-      if (named?.delete(module) && named.size === 0) this.modules.delete(name);
+      named?.delete(module);
+      if (named?.size === 0) this.modules.delete(name);
     }
   }
 }

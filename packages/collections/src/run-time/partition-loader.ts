@@ -37,7 +37,7 @@ export class PartitionLoader {
     const known = this.partitions.get(name);
     if (known !== undefined) return known.loading;
     const { host, service } = this.destination;
-    // Outside the first user's scope, which the module's top-level code must not capture.
+    // It loads outside the first user's scope, which the module's top-level code must not capture.
     const loading = host
       .runInScope(undefined, async () => this.fetch(name))
       .then((exports) => {

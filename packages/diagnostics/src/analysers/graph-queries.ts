@@ -11,7 +11,8 @@ export function componentsByClass(graph: Graph): GraphNode[][] {
   });
   for (const node of plain) {
     const [type, owner] = [node.implementation, ownerOf(node)];
-    const byClass = byOwner.get(owner) ?? byOwner.set(owner, new Map()).get(owner)!;
+    if (!byOwner.has(owner)) byOwner.set(owner, new Map());
+    const byClass = byOwner.get(owner)!;
     if (!byClass.has(type)) byClass.set(type, []);
     byClass.get(type)!.push(node);
   }

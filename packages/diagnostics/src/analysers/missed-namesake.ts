@@ -12,8 +12,11 @@ export function* missedNamesake({ nodes, registrations }: Graph): Iterable<Obser
     if (registration) served.add(registration.service);
   }
   let names: Set<string> | undefined;
-  const hasNamesake = (key: object | undefined): boolean =>
-    key !== undefined && !served.has(key) && (names ??= new Set(Array.from(served, nameOf))).has(nameOf(key));
+  const hasNamesake = (key: object | undefined): boolean => {
+    if (key === undefined || served.has(key)) return false;
+    names ??= new Set(Array.from(served, nameOf));
+    return names.has(nameOf(key));
+  };
 
   for (const node of nodes) {
     if (node.provider === undefined || node.kind === 'shared') continue;

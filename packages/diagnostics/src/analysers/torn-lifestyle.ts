@@ -3,7 +3,10 @@ import { componentsByClass, ownerOf, servicesOf } from './graph-queries.ts';
 
 export function* tornLifestyle(graph: Graph): Iterable<Observation> {
   const ids = new Map<unknown, number>();
-  const idOf = (key: unknown): number => ids.get(key) ?? ids.set(key, ids.size).size - 1;
+  const idOf = (key: unknown): number => {
+    if (!ids.has(key)) ids.set(key, ids.size);
+    return ids.get(key)!;
+  };
 
   for (const nodes of componentsByClass(graph)) {
     const twins = new Map<string, GraphNode[]>();

@@ -21,7 +21,10 @@ export async function watch(
     const folder = dirname(file);
     if (folders.has(folder) || !existsSync(folder)) return;
     folders.add(folder);
-    const forget = (): void => void (folders.delete(folder), watcher.close());
+    const forget = (): void => {
+      folders.delete(folder);
+      watcher.close();
+    };
     const watcher = watchFolder(folder, (_event, name) => {
       if (!existsSync(folder)) forget();
       else if (name && (!/\.([cm]?[jt]sx?|json)$/i.test(name) || join(folder, name) === ignored)) return;
@@ -33,7 +36,9 @@ export async function watch(
   for (;;) {
     onRead(resolve(entry));
     if (folders.size === 0) throw new Error(`There is no folder ${dirname(entry)} to watch.`);
-    const nextSave = new Promise<void>((wake) => (saved = wake));
+    const nextSave = new Promise<void>((wake) => {
+      saved = wake;
+    });
     process.stderr.write(`mortise: checking ${entry}\n`);
     await check(onRead);
     process.stderr.write('mortise: waiting for changes\n');

@@ -33,7 +33,10 @@ export function explain(graph: Graph, name: string): string {
 function explainNode(graph: Graph, outermost: GraphNode, choices: readonly Decision[]): string[] {
   const decorators: GraphNode[] = [];
   let core = outermost;
-  for (; core.wraps !== undefined; core = core.wraps) decorators.push(core);
+  while (core.wraps !== undefined) {
+    decorators.push(core);
+    core = core.wraps;
+  }
   const passedOver = core.decisions.filter(({ topic, accepted }) => topic === 'decorator' && !accepted);
   return [
     `${core.name}: ${core.kind === 'fault' ? 'has a fault; see mortise check' : describe(core)}`,

@@ -17,7 +17,8 @@ export function byCause(findings: readonly GraphFinding[], graph: Graph | undefi
   const groups = new Map<unknown, GraphFinding[]>();
   for (const finding of findings) {
     const key = ofDefault.has(finding) ? ofDefault : (promotable(finding) ?? wordingOf(finding));
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(finding);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(finding);
   }
   return Array.from(groups, ([key, group]): Cause => {
     if (group.length === 1) return { findings: group, message: group[0]!.message };

@@ -26,6 +26,8 @@ function ask<R>(method: string, parameters: object): R | undefined {
     session.post('Debugger.enable');
   }
   let answer: R | undefined;
-  session.post(method, parameters, (_error, result) => (answer = result as R));
+  session.post(method, parameters, (_error, result) => {
+    answer = result as R;
+  });
   return answer;
 }

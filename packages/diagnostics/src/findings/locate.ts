@@ -17,7 +17,8 @@ export function locate(findings: readonly GraphFinding[], graph?: Graph): Locate
     const [first, ...related] = new Map(places.map((place) => [describePosition(place) + place.name, place])).values();
     const location = first && { file: first.file, line: first.line, column: first.column };
     const { code, severity, path, node } = group[0]!;
-    const count = Math.max(group.length, (isMissing(group[0]!) && faults?.askersOf(node!).length) || 0);
+    const askers = faults && isMissing(group[0]!) ? faults.askersOf(node!) : [];
+    const count = Math.max(group.length, askers.length);
     return { code, severity, message, path, location, related, count };
   });
 }

@@ -6,7 +6,7 @@ import { isInstalled, manifestOf } from '../loader/packages.ts';
 import { declarationOf } from './declarations.ts';
 import type { Position } from './located-finding.ts';
 
-/** Taken now, because the user's module may change it. */
+/** Read before the user's module loads, because that may change the working folder. */
 const workingFolder = process.cwd();
 
 /** The current stack, unformatted: only the few that a finding needs are ever read. */

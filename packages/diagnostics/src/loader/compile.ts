@@ -43,10 +43,10 @@ function optionsFor(project: Project, file: string): TransformOptions {
   // Node cannot run JSX that is left to a bundler.
   if (/^(preserve|react-native)$/i.test(compilerOptions.jsx ?? '')) compilerOptions.jsx = 'react-jsx';
   const isEsm = project.formatOf(file) === 'module';
-  const extension = extname(file).toLowerCase();
+
   const url = pathToFileURL(file).href;
   return {
-    loader: extension === '.tsx' ? 'tsx' : extension.endsWith('ts') ? 'ts' : 'jsx',
+    loader: loaderFor(file),
     ...(!isEsm && { format: 'cjs', define: { 'import.meta.url': JSON.stringify(url) } }),
     platform: 'node',
     target: `node${process.versions.node}`,
@@ -57,6 +57,12 @@ function optionsFor(project: Project, file: string): TransformOptions {
     logLevel: 'silent',
     tsconfigRaw: { compilerOptions } as TransformOptions['tsconfigRaw'],
   };
+}
+
+function loaderFor(file: string): TransformOptions['loader'] {
+  const extension = extname(file).toLowerCase();
+  if (extension === '.tsx') return 'tsx';
+  return extension.endsWith('ts') ? 'ts' : 'jsx';
 }
 
 function explain(error: unknown, file: string): unknown {

@@ -42,7 +42,8 @@ export class Project {
     readonly onRead: (file: string) => void,
   ) {
     const { entry, tsconfig } = settings;
-    const tsconfigs = (this.tsconfigs = new Tsconfigs(onRead));
+    const tsconfigs = new Tsconfigs(onRead);
+    this.tsconfigs = tsconfigs;
     this.fromSource = TYPESCRIPT.test(entry);
     const chosen = tsconfig === undefined ? undefined : tsconfigs.withReferences(tsconfigs.at(tsconfig));
     const main = chosen

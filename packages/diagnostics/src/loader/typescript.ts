@@ -40,7 +40,10 @@ export function emitWithTypeScript(tsconfig: string, file: string, format: 'modu
     throw syntaxError(ts.flattenDiagnosticMessageText(fault.messageText, ' '), file, line + 1, character + 1);
   }
   const output: { code?: string; map?: string } = {};
-  program.emit(source, (name, text) => (output[name.endsWith('.map') ? 'map' : 'code'] = text));
+  program.emit(source, (name, text) => {
+    if (name.endsWith('.map')) output.map = text;
+    else output.code = text;
+  });
   if (output.code === undefined || output.map === undefined) return undefined;
   const map = { ...(JSON.parse(output.map) as object), sourceRoot: '', sources: [pathToFileURL(file).href] };
   const inline = `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;

@@ -32,7 +32,8 @@ export function outline({ nodes }: Picture): Group {
     const parts = new Map<string | undefined, number[]>();
     for (const id of ids) {
       const part = paths.get(id)?.[depth];
-      (parts.get(part) ?? parts.set(part, []).get(part)!).push(id);
+      if (!parts.has(part)) parts.set(part, []);
+      parts.get(part)!.push(id);
     }
     const [first] = parts.keys();
     if (parts.size === 1 && first !== undefined) return arrange(name && `${name}/${first}`, ids, depth + 1);
@@ -44,7 +45,7 @@ export function outline({ nodes }: Picture): Group {
   const collator = new Intl.Collator('en', { numeric: true });
   const nameOf = (member: Group | number): string => (typeof member === 'number' ? nodes[member]! : member).name;
 
-  /** Like the volumes of an encyclopedia. */
+  /** Splits a long list into alphabetical ranges, like the volumes of an encyclopedia. */
   function inRanges(members: readonly (Group | number)[], most = MOST_MEMBERS): Group['members'] {
     const sorted = members.toSorted((a, b) => collator.compare(nameOf(a), nameOf(b)));
     if (sorted.length <= most) return sorted;

@@ -84,7 +84,7 @@ function paint(boxes, links) {
     return element;
   });
   if (!isGrid) drawLinks(links);
-  // The layout's own size leaves out edges that bend round the outside.
+  // The layout's own size leaves out edges that bend around the outside.
   const { x, y, width, height } = canvas.getBBox();
   const scale = isGrid ? 1 : Math.max(SMALLEST_SCALE, Math.min(1, room.width / width, room.height / height));
   const frame = { width: (width + 32) * scale, height: (height + 32) * scale, viewBox: [x - 16, y - 16, width + 32, height + 32].join(' ') };

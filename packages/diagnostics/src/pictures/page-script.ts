@@ -16,7 +16,11 @@ const severityAmong = (ids) => findings[ids.reduce((least, id) => Math.min(least
 const parents = new Map();
 function servicesIn(member) {
   if (typeof member === 'number') return [member];
-  return (member.services ??= member.members.flatMap((each) => (parents.set(each, member), servicesIn(each))));
+  if (member.services === undefined) {
+    for (const each of member.members) parents.set(each, member);
+    member.services = member.members.flatMap(servicesIn);
+  }
+  return member.services;
 }
 const isSmall = servicesIn(outline).length <= 48 && nodes.length <= 2 * MOST_SHOWN;
 
@@ -121,8 +125,10 @@ $('finder').onkeydown = (event) => {
 };
 document.onkeydown = (event) => {
   if (event.target === $('search')) return;
-  if (event.key === '/') $('search').focus(), $('search').select();
-  else if (event.key === 'Escape') go(above(current));
+  if (event.key === '/') {
+    $('search').focus();
+    $('search').select();
+  } else if (event.key === 'Escape') go(above(current));
   else return;
   event.preventDefault();
 };
@@ -137,7 +143,10 @@ function listFindings(from) {
   if (from > 0) buttons[0].focus();
   if (findings.length <= from + MOST_LISTED) return;
   const more = add($('findings'), 'button', {}, 'Show more');
-  more.onclick = () => (more.remove(), listFindings(from + MOST_LISTED));
+  more.onclick = () => {
+    more.remove();
+    listFindings(from + MOST_LISTED);
+  };
 }
 listFindings(0);
 if (findings.length === 0) add($('findings'), 'p', {}, 'None.');

@@ -34,7 +34,10 @@ export function toPicture(
 ): Picture {
   const roots = extraRoots.length > 0 ? extraRoots : graph.roots;
   const ids = new Map<GraphNode | undefined, number>();
-  const idOf = (node: GraphNode): number => ids.get(node) ?? ids.set(node, ids.size).size - 1;
+  const idOf = (node: GraphNode): number => {
+    if (!ids.has(node)) ids.set(node, ids.size);
+    return ids.get(node)!;
+  };
   const rootIds = roots.map(idOf);
 
   const nodes: PictureNode[] = [];

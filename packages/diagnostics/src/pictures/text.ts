@@ -11,8 +11,8 @@ export function drawText({ roots, nodes, findings }: Picture): string {
   const lines: string[] = [];
   const drawn = new Set<number>();
   const stack = roots.map((id) => ({ id, branch: '', indent: '' })).reverse();
-  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-    const { id, branch, indent } = next;
+  while (stack.length > 0) {
+    const { id, branch, indent } = stack.pop()!;
     const { edges } = nodes[id]!;
     const repeated = drawn.has(id) && edges.length > 0;
     lines.push(`${branch}${caption(nodes[id]!)}${repeated ? ' (see above)' : (codes.get(id) ?? '')}`);

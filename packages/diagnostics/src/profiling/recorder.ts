@@ -45,7 +45,10 @@ export class Recorder {
   /** The names of the calls under way, oldest first. */
   pending(): string[] {
     const names: string[] = [];
-    for (const { name } of this.running) if (names.push(name) === MOST_NAMED) break;
+    for (const { name } of this.running) {
+      if (names.length === MOST_NAMED) break;
+      names.push(name);
+    }
     return names;
   }
 
@@ -58,8 +61,7 @@ export class Recorder {
   recordStep({ action, subject, node }: Step, proceed: Proceed): void {
     // The profile times the whole itself.
     if (node === undefined) return proceed();
-    const creation = this.latest.get(node);
-    const needs = action === 'start' ? [...(creation ? [creation] : []), ...this.startsBelow(node)] : [];
+    const needs = action === 'start' ? this.needsOfStart(node) : [];
     const label = `${action} hook`;
     const call: Call = { phase: 'step', node, name: subject, label, needs, start: 0, end: 0, nested: 0 };
     this.time(call, proceed);
@@ -87,7 +89,13 @@ export class Recorder {
     this.announce();
   }
 
-  /** Aliases and helpers are not created, so it looks through them. */
+  /** A `start` hook waits for the creation of its service, and for the hooks beneath that. */
+  private needsOfStart(node: GraphNode): Call[] {
+    const creation = this.latest.get(node);
+    return [...(creation ? [creation] : []), ...this.startsBelow(node)];
+  }
+
+  /** The creations of a node's dependencies. Aliases and helpers are not created, so it looks through them. */
   private needsOf(node: GraphNode): Call[] {
     return node.dependencies.flatMap((dependency) => this.latest.get(dependency) ?? this.needsOf(dependency));
   }

@@ -1,4 +1,5 @@
 import type { Profile } from './profile.ts';
+import type { Timing } from './timings.ts';
 import { omissionsOf, titleOf } from './wording.ts';
 
 /** Chrome's trace format. Events of one thread must not overlap, so concurrent ones get a lane each. */
@@ -11,6 +12,10 @@ export function toTrace(profile: Required<Profile>): object {
   const busyUntil: number[] = [];
   const disposed = new Set(disposals);
   const hooks = new Set([...startHooks, ...stopHooks]);
+  const categoryOf = (timing: Timing): string => {
+    if (hooks.has(timing)) return 'hook';
+    return disposed.has(timing) ? 'dispose' : 'create';
+  };
   const events = [...creations, ...hooks, ...disposals]
     .sort((a, b) => a.start - b.start)
     .map((timing) => {
@@ -18,8 +23,7 @@ export function toTrace(profile: Required<Profile>): object {
       const free = busyUntil.findIndex((until) => until <= start);
       const lane = free < 0 ? busyUntil.length : free;
       busyUntil[lane] = end;
-      const category = hooks.has(timing) ? 'hook' : disposed.has(timing) ? 'dispose' : 'create';
-      return { ...event(titleOf(timing), category, start, end, lane + 1), args: { own, total } };
+      return { ...event(titleOf(timing), categoryOf(timing), start, end, lane + 1), args: { own, total } };
     });
   const phases = [
     { ...event('start', 'container', 0, startDuration, 0), args: { omissions: omissionsOf(profile) } },

@@ -56,7 +56,8 @@ export class Bridge {
 
   /** Registers what comes from Nest, and verifies the container and the graph that runs through both. */
   join(options: NestContainerOptions, sources: readonly Source[], services: readonly Exposed[]): Promise<void> {
-    const host = (this.host = hostOf(options.container));
+    const host = hostOf(options.container);
+    this.host = host;
     const wrapperOf = (token: unknown): Wrapper => this.providers.own.providers.get(token as symbol) as Wrapper;
     this.drainTimeout = options.drainTimeout;
     if (host.locked && sources.length > 0) throw takenWhenLocked();
@@ -74,7 +75,8 @@ export class Bridge {
       host.require(key);
     }
     options.container.verify();
-    return (this.joining = this.link());
+    this.joining = this.link();
+    return this.joining;
   }
 
   async initialise(): Promise<void> {
@@ -85,7 +87,7 @@ export class Bridge {
   }
 
   async bootstrap(): Promise<void> {
-    // Only now, because a module may apply the strategy for durable providers as it is initialised.
+    // This is checked only now, because a module may apply the strategy for durable providers as it is initialised.
     const exposed = new Map(Array.from(this.given, ([key, wrapper]) => [wrapper, this.host.nodeOf(key)]));
     checkDurable(this.providers, exposed, this.report);
     await this.hooks.start('onApplicationBootstrap');

@@ -41,6 +41,12 @@ function isShared({ lifestyle, dependencies }: GraphNode): boolean {
   return lifestyle ? lifestyle.keep === 'container' || lifestyle.keep === 'scope' : dependencies.every(isShared);
 }
 
+function nestScopeFor({ perRequest, perConsumer }: Asking): Scope {
+  // A transient provider that injects the request belongs to one request as well.
+  if (perConsumer) return Scope.TRANSIENT;
+  return perRequest ? Scope.REQUEST : Scope.DEFAULT;
+}
+
 export function expose(key: Key<unknown>, { perRequest, perConsumer }: Asking): Exposed {
   const checked = (instance: unknown): unknown => {
     if (wouldHang(instance)) throw exposedThenable(key);
@@ -58,12 +64,12 @@ export function expose(key: Key<unknown>, { perRequest, perConsumer }: Asking): 
     const current = findRequestScope(carrierOf(request), host);
     if (current === undefined) return resolve(host, undefined);
     const inScope = (): unknown => current.enter(() => resolve(host, current.scope));
-    return mountNow(current)?.then(inScope) ?? inScope();
+    const mounting = mountNow(current);
+    return mounting ? mounting.then(inScope) : inScope();
   };
   const provider = {
     provide: nestToken(key),
-    // Injecting the request makes a transient provider belong to one request as well.
-    scope: perConsumer ? Scope.TRANSIENT : perRequest ? Scope.REQUEST : Scope.DEFAULT,
+    scope: nestScopeFor({ perRequest, perConsumer }),
     inject: perRequest ? [OPTIONS, REQUEST] : [OPTIONS],
     useFactory,
   };

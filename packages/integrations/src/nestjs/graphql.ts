@@ -22,7 +22,8 @@ const ROLLED_BACK = { message: 'Rolled back, because another operation of this r
 
 /** Has the answer to this request decide on its commit. `info` is the last argument of a resolver. */
 export function noteResolver(current: Resolving, info: unknown): void {
-  const mutations = (current.mutations ??= new Set());
+  current.mutations ??= new Set();
+  const { mutations } = current;
   current.outcome.review ??= (body) => review(current, mutations.size, body);
   const { path, operation } = (info ?? {}) as Info;
   if (operation?.operation === 'mutation' && path?.prev === undefined) mutations.add(path);

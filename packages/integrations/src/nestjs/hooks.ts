@@ -101,7 +101,9 @@ export class Hooks {
     const calls = this.calls.get(instance) ?? {};
     this.calls.set(instance, calls);
     const args = hook.endsWith('Shutdown') ? [signal] : [];
-    return (calls[hook] ??= (async () => typeof instance[hook] === 'function' && instance[hook](...args))());
+    const run = async (): Promise<unknown> => typeof instance[hook] === 'function' && instance[hook](...args);
+    calls[hook] ??= run();
+    return calls[hook];
   }
 }
 
@@ -128,7 +130,7 @@ function startOrder(providers: Providers, root: Wrapper): Wrapper[] {
     const { host } = wrapper;
     if (!host || host === consumer?.host || host === providers.own) return;
     const type = host.providers.get(host.metatype) as Wrapper;
-    // One that uses the container is a consumer, and stays with Nest.
+    // A module class that uses the container is a consumer, and stays with Nest.
     const serves = hooksIn(type).length > 0 && !providers.wayFrom(type, (each) => each.host === providers.own);
     if (serves && type.isDependencyTreeStatic()) visit(type, wrapper);
   };
@@ -136,7 +138,7 @@ function startOrder(providers: Providers, root: Wrapper): Wrapper[] {
   return order;
 }
 
-/** The reverse, except that the class of a module follows its providers here too, as it does in Nest. */
+/** The start order reversed, except that the class of a module follows its providers here too, as it does in Nest. */
 function stopOrder(started: readonly Wrapper[]): Wrapper[] {
   const order = started.filter((wrapper) => !isModuleClass(wrapper)).reverse();
   for (const type of started.filter(isModuleClass)) {

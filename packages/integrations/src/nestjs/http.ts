@@ -35,7 +35,8 @@ function addFirstHook(
   app.after(() => {
     const symbol = Object.getOwnPropertySymbols(app).find(({ description }) => description === 'fastify.hooks')!;
     const { onRequest } = Reflect.get(app, symbol) as { onRequest: unknown[] };
-    onRequest.unshift(onRequest.pop());
+    const added = onRequest.pop();
+    onRequest.unshift(added);
   });
 }
 
@@ -48,7 +49,9 @@ export function setUpScopes(adapter: AbstractHttpAdapter, { container, setup }: 
     return void app.addHook('onRequest', ({ raw }, _reply, done: Next) => {
       const current = findRequestScope(raw, host)!;
       const proceed = (error?: unknown): void => current.enter(() => done(error));
-      if (!mountNow(current)?.then(() => proceed(), proceed)) proceed();
+      const mounting = mountNow(current);
+      if (mounting) mounting.then(() => proceed(), proceed);
+      else proceed();
     });
   }
   const options = { setup };

@@ -102,7 +102,9 @@ export class MortiseModule implements NestModule {
 
   private mount(): void {
     const { httpAdapter } = this.adapterHost;
-    if (httpAdapter && httpAdapter !== this.mountedOn) openScopes((this.mountedOn = httpAdapter), this.options);
+    if (!httpAdapter || httpAdapter === this.mountedOn) return;
+    this.mountedOn = httpAdapter;
+    openScopes(httpAdapter, this.options);
   }
 
   static {

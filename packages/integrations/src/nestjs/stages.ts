@@ -1,4 +1,4 @@
-// Nest has no public hook round a whole handler. An interceptor misses guards, filters and hybrid applications, and
+// Nest has no public hook around a whole handler. An interceptor misses guards, filters and hybrid applications, and
 // loses sight of a controller that `timeout` has given up on. So the steps that all its transports share are wrapped
 // here, once. For a call that has no scope they change nothing.
 import { StreamableFile, type ArgumentsHost, type NestInterceptor } from '@nestjs/common';
@@ -98,7 +98,7 @@ function observed(current: RequestScope | undefined, result: unknown): unknown {
 /** The scope of a call, from the arguments of its transport. Given the instance, it opens one that is still missing. */
 function scopeOfCall(type: string | undefined, args: readonly unknown[], instance?: object): RequestScope | undefined {
   if (type !== 'rpc' && type !== 'graphql') {
-    // Only the request itself: other libraries call through here too, with data that may merely contain one.
+    // Only the request itself is looked at: other libraries call through here too, with data that may merely contain one.
     return findRequestScope(args[0]) ?? findRequestScope((args[0] as { raw?: unknown } | undefined)?.raw);
   }
   const joined = (instance && applications.get(instance)?.joined) ?? [];
@@ -158,7 +158,10 @@ function wrapGuards(): void {
     const current = scopeOfCall(type, call, instance);
     const allowed = within(current, () => proceed(...args));
     // Nest throws for a refusal only afterwards, and a message has no status that would tell.
-    if (type === 'rpc') allowed.then((isAllowed) => isAllowed || failAll(current, refusedByGuard()), ignore);
+    const failIfRefused = (isAllowed: boolean): void => {
+      if (!isAllowed) failAll(current, refusedByGuard());
+    };
+    if (type === 'rpc') allowed.then(failIfRefused, ignore);
     return allowed;
   });
 }
@@ -185,7 +188,9 @@ function wrapHandlers(): void {
       let running = 0;
       const handle = (): Promise<unknown> => {
         running++;
-        return staged(next)().finally(() => running--);
+        return staged(next)().finally(() => {
+          running--;
+        });
       };
       const results = await proceed(watchInterceptors(current, interceptors), call, instance, callback, handle, type);
       return watchResults(current, results as Observable<unknown>, () => running > 0);

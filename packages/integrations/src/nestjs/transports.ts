@@ -42,7 +42,7 @@ function hangUp(client: { readonly conn?: { close(): void }; close?(code: number
 /** Whether the second argument of a message handler is made anew for each message, as by Nest's transports and gRPC. */
 export function isMessageContext(context: unknown): context is object {
   const { getArgByIndex, getMap } = (context ?? {}) as Record<string, unknown>;
-  return typeof (getArgByIndex ?? getMap) === 'function';
+  return typeof getArgByIndex === 'function' || typeof getMap === 'function';
 }
 
 /** Gives a microservice's message a scope. There is no response to watch, so it ends once no stage holds it. */

@@ -39,11 +39,14 @@ export class Closing {
 
   private async drainRequests(signal: AbortSignal): Promise<void> {
     const { requests } = this;
+    // A handler that never ends keeps its request, even after a stop has disposed the scope.
+    const removeIfStuck = (current: RequestScope): void => {
+      if (!current.ended) requests.remove(current);
+    };
     for (const current of requests.all()) {
       const { scope } = current;
-      // A handler that never ends keeps its request, even after a stop has disposed the scope.
       if (scope?.disposed && !current.ended) requests.remove(current);
-      else if (scope) onDisposed(scope, () => current.ended || requests.remove(current));
+      else if (scope) onDisposed(scope, () => removeIfStuck(current));
     }
     if (requests.all().length === 0) return;
     await new Promise<void>((resolve) => {
@@ -53,7 +56,9 @@ export class Closing {
   }
 
   private expireAfter(milliseconds: number): void {
-    this.timer = setTimeout(() => (this.expiry = this.expire()), milliseconds);
+    this.timer = setTimeout(() => {
+      this.expiry = this.expire();
+    }, milliseconds);
   }
 
   private async expire(): Promise<void> {
@@ -62,7 +67,7 @@ export class Closing {
     const error = closingOverdue(open.length, [...open.flatMap(describe), ...scopes.flatMap(pendingIn)]);
     if (open.length > 0) this.host.report(error);
     const signal = AbortSignal.timeout(CLEAN_UP);
-    // Before the cut, so that they fail with this reason.
+    // The scopes are interrupted before their connections are cut, so that they fail with this reason.
     const disposals = scopes.map((scope) => this.interrupt(scope, error, signal));
     this.connections?.cut();
     // These may have come through another server, such as the second one that Fastify opens for `localhost`.
@@ -83,7 +88,9 @@ export class Closing {
 
 function isStopping(host: Host): boolean {
   let hasBegun = false;
-  const stopListening = onStop(host, () => (hasBegun = true));
+  const stopListening = onStop(host, () => {
+    hasBegun = true;
+  });
   stopListening();
   return hasBegun;
 }

@@ -27,7 +27,7 @@ export function watchErrors(request: object): void {
   const { app } = request as { app?: App };
   if (app === undefined || app[WATCHED]) return;
   app[WATCHED] = true;
-  // So that an error is offered to something even if the app has no error middleware.
+  // With this middleware, an error is offered to something even if the app has no error middleware.
   app.use((error, _request, _response, next) => next(error));
   const layers = Object.getPrototypeOf((app._router ?? app.router).stack.at(-1)) as Record<string, Offer>;
   const name = 'handleError' in layers ? 'handleError' : 'handle_error';

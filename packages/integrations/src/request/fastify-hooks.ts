@@ -109,7 +109,7 @@ function clearAnswer(reply: Reply): void {
 
 /**
  * Fastify's reply is a thenable that never settles once the client has left, so a handler that returns it would hold
- * its scope for good. Only handlers get this: after a hook that returns the reply, the route must not go on.
+ * its scope forever. Only handlers get this: after a hook that returns the reply, the route must not go on.
  */
 export function settleOnClose(reply: unknown, current: RequestScope): void {
   const thenable = reply as { then?(fulfilled: () => void, rejected: unknown): void };
@@ -118,9 +118,16 @@ export function settleOnClose(reply: unknown, current: RequestScope): void {
   thenable.then = (fulfilled, rejected) => {
     const { onClose } = current;
     current.awaitsClose = true;
-    current.onClose = () => (onClose?.(), fulfilled());
-    if (current.closed) fulfilled();
-    // Node is slow to ignore a promise that is resolved twice.
-    else then.call(reply, () => ((current.onClose = onClose), fulfilled()), rejected);
+    current.onClose = () => {
+      onClose?.();
+      fulfilled();
+    };
+    if (current.closed) return fulfilled();
+    const sent = (): void => {
+      // The close must not call `fulfilled` again: Node is slow to ignore a promise that is resolved twice.
+      current.onClose = onClose;
+      fulfilled();
+    };
+    then.call(reply, sent, rejected);
   };
 }

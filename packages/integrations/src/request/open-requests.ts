@@ -18,8 +18,10 @@ export class OpenRequests {
 
   /** For the requests of a container that no server has taken as its own. */
   static of(host: Host): OpenRequests {
-    let requests = byHost.get(host);
-    if (requests === undefined) byHost.set(host, (requests = new OpenRequests()));
+    const known = byHost.get(host);
+    if (known !== undefined) return known;
+    const requests = new OpenRequests();
+    byHost.set(host, requests);
     return requests;
   }
 
@@ -40,7 +42,9 @@ export class OpenRequests {
     if (older) older.newer = newer;
     if (newer) newer.older = older;
     else this.#newest = older;
-    current.list = current.older = current.newer = undefined;
+    current.list = undefined;
+    current.older = undefined;
+    current.newer = undefined;
     if (this.#newest === undefined) this.onEmpty?.();
   }
 
@@ -59,7 +63,7 @@ export class OpenRequests {
 
   #listenTo(host: Host): void {
     this.#stopListening = onStop(host, () => this.beginStop());
-    // It was told at once.
+    // If the stop has begun already, the listener was called before it could be removed.
     if (this.#isStopping) this.#stopListening();
   }
 

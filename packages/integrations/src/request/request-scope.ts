@@ -74,7 +74,8 @@ export class RequestScope {
     const isNew = setup && mounts.every((mount) => mount.setup !== setup);
     const setUp = (): unknown => isNew && this.#runHeld(() => options.setup!(this.scope!, ...args), false);
     if (commitIf) this.outcome.commitIf = commitIf;
-    if (mounts.push(options) === 1) {
+    mounts.push(options);
+    if (mounts.length === 1) {
       if (pool) return this.#runHeld(() => this.#borrow(pool, args).then(setUp), false);
       this.#open();
     } else if (pool && pool.of !== mounts[0]!.pool?.of) {
@@ -140,7 +141,8 @@ export class RequestScope {
 
   /** The last release waits a turn, so that the framework's next step, such as an error handler, still has the scope. */
   release(): void {
-    if (--this.#holds === 0) setTimeout(() => this.#end());
+    this.#holds--;
+    if (this.#holds === 0) setTimeout(() => this.#end());
   }
 
   /** Keeps the scope open while a body cleans up. A generator that waits for an event may never do so. */
@@ -159,8 +161,9 @@ export class RequestScope {
     this.#abandoned = abandoned;
     if (abandoned && this.scope) this.#abandon(this.scope);
     this.onClose?.();
-    if (abandoned || !this.scope) this.release();
-    else if (--this.#holds === 0) this.#end();
+    if (abandoned || !this.scope) return this.release();
+    this.#holds--;
+    if (this.#holds === 0) this.#end();
   }
 
   #runHeld<R>(action: () => R, isHandler: boolean): R {
@@ -231,11 +234,17 @@ export class RequestScope {
     try {
       const key = await pool.key(...args);
       if (key === undefined) return;
-      await new Promise((lent, refused) => {
+      await new Promise<void>((lent, refused) => {
         const used: Promise<unknown> = pool.of.use(key as never, async (scope) => {
           if (hostOfScope(scope) !== this.host) throw misplacedPool();
-          lent(this.#open(scope));
-          await new Promise<void>((done) => (this.#giveBack = () => (done(), this.#disposalIn(used))));
+          this.#open(scope);
+          lent();
+          await new Promise<void>((done) => {
+            this.#giveBack = () => {
+              done();
+              return this.#disposalIn(used);
+            };
+          });
           // The pool would otherwise take the scope for a success, and report that it did not commit.
           if (this.#isRolledBack()) throw statusOf(scope).error;
         });
@@ -251,7 +260,7 @@ export class RequestScope {
     return this.outcome.isAwaited && statusOf(this.scope!).failed;
   }
 
-  /** Keeps of a pool's rejection only what is news. */
+  /** The pool's disposal of the scope. The error that rolled the scope back is known already, and so is left out. */
   #disposalIn(used: Promise<unknown>): Promise<unknown> {
     return used.catch((error: unknown) => {
       if (!this.#isRolledBack() || error !== statusOf(this.scope!).error) throw error;
@@ -263,7 +272,7 @@ export class RequestScope {
     this.ended = true;
     const { scope } = this;
     if (scope) this.outcome.conclude(scope, this.host);
-    const disposal = this.#giveBack?.() ?? this.enter(() => scope?.dispose());
+    const disposal = this.#giveBack ? this.#giveBack() : this.enter(() => scope?.dispose());
     const disposed = (): void => {
       this.list?.remove(this);
       this.onDisposed?.();

@@ -21,7 +21,8 @@ export class IdleQueue<T extends Queued<T>> {
   ) {}
 
   add(member: T): void {
-    const older = (member.older = this.newest);
+    const older = this.newest;
+    member.older = older;
     if (older) older.newer = member;
     else this.oldest = member;
     this.newest = member;
@@ -37,7 +38,8 @@ export class IdleQueue<T extends Queued<T>> {
     else if (this.oldest === member) this.oldest = newer;
     if (newer) newer.older = older;
     else if (this.newest === member) this.newest = older;
-    member.older = member.newer = undefined;
+    member.older = undefined;
+    member.newer = undefined;
   }
 
   stopTimer(): void {

@@ -25,7 +25,7 @@ const aPoolKey: Rule = ['a value other than undefined and null', (key) => key !=
 export class Pool<K> implements ScopePool<K> {
   /** The scopes that take new users. */
   private readonly byKey = new Map<K, PooledScope<K>>();
-  /** Those, and the retired ones that have not closed yet. */
+  /** Every scope that has not closed yet, the retired ones included. */
   private readonly open = new Map<K, Set<PooledScope<K>>>();
   private readonly idle: IdleQueue<PooledScope<K>>;
   /** What failed to close while the container drained. The disposal that follows reports it. */
@@ -88,11 +88,11 @@ export class Pool<K> implements ScopePool<K> {
     const signal = options?.signal;
     const isFirst = this.ending === undefined;
     if (!isFirst && this.open.size === 0) return;
-    const ending = (this.ending ??= this.allClosed());
+    this.ending ??= this.allClosed();
     this.retireAll();
     const stopListening = onAbort(signal, () => this.giveUp(signal!.reason));
     // As with a scope, a further call hears of no failure but its own signal's.
-    await ending.finally(stopListening).catch((error: unknown) => {
+    await this.ending.finally(stopListening).catch((error: unknown) => {
       if (isFirst || signal?.aborted) throw error;
     });
   }
@@ -110,7 +110,11 @@ export class Pool<K> implements ScopePool<K> {
   private disposeSync(): void {
     this.ending ??= Promise.resolve();
     this.idle.stopTimer();
-    const failures = [...this.drainFailures.splice(0), ...this.all().flatMap((pooled) => pooled.closeSync() ?? [])];
+    const failures = this.drainFailures.splice(0);
+    for (const pooled of this.all()) {
+      const failure = pooled.closeSync();
+      if (failure) failures.push(failure);
+    }
     this.retireAll();
     if (failures.length > 0) throw closingFailed(failures);
   }
@@ -121,7 +125,8 @@ export class Pool<K> implements ScopePool<K> {
     const pooled = this.byKey.get(key);
     if (pooled === undefined || pooled.setup !== undefined) this.checkCanWait(key);
     if (pooled === undefined) return this.openFor(key);
-    if (pooled.users++ === 0) this.idle.remove(pooled);
+    if (pooled.users === 0) this.idle.remove(pooled);
+    pooled.users++;
     return pooled;
   }
 
@@ -133,7 +138,8 @@ export class Pool<K> implements ScopePool<K> {
   }
 
   private release(pooled: PooledScope<K>): void {
-    if (--pooled.users > 0) return;
+    pooled.users--;
+    if (pooled.users > 0) return;
     if (pooled.isRetired) return pooled.close();
     this.idle.add(pooled);
     this.trim();
@@ -141,7 +147,10 @@ export class Pool<K> implements ScopePool<K> {
 
   private releaseAfter<T>(pooled: PooledScope<K>, work: Promise<T>): Promise<T> {
     return work.then(
-      (value) => (this.release(pooled), value),
+      (value) => {
+        this.release(pooled);
+        return value;
+      },
       (error: unknown) => {
         if (error instanceof MortiseError && error.code === 'aborted') pooled.givenUpWith = error;
         this.release(pooled);
@@ -160,15 +169,16 @@ export class Pool<K> implements ScopePool<K> {
       ofKey.delete(pooled);
       if (ofKey.size === 0) this.open.delete(key);
     });
-    // A stop that is overdue disposes it under its users, and the pool must not wait for those afterwards.
+    // An overdue stop disposes the scope while it has users, and the pool must not wait for those afterwards.
     onDisposed(scope, () => {
       this.retire(pooled);
       pooled.close();
     });
-    // Their disposers may still be saving what the new scope's services are going to load.
+    // The disposers of the key's former scopes may still be saving what the new scope's services are going to load.
     const closing = [...ofKey].filter(({ isClosing }) => isClosing);
     pooled.users++;
-    this.open.set(key, ofKey.add(pooled));
+    ofKey.add(pooled);
+    this.open.set(key, ofKey);
     this.byKey.set(key, pooled);
     if (this.setup || closing.length > 0) this.beginSetup(pooled, closing);
     this.trim();
@@ -182,7 +192,9 @@ export class Pool<K> implements ScopePool<K> {
     const ended = turn
       .then(() => pooled.runSetup(this.setup))
       .then(
-        () => (pooled.setup = undefined),
+        () => {
+          pooled.setup = undefined;
+        },
         (error: unknown) => {
           pooled.failSetup(error);
           this.retire(pooled);
@@ -205,7 +217,7 @@ export class Pool<K> implements ScopePool<K> {
     pooled.waiters--;
     if (!isReady) {
       const error = aborted('pool.use', signal!.reason, [`the setup of ${pooled.name}`]);
-      // Or a setup that never ends would block its key for good.
+      // The last waiter gives the setup up, because one that never ends would block its key forever.
       if (pooled.waiters === 0 && pooled.setup !== undefined) {
         this.retire(pooled);
         pooled.giveUpSetup(error);
@@ -246,7 +258,8 @@ export class Pool<K> implements ScopePool<K> {
     this.idle.stopTimer();
     const outcomes = await Promise.all(this.all().map((pooled) => pooled.outcome()));
     this.detach();
-    const failures = [...this.drainFailures.splice(0), ...outcomes.filter((failure) => failure !== undefined)];
+    const earlier = this.drainFailures.splice(0);
+    const failures = [...earlier, ...outcomes.filter((failure) => failure !== undefined)];
     if (this.givenUp && outcomes.length > 0) {
       const { reason, inUse } = this.givenUp;
       const stuck = failures.flatMap(({ name, error }) => error.pending?.map((each) => `${each} of ${name}`) ?? []);

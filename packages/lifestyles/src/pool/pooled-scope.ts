@@ -12,7 +12,7 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
 
   /** The calls of `use` under way. The setup counts as one. */
   users = 0;
-  /** Those of the calls that are waiting for the setup. */
+  /** How many calls of `use` are waiting for the setup. */
   waiters = 0;
   /** Set until the setup has succeeded. */
   setup: Promise<unknown> | undefined = undefined;
@@ -38,7 +38,9 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
     readonly scope: Scope,
     private readonly onClosed: () => void,
   ) {
-    this.closed = new Promise((resolve) => (this.settle = resolve));
+    this.closed = new Promise((resolve) => {
+      this.settle = resolve;
+    });
   }
 
   get isClosing(): boolean {
@@ -85,7 +87,8 @@ export class PooledScope<K> implements Queued<PooledScope<K>> {
 
   close(): void {
     if (this.closing) return;
-    const { signal } = (this.closing = new AbortController());
+    this.closing = new AbortController();
+    const { signal } = this.closing;
     if (this.givenUpWith) giveUpCreations(this.scope, this.givenUpWith);
     this.call(() => this.scope.dispose({ signal })).then(
       () => this.finish(undefined),

@@ -16,7 +16,9 @@ export async function runUntil(signal: AbortSignal, host: Host, scope: Scope, ac
   try {
     const acting = (async () => action(scope))();
     if (!(await settlesBefore(signal, acting))) {
-      acting.catch((error: unknown) => isDueTo(signal, error) || host.report(error));
+      acting.catch((error: unknown) => {
+        if (!isDueTo(signal, error)) host.report(error);
+      });
       throw await giveUpAction(signal, host, scope);
     }
     const ending = Promise.resolve(runAndEnd(scope, () => acting));
@@ -29,7 +31,9 @@ export async function runUntil(signal: AbortSignal, host: Host, scope: Scope, ac
     if (isCommitting || scope.disposed || (await settlesBefore(signal, ending))) return await ending;
 
     failScope(scope, signal.reason);
-    ending.catch((error: unknown) => errors.includes(error) || host.report(error));
+    ending.catch((error: unknown) => {
+      if (!errors.includes(error)) host.report(error);
+    });
     throw aborted('withScope', signal.reason, pendingIn(scope), errors);
   } finally {
     stopListening();

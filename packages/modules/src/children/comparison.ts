@@ -13,7 +13,7 @@ export class Comparison {
   /** The keys of the initializers that only one of the two containers has. */
   private readonly initialized: readonly Key<unknown>[];
   private readonly initializedNodes = new WeakSet<GraphNode>();
-  /** Those of which {@link buildsReader} has found that they build none. */
+  /** The nodes that are known to build no reader of scope values. See {@link buildsReader}. */
   private readonly readerless = new WeakSet<GraphNode>();
   private readonly parentSeesScopes: boolean;
 
@@ -48,7 +48,7 @@ export class Comparison {
 
   /**
    * The parent may not have planned a member of a family, or only for a plug-in that would take it away again. Asking for
-   * it makes it the parent's for good.
+   * it makes it the parent's permanently.
    */
   private planMembers(nodes: readonly GraphNode[]): void {
     const isMember = ({ registration, lifestyle }: GraphNode): boolean =>
@@ -100,7 +100,7 @@ export class Comparison {
     );
   }
 
-  /** Whether resolving them makes a new reader of scope values. That stays with the scope, so the parent cannot make it. */
+  /** Whether resolving `deferred` makes a new reader of scope values. That stays with the scope, so the parent cannot make it. */
   private buildsReader(deferred: readonly GraphNode[]): boolean {
     if (deferred.length === 0) return false;
     const built = new Set(deferred);

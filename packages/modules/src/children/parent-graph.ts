@@ -8,7 +8,7 @@ const graphs = new WeakMap<Host, ParentGraph>();
 
 /** The graph of a parent, in which its children look for the counterparts of their own nodes. One serves them all. */
 export class ParentGraph {
-  /** By registration, which clones share. Weakly, since it may be a plug-in's. */
+  /** By registration, which clones share. The map is weak, since a registration may be a plug-in's. */
   private shelves = new WeakMap<object, Shelf>();
   private faulty = new WeakSet<GraphNode>();
 

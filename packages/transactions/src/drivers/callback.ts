@@ -29,8 +29,12 @@ class LibraryCall implements Begun {
     this.returned = (async () => call(run))();
     // Failing changes nothing once the transaction has been handed over.
     void this.returned
-      .then(() => this.phase === 'beginning' && failed(neverRun()), failed)
-      .then(() => (this.phase = 'returned'));
+      .then(() => {
+        if (this.phase === 'beginning') failed(neverRun());
+      }, failed)
+      .then(() => {
+        this.phase = 'returned';
+      });
   }
 
   async commit(): Promise<void> {
@@ -47,7 +51,7 @@ class LibraryCall implements Begun {
 
   async rollBack(cause: unknown): Promise<void> {
     const hadEnded = this.phase === 'returned';
-    // Never the cause itself, which a library might take for a reason to try again.
+    // The library does not get the cause itself, which it might take for a reason to try again.
     const reason = rollingBack(cause);
     this.phase = 'ending';
     this.rejectRun(reason);

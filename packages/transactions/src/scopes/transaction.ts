@@ -26,7 +26,7 @@ export class Transaction implements Warden {
   private readonly beginning: Promise<Begun>;
   /** Settles when the library has finished. It never rejects. */
   private ending: Promise<void> | undefined = undefined;
-  /** Those of inner scopes that have not ended. */
+  /** The transactions of inner scopes that have not ended. */
   private readonly inner = new Set<Transaction>();
   private turns: Turns<Transaction> | undefined = undefined;
   /** Why it can no longer commit. */
@@ -53,7 +53,7 @@ export class Transaction implements Warden {
         throw error;
       },
     );
-    // Nobody awaits that of a scope which only lies between two others.
+    // Nobody awaits the transaction of a scope that only lies between two others.
     this.handedOver.catch(() => {});
   }
 
@@ -79,7 +79,9 @@ export class Transaction implements Warden {
     // Any other thenable may be a query that runs only when it is awaited.
     if (!this.driver.beginNested || (result as object | undefined)?.constructor !== Promise) return result;
     this.callsUnderWay++;
-    return (result as Promise<unknown>).finally(() => this.callsUnderWay--);
+    return (result as Promise<unknown>).finally(() => {
+      this.callsUnderWay--;
+    });
   }
 
   /** Resolves when the inner ones that are ending have done so. Undefined if there are none. */
@@ -155,7 +157,7 @@ export class Transaction implements Warden {
   }
 
   private async undo(): Promise<void> {
-    // Later, their statements would reach a connection that has gone to somebody else.
+    // The inner transactions end first. Later, their statements would reach a connection that has gone to somebody else.
     if (this.inner.size > 0) await Promise.all([...this.inner].map((each) => each.rollBack()));
     const begun = await this.beginning.catch(() => undefined);
     try {

@@ -95,17 +95,19 @@ export class UnitOfWork {
     return false;
   }
 
-  /** For one that was never handed over, so that nothing can have been written. */
+  /** Drops a transaction that was never handed over, and so has written nothing. */
   private forget(transaction: Transaction): void {
     this.transactions = this.transactions.filter((each) => each !== transaction);
   }
 
   private async complete(): Promise<void> {
     const committed: string[] = [];
-    const obstacle = (await this.prepare()) ?? (await this.commitAll(committed));
+    let obstacle = await this.prepare();
+    if (obstacle === undefined) obstacle = await this.commitAll(committed);
     if (obstacle === undefined) {
       this.phase = 'committed';
-      return this.afterCommit(this.hooks.after.splice(0));
+      const hooks = this.hooks.after.splice(0);
+      return this.afterCommit(hooks);
     }
 
     const error = commitFailed(obstacle, committed);
@@ -135,12 +137,13 @@ export class UnitOfWork {
   private async commitAll(committed: string[]): Promise<Obstacle | undefined> {
     const transactions = this.close();
     for (const transaction of transactions) transaction.seal();
-    const obstacle =
-      this.obstacle() ??
-      (await inTurn(transactions, (transaction) => transaction.runLastCheck())) ??
-      // The checks took time.
-      this.obstacle();
-    if (obstacle) return obstacle;
+    const beforeChecks = this.obstacle();
+    if (beforeChecks) return beforeChecks;
+    const refusal = await inTurn(transactions, (transaction) => transaction.runLastCheck());
+    if (refusal) return refusal;
+    // The scope may have failed while the checks ran.
+    const afterChecks = this.obstacle();
+    if (afterChecks) return afterChecks;
     return inTurn(transactions, async (transaction) => {
       await transaction.commit();
       if (transaction.outer === undefined) committed.push(transaction.name);

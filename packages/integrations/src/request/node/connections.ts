@@ -39,7 +39,9 @@ export class Connections {
     if (!server.listening) return;
     // Node's own would close a connection that is between two requests, or is still sending the end of a response.
     const restore = shadow(server, { closeIdleConnections() {} });
-    const makeLast = (_request: unknown, response: ServerResponse): void => void (response.shouldKeepAlive = false);
+    const makeLast = (_request: unknown, response: ServerResponse): void => {
+      response.shouldKeepAlive = false;
+    };
     server.prependListener('request', makeLast);
     const closed = new Promise((resolve) => server.close(resolve));
     await new Promise<void>((onQuiet) => {

@@ -114,7 +114,8 @@ class HeldResponse {
 
   private stopHolding(): Call[] {
     this.phase = 'passing';
-    for (const takeBack of this.pretences.splice(0)) takeBack();
+    const pretences = this.pretences.splice(0);
+    for (const takeBack of pretences) takeBack();
     return this.calls.splice(0);
   }
 
@@ -147,7 +148,7 @@ class HeldResponse {
   }
 }
 
-/** As Node does. */
+/** Throws what Node throws for a change of headers that have been sent. */
 function refuse(): never {
   throw Object.assign(new Error('Cannot change headers after they are sent.'), { code: 'ERR_HTTP_HEADERS_SENT' });
 }

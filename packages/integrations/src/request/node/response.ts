@@ -71,5 +71,7 @@ export function mountThen<Args extends unknown[]>(
 ): void {
   const proceed = (): void => current.enter(next);
   const fail = (error: unknown): void => current.enter(() => next(asError(error)));
-  if (!tryMount(current, options, args)?.then(proceed, fail)) proceed();
+  const mounting = tryMount(current, options, args);
+  if (mounting) mounting.then(proceed, fail);
+  else proceed();
 }

@@ -44,7 +44,9 @@ export function watchBody(current: RequestScope, body: Body): void {
     const { read, cancel } = reader;
     reader.read = (...given) => {
       const chunk = current.enter(() => read.apply(reader, given));
-      chunk.catch((error: unknown) => current.closed || current.fail(error));
+      chunk.catch((error: unknown) => {
+        if (!current.closed) current.fail(error);
+      });
       return chunk;
     };
     reader.cancel = (reason) => cancelInScope(current, () => cancel.call(reader, reason));

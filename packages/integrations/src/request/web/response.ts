@@ -37,7 +37,7 @@ export function deliveryByServer(current: RequestScope, bindings: unknown): Deli
 /** Closes `current` when the body has been read or cancelled, or the client has left. `worker` may be a worker's context. */
 export function deliveryByBody(current: RequestScope, request: Request, worker: unknown): Delivery {
   // A worker is stopped once it has answered, unless it is told of the disposal.
-  (worker as Worker | undefined)?.waitUntil?.(new Promise<void>((resolve) => (current.onDisposed = resolve)));
+  (worker as Worker | undefined)?.waitUntil?.(disposalOf(current));
   const { signal } = request;
   const leave = (): void => current.close(true);
   signal.addEventListener('abort', leave);
@@ -61,6 +61,12 @@ export function deliveryByBody(current: RequestScope, request: Request, worker: 
       return response;
     },
   };
+}
+
+function disposalOf(current: RequestScope): Promise<void> {
+  return new Promise((resolve) => {
+    current.onDisposed = resolve;
+  });
 }
 
 /** 499 is what proxies log for a client that has left. */
