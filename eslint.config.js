@@ -21,14 +21,9 @@ const plainWrite = [
 const condition =
   ':matches(IfStatement, ConditionalExpression, WhileStatement, DoWhileStatement, ForStatement) > .test';
 const collectionWrite = 'CallExpression[callee.property.name=/^(push|pop|shift|unshift|splice|add|delete|set)$/]';
-/** `outer` and what is inside it, down to the next function. */
-const within = (outer) => `:matches(${outer}, :matches(${outer}) *):not(:matches(${outer}) :function *)`;
-const hidingPlaces = [
-  condition,
-  'LogicalExpression',
-  'ForStatement > .update',
-  ':matches(CallExpression, NewExpression) > .arguments:not(:function)',
-].join(', ');
+/** A call that changes a collection may stand where its result is only named or returned. */
+const plainParent = ':matches(ExpressionStatement, VariableDeclarator, ReturnStatement, ArrowFunctionExpression)';
+const wrapper = ':matches(ChainExpression, TSNonNullExpression, TSAsExpression, UnaryExpression[operator="void"])';
 const testedForTruth = [
   condition,
   `${condition}[operator=/^(&&|\\|\\|)$/] > *`,
@@ -44,7 +39,7 @@ const unplainSyntax = [
     message: 'Give this write a statement of its own.',
   },
   {
-    selector: `${collectionWrite}${within(hidingPlaces)}`,
+    selector: `${collectionWrite}:not(${plainParent} > *, ${plainParent} > ${wrapper} > *)`,
     message: 'Change the collection in a statement of its own, and then use the result.',
   },
   { selector: 'SequenceExpression', message: 'Write a statement for each part.' },
@@ -99,13 +94,6 @@ export default defineConfig(
     files: ['packages/*/src/**/*.ts'],
     ignores: ['packages/core/src/{execution,lifetime,places,container}/**'],
     rules: { 'no-restricted-syntax': ['error', ...unplainSyntax] },
-  },
-  // Not yet rewritten.
-  {
-    files: [
-      'packages/{core,application,arguments,collections,diagnostics,integrations,lifestyles,transactions}/src/**',
-    ],
-    rules: { 'no-restricted-syntax': 'off' },
   },
   coreLayers.map((layer, index) => ({
     files: [`packages/core/src/${layer}/**/*.ts`],
