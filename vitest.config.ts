@@ -4,7 +4,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 const packages = fileURLToPath(new URL('./packages', import.meta.url));
 const published =
-  'core|lifestyles|application|decorators|collections|arguments|testing|modules|diagnostics|integrations|transactions';
+  'core|lifestyles|application|decorators|collections|arguments|testing|modules|diagnostics|integrations|transactions|codegen';
 
 /** Behaviour tests import each package's public entries, taken from source. */
 const alias = [

@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { wire } from '@mortise/codegen';
 import { startPostgres } from '@mortise/test-helpers/postgres';
 import ts from 'typescript';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -34,6 +35,15 @@ async function variablesFor(blocks) {
   return { DATABASE_URL: url };
 }
 
+/** A page whose samples import `wired.gen.ts` has that written, as its reader would. */
+function wireSamples(samples) {
+  const sample = samples.find(({ code }) => code.includes('./wired.gen.ts'));
+  if (sample === undefined) return;
+  const cwd = dirname(sample.file);
+  writeFileSync(join(cwd, 'tsconfig.json'), JSON.stringify({ extends: tsconfig, include: ['*.ts'] }));
+  expect(wire({ cwd, out: 'wired.gen.ts' }).remarks).toEqual([]);
+}
+
 async function run(file, variables) {
   const env = { ...process.env, ...variables, NO_COLOR: '1', TSX_TSCONFIG_PATH: tsconfig };
   const { stdout } = await promisify(execFile)(process.execPath, ['--import', 'tsx', file], {
@@ -62,6 +72,7 @@ describe.each(pages())('%s', (page) => {
   if (page !== TUTORIAL && blocks.some(({ language }) => language === 'ts')) {
     test('samples compile, run and print what is shown', async () => {
       const { samples, files } = extract(page);
+      wireSamples(samples);
       expect(compilerMessages(files)).toBe('');
       const variables = await variablesFor(blocks);
       await Promise.all(

@@ -19,6 +19,7 @@ export const entries = packages.flatMap(entriesOf);
 /** These, or their frameworks, import Node's modules. */
 const NEED_NODE_MODULES = [
   'application/node',
+  'codegen',
   'integrations/express',
   'integrations/fastify',
   'integrations/koa',

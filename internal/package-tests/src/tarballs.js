@@ -7,6 +7,20 @@ import { everything, project, tarball } from './projects.js';
 import { root, run, tool, write } from './workbench.js';
 
 const BROUGHT_ALONG = {
+  codegen: [
+    '@jridgewell',
+    '@ts-morph',
+    'balanced-match',
+    'brace-expansion',
+    'code-block-writer',
+    'fdir',
+    'magic-string',
+    'minimatch',
+    'path-browserify',
+    'picomatch',
+    'tinyglobby',
+    'ts-morph',
+  ],
   diagnostics: ['@dagrejs', '@esbuild', 'esbuild', 'get-tsconfig', 'resolve-pkg-maps'],
   modules: ['fdir', 'picomatch', 'tinyglobby'],
 };

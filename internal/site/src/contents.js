@@ -4,7 +4,7 @@ export const CONTENTS = {
   Essentials: ['registering', 'lifestyles', 'asynchrony', 'disposal', 'transactions', 'arguments', 'testing'],
   'Larger applications': ['decorators', 'collections', 'families', 'modules', 'scope-levels', 'application'],
   Hosts: ['web-frameworks', 'nestjs', 'other-hosts'],
-  Tools: ['diagnostics', 'command', 'editors-and-ci', 'profiling'],
+  Tools: ['diagnostics', 'command', 'wire', 'editors-and-ci', 'profiling'],
   'Look up': ['recipes', 'databases', 'codes', 'performance'],
   'Extend and contribute': ['extending', 'architecture'],
 };

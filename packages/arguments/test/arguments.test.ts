@@ -22,6 +22,17 @@ describe('withArguments', () => {
     );
   });
 
+  test('takes a list for a class that declares none', () => {
+    class Client {
+      constructor(logger, url) {
+        Object.assign(this, { logger, url });
+      }
+    }
+    const provider = withArguments(Client, [Logger, argument('url')], { url: 'db://main' });
+    expect(withLogger().register(Client, provider).get(Client)).toEqual({ logger: 'log', url: 'db://main' });
+    expect(() => withArguments(Client, [Logger, argument('url')], {})).toThrow('"url" is missing');
+  });
+
   test('works in a template, a decorator and a collection', () => {
     const [container, Table] = [withLogger(), family('Table')];
     container.register(Table, (type) => connection(type.name));

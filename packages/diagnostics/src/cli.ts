@@ -3,6 +3,7 @@ import { messageOf } from '@mortise/core/extend';
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { readArguments } from './command/arguments.ts';
+import { runCodegen } from './command/codegen.ts';
 import { run } from './command/run.ts';
 
 const { stdout, stderr, env } = process;
@@ -17,7 +18,8 @@ try {
   const colour = !env.NO_COLOR && (env.FORCE_COLOR ? !/^(0|false)$/.test(env.FORCE_COLOR) : stdout.isTTY === true);
   const invocation = readArguments(process.argv.slice(2), manifest.version, colour);
   if (typeof invocation === 'string') stdout.write(`${invocation}\n`);
-  else process.exitCode = await run(invocation);
+  else if ('job' in invocation) process.exitCode = await run(invocation);
+  else process.exitCode = await runCodegen(invocation);
 } catch (error) {
   stderr.write(`mortise: ${messageOf(error)}\n`, () => process.exit(2));
 }

@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { parseArgs } from 'node:util';
+import { CODEGEN_OPTIONS, isCodegenCommand, type CodegenInvocation } from './codegen.ts';
 import type { Job } from './job.ts';
 
 const HELP = `Usage:
@@ -12,6 +13,11 @@ const HELP = `Usage:
   mortise profile FILE [--format text|json|html|trace] [--hooks] [--ingress] [--out FILE]
       Starts the container, disposes it, and shows where the time went. --hooks runs the start hooks
       of managed services too, and --ingress also those of servers and consumers.
+  mortise wire [--out src/wired.gen.ts] [--check] [--watch] [--adopt]
+      Writes dependency lists from the types of constructors. --check exits 1 if the file is out of date.
+      --adopt first replaces each list that only repeats those types. Needs @mortise/codegen.
+  mortise migrate --from inversify|tsyringe [--dry-run]
+      Rewrites an application for Mortise, and lists what it leaves. Needs @mortise/codegen.
 
 FILE is a JavaScript or TypeScript module. Its default export is a container or a function
 that returns one. The default format follows the extension of --out, or is text.
@@ -33,6 +39,10 @@ const OPTIONS = {
   watch: { type: 'boolean' },
   hooks: { type: 'boolean' },
   ingress: { type: 'boolean' },
+  check: { type: 'boolean' },
+  adopt: { type: 'boolean' },
+  from: text,
+  'dry-run': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -68,19 +78,27 @@ export interface Invocation {
 }
 
 /** What to do, or else the text to print. Throws for a wrong use. */
-export function readArguments(args: string[], version: string, colour: boolean): Invocation | string {
+export function readArguments(
+  args: string[],
+  version: string,
+  colour: boolean,
+): Invocation | CodegenInvocation | string {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) return HELP;
   if (values.version) return version;
 
   const [command = '', ...operands] = positionals;
+  if (isCodegenCommand(command)) {
+    if (operands.length > 0) throw new Error(`${command} takes only options: it reads the whole project. See --help.`);
+    refuseStrayOptions(command, values, CODEGEN_OPTIONS[command]);
+    return { command, options: values };
+  }
   if (!isCommand(command))
     throw new Error(`${command ? `Unknown command "${command}".` : 'Give a command.'}\n\n${HELP}`);
   const usage = COMMANDS[command];
   if (operands.length !== usage.operands.length)
     throw new Error(`${command} takes ${usage.operands.join(' ')}. See --help.`);
-  const stray = Object.keys(values).find((option) => ![...COMMON_OPTIONS, ...usage.options].includes(option));
-  if (stray !== undefined) throw new Error(`${command} has no option --${stray}. See --help.`);
+  refuseStrayOptions(command, values, [...COMMON_OPTIONS, ...usage.options]);
 
   const { out, tsconfig, watch = false, timeout = '60s' } = values;
   const format = values.format ?? (values.json ? 'json' : formatOfFile(out, usage.formats));
@@ -100,6 +118,11 @@ export function readArguments(args: string[], version: string, colour: boolean):
     version,
   };
   return { job, out, watch };
+}
+
+function refuseStrayOptions(command: string, given: object, known: readonly string[]): void {
+  const stray = Object.keys(given).find((option) => !known.includes(option));
+  if (stray !== undefined) throw new Error(`${command} has no option --${stray}. See --help.`);
 }
 
 function isCommand(word: string): word is Job['command'] {

@@ -28,6 +28,10 @@ export function positionsOf({ site, provider }: Registration<never>): Position[]
   );
   const call = firstOfUser(sources);
   if (call === undefined) return [];
+  // What an extension supplies is registered in its hook, which says nothing about the class.
+  const isSupplied = frames.some((frame) => frame.getFunctionName() === 'supply');
+  const supplied = isSupplied && provider?.implementation && declarationOf(provider.implementation);
+  if (supplied) return [shorten(inSource(supplied))];
   const verbs = frames.slice(0, sources.indexOf(call)).map((frame) => frame.getFunctionName());
   const isDiscovered = verbs.includes('registerDiscovered') || verbs.includes('appendDiscovered');
   const declaration = isDiscovered && provider?.implementation && declarationOf(provider.implementation);

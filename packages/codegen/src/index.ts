@@ -1,0 +1,3 @@
+export type { Outcome, Remark } from './project/outcome.ts';
+export type { ProjectOptions } from './project/project.ts';
+export { wire, type WireOptions } from './wire/wire.ts';

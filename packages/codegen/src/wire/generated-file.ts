@@ -1,0 +1,108 @@
+import { ts } from 'ts-morph';
+import type { Draft } from '../editing/draft.ts';
+import { array, between, call, laidOut, object, type Code } from '../editing/layout.ts';
+import { quoted } from '../editing/style.ts';
+import type { Coverage } from './coverage.ts';
+import { codeOf } from './needs.ts';
+import type { Recipe } from './recipes.ts';
+
+export const HEADER =
+  '// Written by "mortise wire" from the types of constructors. Run that again rather than edit this file.';
+
+/** `id` tells this file's `autoWiring` from that of another package in the same container. */
+export function writeGeneratedFile(draft: Draft, { recipes, supplied }: Coverage, id: string): void {
+  const { style } = draft;
+  const type = (name: string): string => draft.fromPackage('@mortise/core', name, 'type');
+  const extend = (name: string): string => draft.fromPackage('@mortise/core/extend', name);
+  const provider = type('Provider');
+  const entries = recipes.map((recipe) => {
+    const verb = supplied.has(recipe.symbol) ? 'supplied' : 'wiredOnly';
+    const entry = call(`${verb}.set`, draft.refer(recipe)!, providerFor(recipe, draft));
+    return `  ${laidOut(entry, style, '  ')};`;
+  });
+  const overloads = recipes.filter(({ holes }) => holes.size > 0).map((recipe) => overloadFor(recipe, draft));
+
+  const text = `${HEADER}
+
+type Recipe = (values: object) => ${provider}<unknown>;
+
+const supplied = new Map<unknown, Recipe>();
+const wiredOnly = new Map<unknown, Recipe>();
+const providers = new Map<unknown, ${provider}<unknown>>();
+
+/** Runs at first use and not at loading, so that a circle of imports does no harm. */
+function listRecipes(): void {
+  if (supplied.size + wiredOnly.size > 0) return;
+${entries.map((entry) => `${entry}\n`).join('')}}
+
+/** A provider for a class, with the dependencies that its constructor's types ask for. */
+${overloads.map((overload) => `${overload}\n`).join('')}export function wired<T>(type: new (...args: never) => T): ${provider}<T>;
+export function wired(type: unknown, values?: object): ${provider}<unknown> {
+  ${extend('checkArgument')}('wired', 'the type', type, ${extend('aClass')});
+  listRecipes();
+  const recipe = supplied.get(type) ?? wiredOnly.get(type);
+  if (recipe === undefined) {
+    const name = ${extend('nameOf')}(type as object);
+    throw ${extend('invalid')}(\`wired(\${name}): the generated file does not know this class.\`, 'Run "mortise wire".');
+  }
+  if (values !== undefined) return recipe(values);
+  if (!providers.has(type)) providers.set(type, recipe({}));
+  return providers.get(type) as ${provider}<unknown>;
+}
+
+/** Supplies the concrete classes that the wired ones need, where nothing is registered for them. */
+export function autoWiring(options: { readonly lifestyle?: ${type('Lifestyle')} } = {}): ${type('Extension')} {
+  ${extend('checkOptions')}('autoWiring', options, { lifestyle: ${extend('aLifestyle')} });
+  const registrations = new Map<unknown, ${draft.fromPackage('@mortise/core/extend', 'Registration', 'type')}>();
+  return {
+    name: ${quoted(`autoWiring of ${id}`, style)},
+    supply({ service }) {
+      listRecipes();
+      if (supplied.has(service) && !registrations.has(service)) {
+        const provider = wired(service as new () => unknown);
+        registrations.set(service, ${extend('createRegistration')}('autoWiring', service, provider, options));
+      }
+      return registrations.get(service);
+    },
+  };
+}`;
+  draft.append(...text.split(/\r\n|\r|\n/));
+}
+
+function providerFor(recipe: Recipe, draft: Draft): Code {
+  const { list, holes } = recipe;
+  const head = [draft.refer(recipe)!, ...(list ? [array(list.map((need) => codeOf(need, draft)))] : [])];
+  if (holes.size === 0) return between('() => ', call(draft.fromPackage('@mortise/core', 'useClass'), ...head));
+  const defaults = [...holes.values()].filter(({ isOptional }) => isOptional).map(({ name }) => `${name}: undefined`);
+  // The overloads of `wired` check the values where they are given.
+  const values = between('', defaults.length > 0 ? object([...defaults, '...values']) : 'values', ' as never');
+  return between('(values) => ', call(draft.fromPackage('@mortise/arguments', 'withArguments'), ...head, values));
+}
+
+function overloadFor(recipe: Recipe, draft: Draft): string {
+  const name = draft.refer(recipe)!;
+  const fields = Array.from(recipe.holes, ([position, hole]) => {
+    const key = /^[\w$]+$/.test(hole.name) ? hole.name : quoted(hole.name, draft.style);
+    return `    ${key}${hole.isOptional ? '?' : ''}: ConstructorParameters<typeof ${name}>[${position}];`;
+  });
+  const bound = draft.fromPackage('@mortise/arguments', 'Bound', 'type');
+  const provider = draft.fromPackage('@mortise/core', 'Provider', 'type');
+  const lines = [`  type: typeof ${name},`, `  values: ${bound}<{`, ...fields, '  }>,'];
+  return ['export function wired(', ...lines, `): ${provider}<InstanceType<typeof ${name}>>;`].join('\n');
+}
+
+/** Whether two texts differ only in what a formatter changes. */
+export function isSameCode(a: string, b: string): boolean {
+  return a === b || essenceOf(a) === essenceOf(b);
+}
+
+/** The kinds of the syntax tree's nodes, with the names and literals. Punctuation, layout and comments are no nodes. */
+function essenceOf(text: string): string {
+  const essence = (node: ts.Node): unknown[] => {
+    const parts: unknown[] = [node.kind, ts.isSourceFile(node) ? '' : (node as Partial<ts.Identifier>).text];
+    if (ts.isImportClause(node)) parts.push(node.phaseModifier);
+    ts.forEachChild(node, (child) => void parts.push(essence(child)));
+    return parts;
+  };
+  return JSON.stringify(essence(ts.createSourceFile('wired.ts', text, ts.ScriptTarget.Latest)));
+}

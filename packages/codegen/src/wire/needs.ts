@@ -1,0 +1,63 @@
+import type { ts } from 'ts-morph';
+import type { Draft, Reference } from '../editing/draft.ts';
+import { quoted } from '../editing/style.ts';
+
+/** The functions that an entry of a dependency list may be wrapped in, with their packages. */
+export const HELPERS = {
+  optional: '@mortise/core',
+  lazy: '@mortise/core',
+  lazyAsync: '@mortise/core',
+  all: '@mortise/collections',
+  arrayOf: '@mortise/collections',
+  byName: '@mortise/collections',
+} as const;
+
+export type Helper = keyof typeof HELPERS;
+
+/** An entry of a dependency list. */
+export type Need =
+  | { readonly kind: 'class' | 'token'; readonly key: Reference }
+  | { readonly kind: 'member'; readonly key: Reference; readonly args: readonly Need[] }
+  | { readonly kind: 'helper'; readonly helper: Helper; readonly inner: Need }
+  | Hole;
+
+/** A parameter that takes a plain value. */
+export interface Hole {
+  readonly kind: 'argument';
+  readonly name: string;
+  readonly isOptional: boolean;
+}
+
+export function isKey({ kind }: Need): boolean {
+  return kind === 'class' || kind === 'token' || kind === 'member';
+}
+
+export function isCollection(need: Need): boolean {
+  return need.kind === 'helper' && HELPERS[need.helper] === '@mortise/collections';
+}
+
+/** The class that must be built for an entry. That of a collection, or a family's argument, is only a key. */
+export function classNeededBy(need: Need): ts.Symbol | undefined {
+  if (need.kind === 'class') return need.key.symbol;
+  return need.kind === 'helper' && !isCollection(need) ? classNeededBy(need.inner) : undefined;
+}
+
+export function keysIn(need: Need): Reference[] {
+  if (need.kind === 'argument') return [];
+  if (need.kind === 'helper') return keysIn(need.inner);
+  return [need.key, ...(need.kind === 'member' ? need.args.flatMap(keysIn) : [])];
+}
+
+/** The draft must be able to import each of the entry's keys. */
+export function codeOf(need: Need, draft: Draft): string {
+  switch (need.kind) {
+    case 'argument':
+      return `${draft.fromPackage('@mortise/arguments', 'argument')}(${quoted(need.name, draft.style)})`;
+    case 'helper':
+      return `${draft.fromPackage(HELPERS[need.helper], need.helper)}(${codeOf(need.inner, draft)})`;
+    case 'member':
+      return `${draft.refer(need.key)}.of(${need.args.map((arg) => codeOf(arg, draft)).join(', ')})`;
+    default:
+      return draft.refer(need.key)!;
+  }
+}
