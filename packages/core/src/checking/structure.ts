@@ -13,22 +13,22 @@ export function checkStructure(node: Node, remarks: Remarks): void {
 
 /** A depth-first search without recursion. */
 function descend(start: Node, remarks: Remarks): void {
-  const way = [start];
-  /** For each node on the way, the position of its next dependency. */
+  const stack = [start];
+  /** For each node on the stack, the position of its next dependency. */
   const positions = new Map<Node, number>();
-  while (way.length > 0) {
-    const node = way.at(-1)!;
+  while (stack.length > 0) {
+    const node = stack.at(-1)!;
     const position = positions.get(node) ?? 0;
     const next = node.dependencies[position];
     positions.set(node, position + 1);
     if (next === undefined) {
-      way.pop();
+      stack.pop();
       node.derive(true);
       checkDepth(node, remarks);
     } else if (next.height < 0 && !positions.has(next)) {
-      way.push(next);
+      stack.push(next);
     } else if (next.height < 0 && node.dependencies.indexOf(next) === position) {
-      const loop = way.slice(way.lastIndexOf(next));
+      const loop = stack.slice(stack.lastIndexOf(next));
       remarks.add(next, { loop, explain: () => cycle(loop) });
     }
   }

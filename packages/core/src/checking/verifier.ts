@@ -40,7 +40,7 @@ export class Verifier {
     const reports = this.remarksIn(graph.parents);
     for (const problem of observed) {
       const node = problem.node as Node | undefined;
-      const severity = this.judge(problem.code, problem.severity, (node ?? problem).suppress);
+      const severity = this.severityOf(problem.code, problem.severity, (node ?? problem).suppress);
       reports.push({ problem, severity, node, trail: node ? graph.trailTo(node) : [] });
     }
     return ['error', 'warning', 'info'].flatMap((rank) =>
@@ -106,11 +106,16 @@ export class Verifier {
         problem = { ...problem, hints: reachedThrough(trail.slice(0, meeting + 1)) };
         trail = [...loop.slice(start), ...loop.slice(0, start + 1)];
       }
-      return { problem, severity: severity ? this.judge(problem.code, severity, node.suppress) : 'error', node, trail };
+      return {
+        problem,
+        severity: severity ? this.severityOf(problem.code, severity, node.suppress) : 'error',
+        node,
+        trail,
+      };
     });
   }
 
-  private judge(code: string, given: Severity, suppress: Node['suppress']): Report['severity'] {
+  private severityOf(code: string, given: Severity, suppress: Node['suppress']): Report['severity'] {
     if (suppress !== undefined && Object.hasOwn(suppress, code)) return 'off';
     return this.extensions.reduce<Report['severity']>(
       (severity, { extension, state }) => extension.severity?.(code, state) ?? severity,

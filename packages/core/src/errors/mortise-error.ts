@@ -47,7 +47,7 @@ export class MortiseError extends Error {
   constructor(code: string, summary: string, details: ErrorDetails = {}) {
     const strings = [code, summary].every((part) => typeof part === 'string');
     if (!strings || Object(details) !== details || ![details.path, details.hints].every(isListOrAbsent)) {
-      throw misuse('MortiseError', FULL && 'a code, a summary, and perhaps { path, hints, fix, cause }');
+      throw wrongArguments('MortiseError', FULL && 'a code, a summary, and perhaps { path, hints, fix, cause }');
     }
     const { path = [], trail = path.map(namedStep), ...rest } = details;
     const whole = { ...rest, code, summary };
@@ -80,7 +80,7 @@ export class VerificationError extends MortiseError {
 
   constructor(findings: readonly Finding[], note?: string) {
     if (!Array.isArray(findings) || !findings.every((finding) => typeof finding?.message === 'string')) {
-      throw misuse('VerificationError', FULL && 'an array of findings');
+      throw wrongArguments('VerificationError', FULL && 'an array of findings');
     }
     const items = findings.map(
       ({ code, message }, index) => `${index + 1}. [${code}] ${message.replaceAll('\n', '\n ')}`,
@@ -99,7 +99,7 @@ function isListOrAbsent(value: unknown): boolean {
   return value === undefined || Array.isArray(value);
 }
 
-function misuse(name: string, expected: string | false): MortiseError {
+function wrongArguments(name: string, expected: string | false): MortiseError {
   return misused(FULL && { summary: `new ${name}: wrong arguments.`, fix: `Pass ${expected}.` });
 }
 

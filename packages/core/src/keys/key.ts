@@ -98,8 +98,7 @@ export function extendsKey(key: unknown, base: unknown): boolean {
 
 /** The name that messages use for a key, a dependency or a family. */
 export function nameOf(named: object): string {
-  if (typeof named !== 'function' && Object(named) !== named)
-    checkArgument('nameOf', 'the argument', named, anInjectable);
+  if (Object(named) !== named) checkArgument('nameOf', 'the argument', named, anInjectable);
   const { name } = named as { name?: unknown };
   return typeof name === 'string' && name !== '' ? name : '(anonymous class)';
 }

@@ -189,15 +189,10 @@ export class Plan {
     const provider = registration.provider as ProviderData | undefined;
     if (provider === undefined || provider.form === 'choose') return undefined;
     const key = registration.service as Key<unknown>;
-    const candidates = this.settings.registry.homeOf(registration).candidatesFor(key);
-    const isGeneral = registration.when === undefined && !registration.hidden;
-    if (isGeneral && candidates.length === 1) {
-      const node = this.producer.produce(point, registration, key);
-      this.nodes.set(key, node);
-      return node;
-    }
+    const alwaysApplies = registration.when === undefined && !registration.hidden && !registration.fallback;
     // A member that always applies may still clash with a template, which only selection shows.
-    if (isGeneral && !registration.fallback && memberOf(key)) return this.planDirect(point, key);
+    if (alwaysApplies && memberOf(key)) return this.planDirect(point, key);
+    const candidates = this.settings.registry.homeOf(registration).candidatesFor(key);
     return isShadowed(registration, candidates) ? undefined : this.producer.produce(point, registration, key);
   }
 }
