@@ -1,24 +1,26 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 
 const isDetected = ({ status }) => status === 'Killed' || status === 'Timeout';
+const isTried = ({ status }) => status !== 'Ignored';
 const isProse = ({ fileName, mutatorName }) => basename(fileName) === 'messages.ts' && mutatorName === 'StringLiteral';
-const score = (mutants) => Math.floor((1000 * mutants.filter(isDetected).length) / mutants.length) / 10;
+const score = (mutants) => Math.floor((1000 * mutants.filter(isDetected).length) / mutants.filter(isTried).length) / 10;
 
 function rowOf(mutants) {
   const count = (wanted) => mutants.filter(({ status }) => status === wanted).length;
   return {
     mutants: mutants.length,
     killed: count('Killed'),
-    endless: count('Timeout'),
+    'timed out': count('Timeout'),
     survived: count('Survived'),
     uncovered: count('NoCoverage'),
     errors: count('RuntimeError'),
+    static: count('Ignored'),
     score: score(mutants),
     'without prose': score(mutants.filter((mutant) => !isProse(mutant))),
   };
 }
 
-/** A row for each folder and each package. A mutant that could not be judged counts against the score. */
+/** A row for each folder and each package. Static mutants are not tried. One that ends in an error counts against the score. */
 export function scoreTable(mutants) {
   const groups = {};
   for (const mutant of mutants) {
@@ -43,7 +45,7 @@ function originalOf({ location: { start, end } }, source) {
 /** One line for each mutant that no test noticed. */
 export function survivorList(mutants, sources) {
   return mutants
-    .filter((mutant) => !isDetected(mutant))
+    .filter((mutant) => isTried(mutant) && !isDetected(mutant))
     .sort((a, b) => a.fileName.localeCompare(b.fileName) || a.location.start.line - b.location.start.line)
     .map((mutant) => {
       const place = `${relative('packages', mutant.fileName)}:${mutant.location.start.line}`;
