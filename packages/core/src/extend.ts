@@ -28,7 +28,7 @@ export { claimsOn, nestIn, outerOf, outerSeesScopes } from './container/nested-c
 // New kinds of dependency, provider and lifestyle.
 export { dependencyOn } from './dependencies/memoized.ts';
 export { defineDependency, definitionOf, withParts, type DependencyDefinition } from './planning/dependency.ts';
-export { describeSource, type ProviderInfo } from './registration/provider.ts';
+export { describeSource, isProvider, type ProviderInfo } from './registration/provider.ts';
 export { defineProvider, type ProviderDefinition } from './registration/define-provider.ts';
 export { finishing, type Finish } from './registration/finishing.ts';
 export { defineLifestyle, type LifestyleDefinition, type PlacedLifestyle } from './places/define-lifestyle.ts';

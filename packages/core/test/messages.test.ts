@@ -159,10 +159,7 @@ describe('a missing service', () => {
   const byName = function makeReport() {};
 
   errors('not-registered', [
-    [
-      /^Logger [^,]*\n.*Hint: Nothing.*\n.*Fix: .*register\(Logger, \.\.\.\).*optional\(Logger\)/,
-      () => empty().get(Logger),
-    ],
+    [/^Logger [^,]*\n.*Hint: Nothing.*\n.*Fix: .*register\(Logger, \.\.\.\)/, () => empty().get(Logger)],
     [/^User [^,]*\n.*Fix/, () => inBank(empty(), (bank) => bank.register(Logger, FileLogger)).get(User)],
     [/^FileLogger .*\n.*Fix: .*register\(FileLogger\)/, () => withLogger().get(FileLogger)],
     [/Fix: .*register\(Box\.of\(User, Logger\), /, () => empty().get(Box.of(User, Logger))],

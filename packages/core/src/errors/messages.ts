@@ -4,6 +4,13 @@ import { probe } from './probe.ts';
 
 export const CIRCULAR_IMPORT_HINT = 'A circular import is the likely cause: its module had not finished loading.';
 
+export const SHARED_TOKEN_HINT = 'The key for a string or a symbol is sharedToken(id).';
+
+/** Whether `value` is what other containers take for a key. */
+export function isPlainId(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'symbol';
+}
+
 const brandOf = (value: unknown): unknown => probe(value, Symbol.for('mortise.kind'));
 
 /** Names the kind of a value and never its content, which may be a secret. */
@@ -35,6 +42,7 @@ export function wrongArgument(verb: string, what: string, value: unknown, expect
 function likelyCauses(value: unknown, expected: string): string[] {
   if (value === undefined) return ['If you did pass it, a circular import is the likely cause.'];
   if (typeof value === 'function' && expected === 'an object') return ['If that function makes the object, call it.'];
+  if (expected.includes('token') && isPlainId(value)) return [SHARED_TOKEN_HINT];
   if (brandOf(value) !== 'family') return [];
   const { name } = value as { name: string };
   return [`Name one member, ${name}.of(SomeClass), or every member in a template: (M) => ...${name}.of(M)...`];

@@ -29,6 +29,7 @@ export interface Step {
   /** The same service one layer down, such as a decoratee. */
   readonly inner: Step | undefined;
   readonly registration?: { readonly origin?: { readonly name: string } | undefined } | undefined;
+  readonly definition?: { readonly labelBefore?: ((next: never) => string | undefined) | undefined } | undefined;
 }
 
 const SHOWN_AT_EACH_END = 8;
@@ -43,7 +44,10 @@ export function pathOf(trail: readonly Step[]): string[] {
 export function drawTrail(trail: readonly Step[]): string {
   const hidden = trail.length - 2 * SHOWN_AT_EACH_END;
   const shown = hidden > 1 ? [...trail.slice(0, SHOWN_AT_EACH_END), ...trail.slice(-SHOWN_AT_EACH_END)] : trail;
-  const parts = shown.map(({ service, name, label, registration }) => {
+  const parts = shown.map(({ service, name, label, registration, definition }, index) => {
+    const next = shown[index + 1];
+    const precise = next && definition?.labelBefore?.(next as never);
+    if (precise !== undefined) return precise;
     const namesakes = [...new Set(shown.filter((step) => step.name === name).map((step) => step.service))];
     const number = service !== undefined && namesakes.length > 1 ? ` #${namesakes.indexOf(service) + 1}` : '';
     const origin = registration?.origin ? ` in ${registration.origin.name}` : '';

@@ -41,7 +41,7 @@ export function hintAtContext({ label, definition }: Node, error: unknown): unkn
 export function cycleAt(node: Node): MortiseError {
   const words = FULL && {
     summary: `${node.name} was asked for while it was being created.`,
-    fix: 'Keep the lazy function or stream and use it after construction, not in a constructor or factory.',
+    fix: 'Use a lazy function, a stream or a container after construction, not in a constructor or factory.',
   };
   return errorFor(problem('cycle', words), [node]);
 }

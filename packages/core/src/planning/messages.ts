@@ -70,7 +70,6 @@ function explainMissing(
   const name = nameOf(key);
   const member = memberOf(key);
   const spelling = member ? `${member.family.name}.of(${member.args.map(nameOf).join(', ')})` : name;
-  const call = typeof key === 'function' ? name : `${spelling}, ...`;
   const remedy = Object.hasOwn(key, REMEDY) ? (key as { [REMEDY]?: string })[REMEDY] : undefined;
   const hints = hintsFor(lookup, key, true);
   // Extensions keep registrations of their own, such as the elements of collections.
@@ -81,8 +80,26 @@ function explainMissing(
     fix:
       registry.candidatesFor(key).length > 0
         ? 'Widen a condition, or add a registration with { fallback: true }.'
-        : (remedy ?? `Call container.register(${call}), or depend on optional(${spelling}).`),
+        : (remedy ?? howToRegister(lookup, key, spelling, neededBy)),
   };
+}
+
+function howToRegister(
+  { registry }: Lookup,
+  key: Key<unknown>,
+  spelling: string,
+  neededBy: string | undefined,
+): string {
+  const [service] = registry.lookalikesOf(key).implemented;
+  if (service !== undefined) return `Depend on ${nameOf(service)} instead.`;
+  // Only a dependency list can hold optional(key).
+  const orOptional = neededBy?.startsWith('parameter') ? `, or depend on optional(${spelling})` : '';
+  return `Call container.register(${spelling}${argumentsAfter(key)})${orOptional}.`;
+}
+
+function argumentsAfter(key: Key<unknown>): string {
+  if (typeof key !== 'function') return ', ...';
+  return key.length === 0 || 'inject' in key ? '' : ', [...]';
 }
 
 export function nothingToReplace(lookup: Lookup, key: Key<unknown>, byName: boolean): MortiseError {
@@ -108,7 +125,7 @@ function hintsFor({ registry, extensions }: Lookup, key: Key<unknown>, byName: b
       namesake &&
       `A different key is registered under the same name, ${nameOf(namesake)}. Keys match by identity: look for a second declaration of it, two installed copies of its package, or a file that a hot reload evaluated again. A sharedToken stays the same through all three.`,
     implemented.length > 0 &&
-      `${nameOf(key)} is registered as the implementation of ${joinNames(implemented.map(nameOf))}. Ask for that.`,
+      `${nameOf(key)} is registered as the implementation of ${joinNames(implemented.map(nameOf))}.`,
     base && `${nameOf(base)} is registered, but a member does not serve subclasses.`,
   ].filter((hint) => typeof hint === 'string');
 }

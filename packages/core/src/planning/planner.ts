@@ -14,6 +14,8 @@ export interface NodeDefinition {
   readonly kind: string;
   /** Its name in messages. */
   readonly label: string;
+  /** Its name in a path that goes on to `next`, if that can say more than `label`. */
+  readonly labelBefore?: ((next: GraphNode) => string | undefined) | undefined;
   /** Resolved first and passed to `create`. The consumer is checked as if it held them itself. */
   readonly dependencies?: readonly GraphNode[] | undefined;
   /** What it may resolve later through its context. They are verified, and may close a cycle. */

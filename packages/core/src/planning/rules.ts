@@ -18,6 +18,7 @@ export const anAddition: Rule = ['what createAddition returned', (value) => 'roo
 export const NODE_RULES: Rules = {
   kind: aName,
   label: aName,
+  labelBefore: aFunction,
   dependencies: someNodes,
   deferred: someNodes,
   reaches: aFunction,

@@ -1,5 +1,5 @@
 import { FULL } from '../errors/edition.ts';
-import { CIRCULAR_IMPORT_HINT, describeValue } from '../errors/messages.ts';
+import { CIRCULAR_IMPORT_HINT, describeValue, isPlainId, SHARED_TOKEN_HINT } from '../errors/messages.ts';
 import { errorFor, misused, type MortiseError } from '../errors/mortise-error.ts';
 import { problem } from '../errors/problem.ts';
 import { kindOf } from '../keys/brand.ts';
@@ -23,7 +23,7 @@ export function listTooShort(owner: string, length: number, arity: number): Mort
   return misused(
     FULL && {
       summary: `Nothing is declared for ${describeParameter(owner, length)}: it takes ${arity}, and its dependency list has ${length}.`,
-      fix: 'List a dependency for every parameter, in "static inject" or in the list beside the class or factory.',
+      fix: 'List a dependency for every parameter, in "static inject" or beside the class or factory.',
     },
   );
 }
@@ -37,12 +37,13 @@ export function notADependency(owner: string, position: number, entry: unknown):
   }
   if (entry === undefined) {
     const fix =
-      'Move the key to a module of its own, or have the list read later: static get inject() { return [...]; }.';
+      'Move the key to a module of its own, or have the list read later: static get inject() { return [...] as const; }.';
     const mocked = 'Under an automatic mock, as of jest.mock, Family.of(...) and Settings.at(...) give undefined too.';
     return misused({ summary: `${subject} is undefined.`, hints: [CIRCULAR_IMPORT_HINT, mocked], fix });
   }
   return misused({
     summary: `${subject} is ${describeValue(entry)}, which is not a key.`,
+    hints: isPlainId(entry) ? [SHARED_TOKEN_HINT] : [],
     fix: isFamily(entry)
       ? `Ask for one member: ${entry.name}.of(SomeClass).`
       : 'Use a class or a token. Wrap a plain value in value(...).',
@@ -61,7 +62,6 @@ export function notASource(verb: string, source: unknown): MortiseError {
 
 function sourceRemedy(source: unknown): string {
   if (typeof source === 'function') return 'Wrap a function in useFactory([...], fn). Only a family takes a template.';
-  if (Array.isArray(source)) return 'Name the class before its list.';
   if (isKey(source)) return 'To forward to another key, use useExisting(key).';
   if (kindOf(source) === 'lifestyle') return `Pass it as an option: { lifestyle: ${(source as Lifestyle).name} }.`;
   return 'Pass a class, or call useClass, useFactory or useValue.';

@@ -20,6 +20,8 @@ export interface ProviderInfo {
   readonly identity: object;
   /** Whether `scope.set` supplies the instance. */
   readonly settable?: boolean;
+  /** Where it was declared, if that is not where it is registered. It is of the same kind as a registration's `site`. */
+  readonly site?: unknown;
 }
 
 /** How the back ends use a provider's `target`. */
@@ -56,6 +58,11 @@ export function classProvider(type: Class, inject?: unknown): ProviderData {
   const dependencies = checkDependencies(label, list, type.length);
   const identity = inject === undefined ? type : undefined;
   return new ProviderData('class', label, dependencies, 'construct', type, type, identity);
+}
+
+/** Whether `value` is a provider. */
+export function isProvider(value: unknown): value is Provider<unknown> {
+  return kindOf(value) === 'provider';
 }
 
 export function toProvider(verb: string, source: unknown): ProviderData {
