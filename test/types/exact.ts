@@ -1,6 +1,6 @@
 // Correct programs, which must compile with and without exactOptionalPropertyTypes and isolatedDeclarations.
 import { factoryOf, fields, registerSettings, settings, withInit, withProperties } from '@mortise/arguments';
-import { all, append, appendFrom, registerCollection } from '@mortise/collections';
+import { all, append, appendFrom, providing, registerCollection } from '@mortise/collections';
 import {
   Container,
   dependsOn,
@@ -173,6 +173,9 @@ decorate(
   Shout,
   useFactory([Shout], (inner) => (text) => inner(text.trim())),
 );
+container.register(Oven, providing([Oven], useValue({ heat: 'low' })));
+providing([Grill], Grill, [value('low'), Shout], { name: 'grill' });
+providing([Store, Memory], useClass(Memory)) satisfies Provider<Memory>;
 container.register(Grill, [value('low'), value((text) => text.trim())]);
 container.register(Grill, Grill, [value('low'), Shout]).register(Grill, useClass(Grill, [value('low'), Shout]));
 append(container, Grill, Grill, [value('high'), Shout]);

@@ -1,7 +1,7 @@
 // Each statement under a comment is a mistake. The comment is a pattern for the first two lines of its message.
 /* It may begin with "at X:", where X is the text that the compiler underlines. */
 import { argument, factoryOf, withArguments, withInit, withProperties } from '@mortise/arguments';
-import { append, appendFrom, registerCollection } from '@mortise/collections';
+import { append, appendFrom, providing, registerCollection } from '@mortise/collections';
 import {
   Container,
   dependsOn,
@@ -154,6 +154,10 @@ append(container, Box, () => useValue(25));
 appendFrom(container, Store, useValue(25));
 // 'typeof Clock' is not assignable.*Store
 registerCollection(container, Store, [Disk, Clock]);
+// 'Provider<Disk>' is not assignable.*Clock
+providing([Store, Clock], useClass(Disk));
+// at Port: 'Token<number>' is not assignable.*Injectable<string>
+providing([Store], Undeclared, [Port]);
 // readonly \[\]
 registerCollection(container, Box, [Disk]);
 // add static inject

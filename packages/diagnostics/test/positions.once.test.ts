@@ -16,6 +16,15 @@ const { cwd, mortise } = project('positions', {
     'interface Unused {}',
     'export class Digest { static provides = [Job]; static inject = [Mail] }',
   ),
+  'sweep.ts': lines(
+    `${core} import { providing } from '@mortise/collections'; import { Job, Mail } from './keys.js';`,
+    'export default providing([Job], useFactory([Mail], () => 1));',
+  ),
+  'factories.ts': lines(
+    `${core} import { registerDiscovered } from '@mortise/collections'; import { Job } from './keys.js';`,
+    "import * as sweep from './sweep.js'; export const container = new Container();",
+    'registerDiscovered(container, Job, [sweep]);',
+  ),
   'billing.ts': lines(
     "import { defineModule } from '@mortise/modules'; import { Mail } from './keys.js';",
     "export const Billing = defineModule('Billing', {}, (container) => {",
@@ -65,6 +74,13 @@ describe.concurrent('findings', () => {
       ['not-registered', 2, 'root.ts:11:11', 'root.ts:12:11'],
       ['unused-decorator', 1, 'root.ts:10:1'],
     ]);
+  });
+
+  test('point at the file that marks a provider for discovery', async ({ expect }) => {
+    const [{ location, related }] = JSON.parse(
+      (await mortise('check factories.ts --json --export container')).stdout,
+    ).findings;
+    expect([location, ...related].map(at)).toEqual(['sweep.ts:2:16', 'factories.ts:3:1']);
   });
 
   test('with one cause are one, and the change that it names mends them all', async ({ expect }) => {

@@ -35,7 +35,6 @@ import {
   checkOptions,
   conditionalRules,
   createRegistration,
-  describeSource,
   invalid,
   isFamily,
   MortiseError,
@@ -44,6 +43,7 @@ import {
 } from '@mortise/core/extend';
 import { rootOf, type Element, type Service } from '../elements.ts';
 import { changeGroup, hostFor } from '../state.ts';
+import { optionsFor } from './shared-options.ts';
 
 /** The options for adding to a collection. */
 export interface ElementOptions<T> extends ComponentOptions<T> {
@@ -118,12 +118,6 @@ export function registerCollection(
     if (!conditional) listed.add(service);
     for (const element of elements) all.add(element);
   });
-}
-
-/** The options of a whole list are not meant for its values and aliases, whose lifetime is not the list's to set. */
-function optionsFor(verb: string, source: unknown, options: object): object {
-  const { kind, lifestyle } = describeSource(verb, source);
-  return kind === 'alias' || lifestyle ? { ...options, lifestyle: undefined, dispose: undefined } : options;
 }
 
 /** Lets the compiler pass the key's type on to a provider, and a constructor's types on to its list. @hidden */

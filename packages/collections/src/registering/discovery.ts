@@ -1,13 +1,15 @@
-import { useClass, type ComponentOptions, type Container } from '@mortise/core';
-import { aFunction, checkOptions, componentRules, nameOf } from '@mortise/core/extend';
+import type { ComponentOptions, Container, Provider } from '@mortise/core';
+import { aFunction, checkOptions, componentRules } from '@mortise/core/extend';
 import type { Service } from '../elements.ts';
 import { changeGroup, collections, hostFor } from '../state.ts';
 import type { ElementOptions } from './append.ts';
-import { discover, discoverElements } from './scan-modules.ts';
+import { noteOpenClasses } from './open-classes.ts';
+import { discover, elementsOf } from './scan-modules.ts';
+import { optionsFor } from './shared-options.ts';
 
 /**
- * Registers each exported class under the keys of `service` that its `static provides` lists. Decorators are passed
- * over. Two classes for one key are `duplicate-registration`, and then nothing is registered.
+ * Registers each export under the keys of `service` that its `static provides` or `providing` lists. Decorators are
+ * passed over. Two exports for one key are `duplicate-registration`, and then nothing is registered.
  *
  * @example
  * registerDiscovered(container, Handler, [await import('./handlers.js')]);
@@ -24,16 +26,17 @@ export function registerDiscovered(
   const found = discover(verb, service, modules);
   const chosen = { ...options };
   host.configure(verb, collections, ({ passedOver }, current) => {
-    for (const { type, keys, role } of found) {
+    for (const { source, label, keys, role } of found) {
       for (const key of keys) {
-        if (role === 'decorator') passedOver.set(key, nameOf(type));
-        else current.container.register(key, useClass(type), chosen);
+        if (role === 'decorator') passedOver.set(key, label);
+        else current.container.register(key, source as Provider<unknown>, optionsFor(verb, source, chosen));
       }
     }
   });
+  noteOpenClasses(verb, host, service, found);
 }
 
-/** Appends each exported class that provides `service`, except decorators and composites. */
+/** Appends each export that provides `service`, except decorators and composites. */
 export function appendDiscovered(
   container: Container,
   service: Service,
@@ -43,6 +46,8 @@ export function appendDiscovered(
   const verb = 'appendDiscovered';
   const host = hostFor(verb, container, service);
   checkOptions(verb, options, { ...componentRules, when: aFunction });
-  const found = discoverElements(verb, service, modules, options, host.origin);
-  changeGroup(verb, host, service, (group) => found.forEach((element) => group.add(element)));
+  const found = discover(verb, service, modules);
+  const elements = elementsOf(verb, found, options, host.origin);
+  changeGroup(verb, host, service, (group) => elements.forEach((element) => group.add(element)));
+  noteOpenClasses(verb, host, service, found);
 }

@@ -1,7 +1,7 @@
 import type { ComponentOptions, Container } from '@mortise/core';
 import { ASYNC_DISPOSE, checkArgument, checkOptions, componentRules, MortiseError, nameOf } from '@mortise/core/extend';
 import type { Service } from '../elements.ts';
-import { aModule } from '../registering/scan-modules.ts';
+import { aModule } from '../registering/exports.ts';
 import { groupIn, hostFor, noCollection } from '../state.ts';
 import { LoadedModule, loadFailed } from './loaded-module.ts';
 

@@ -12,7 +12,7 @@ import { belongsIn, keysOf, type Element, type Service } from '../elements.ts';
 import type { Group } from '../group.ts';
 import { checkNameIsFree } from '../names.ts';
 import type { Place } from '../reading/pass.ts';
-import { checkProvidesSomething, discoverElements } from '../registering/scan-modules.ts';
+import { checkProvidesSomething, discover, elementsOf } from '../registering/scan-modules.ts';
 import { collections } from '../state.ts';
 import { checkNoCycle, checkNoNewFaults, faultsOf } from './admission.ts';
 import { Borrowers } from './borrowers.ts';
@@ -43,7 +43,7 @@ export class LoadedModule {
   /** Plans and checks every element, for its own keys and for each stream that will show it, or throws. */
   constructor({ verb, host, group, service, options, origin }: Destination, exports: object, loader?: PartitionLoader) {
     this.host = host;
-    this.elements = discoverElements(verb, service, [exports], options, origin);
+    this.elements = elementsOf(verb, discover(verb, service, [exports]), options, origin);
     checkProvidesSomething(verb, exports);
     this.names = new Set(this.elements.flatMap(({ name }) => name ?? []));
     for (const element of this.elements) {

@@ -3,7 +3,7 @@ import { nameOf, type Graph, type Observation } from '@mortise/core/extend';
 /** The codes that a finding of Mortise's own packages can have. */
 const KNOWN = `not-registered not-exported ambiguous-registration invalid-registration duplicate-registration
   lifestyle-mismatch construction-failed limit-exceeded not-singleton needs-ingress cycle disposable-transient
-  ambiguous-lifestyles torn-lifestyle short-circuit constraint-mismatch unused-decorator unused-conditional
+  ambiguous-lifestyles torn-lifestyle short-circuit constraint-mismatch unused-decorator unused-conditional needs-template
   too-many-dependencies misspelt-code missed-namesake scoped-in-level custom-in-level
   skipped-private private-replacement`.split(/\s+/);
 

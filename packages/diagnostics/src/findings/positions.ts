@@ -20,13 +20,13 @@ export function captureSite(): NodeJS.CallSite[] {
   }
 }
 
-/** Where to look for a registration: the call that made it, and before that the class, if discovery found it. */
+/** Where to look for a registration: the call that made it, and before that the class or provider that discovery found. */
 export function positionsOf({ site, provider }: Registration<never>): Position[] {
-  const frames = (site ?? []) as NodeJS.CallSite[];
-  const sources = frames.map((frame) =>
-    inSource({ file: frame.getFileName() ?? '', line: frame.getLineNumber()!, column: frame.getColumnNumber()! }),
-  );
+  const frames = framesOf(site);
+  const sources = frames.map(positionOfFrame);
   const call = firstOfUser(sources);
+  const marking = firstOfUser(framesOf(provider?.site).map(positionOfFrame));
+  if (marking !== undefined) return [marking, call ?? []].flat().map(shorten);
   if (call === undefined) return [];
   // What an extension supplies is registered in its hook, which says nothing about the class.
   const isSupplied = frames.some((frame) => frame.getFunctionName() === 'supply');
@@ -36,6 +36,14 @@ export function positionsOf({ site, provider }: Registration<never>): Position[]
   const isDiscovered = verbs.includes('registerDiscovered') || verbs.includes('appendDiscovered');
   const declaration = isDiscovered && provider?.implementation && declarationOf(provider.implementation);
   return (declaration ? [inSource(declaration), call] : [call]).map(shorten);
+}
+
+function framesOf(site: unknown): NodeJS.CallSite[] {
+  return (site ?? []) as NodeJS.CallSite[];
+}
+
+function positionOfFrame(frame: NodeJS.CallSite): Position {
+  return inSource({ file: frame.getFileName() ?? '', line: frame.getLineNumber()!, column: frame.getColumnNumber()! });
 }
 
 /** Where a service lives: at its class if that is the project's own, because one file may register everything. */
