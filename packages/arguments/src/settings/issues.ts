@@ -26,9 +26,10 @@ export function describeIssue(issue: Issue, vendor: string, source: object): str
   const expectation = expected === undefined ? '' : ` (expected ${expected})`;
   if (path.length === 0) return [`the settings as a whole are not valid${expectation}`];
   const { name, value, isParsed } = locate(source, path);
+  if (typeof value === 'string' && value.trim() === '') return [`${name} is empty${expectation}`];
   const isMissing = missing ?? (value === undefined && !isParsed);
   if (isMissing) return [`${name} is missing${whyMissing(path, source)}`];
-  return [`${name} is ${value === '' ? 'empty' : 'not valid'}${expectation}`];
+  return [`${name} is not valid${expectation}`];
 }
 
 function whyMissing([key, ...inner]: readonly unknown[], source: object): string {

@@ -1,4 +1,5 @@
 import { describeValue, listNames, MortiseError, type Rule } from '@mortise/core/extend';
+import { blanksReadAsZero, without } from './blanks.ts';
 import { cleaned, garbledKeys, isFromUtf16 } from './env-files.ts';
 import { describeIssue, showKey, type Issue } from './issues.ts';
 
@@ -32,7 +33,7 @@ export function validate(name: string, schema: unknown, given: unknown): unknown
   const standard = standardOf(schema);
   if (standard === undefined) return source;
 
-  const result = run(standard, source);
+  const result = runWithoutFalseZeros(standard, source);
   if (typeof result === 'string') {
     const fix =
       'Use a synchronous schema that reports issues. Run it on its own to see an exception, which may hold a secret.';
@@ -49,6 +50,18 @@ export function validate(name: string, schema: unknown, given: unknown): unknown
   const lines = new Set(Array.from(result.issues).flatMap((issue) => describeIssue(issue, standard.vendor, source)));
   const list = [...lines].map((line) => `\n  - ${line}`).join('') || 'their schema gave no reason.';
   throw refuse(list, 'Correct these keys. Values are never shown, because they may be secrets.');
+}
+
+/** A blank that the schema would read as 0 counts as not set, so the schema gives its default or refuses it. */
+function runWithoutFalseZeros(standard: Standard, source: object): Result | string {
+  const result = run(standard, source);
+  if (!isSuccess(result)) return result;
+  const blanks = blanksReadAsZero(source, result.value, (other) => [run(standard, other)].find(isSuccess));
+  return blanks.length === 0 ? result : run(standard, without(source, blanks));
+}
+
+function isSuccess(result: Result | string): result is Result & { readonly issues?: undefined } {
+  return typeof result !== 'string' && !result.issues;
 }
 
 /** The result, or what the schema did instead of giving one. */
