@@ -35,7 +35,7 @@ export const versions = {
 };
 
 /** What the fixtures import besides Mortise. */
-export const libraryNames = [...Object.keys(ranges), 'awilix', 'inversify', 'reflect-metadata', 'tsyringe'];
+export const libraryNames = [...Object.keys(ranges), 'reflect-metadata'];
 
 /** `versionOf` picks the version of each peer. */
 export const libraries = (versionOf = versions.locked) =>

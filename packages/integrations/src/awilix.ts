@@ -1,10 +1,9 @@
-import type { Container, Injectable } from '@mortise/core';
-import { hostOf, MortiseError, nameOf, type GraphNode } from '@mortise/core/extend';
+import type { Container } from '@mortise/core';
+import { hostOf, type GraphNode } from '@mortise/core/extend';
 import { singletonProbe } from './bridge/awilix-probe.ts';
 import { connect, type Library } from './bridge/connect.ts';
-import { scopedPartOf } from './bridge/held.ts';
-import { keptBySingleton } from './bridge/messages.ts';
 import type { BridgeOptions } from './bridge/options.ts';
+import { guardAgainstSingletons, type WayFromSingleton } from './bridge/singleton-guard.ts';
 
 export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts';
 
@@ -15,45 +14,40 @@ export interface AwilixContainer {
   register(id: string | symbol, resolver: { resolve: () => unknown }): unknown;
 }
 
-const awilix: Library<AwilixContainer, string | symbol> = {
+/** Versions before 7 have no `hasRegistration`. */
+export type AnyAwilixContainer =
+  AwilixContainer | (Omit<AwilixContainer, 'hasRegistration'> & { readonly registrations: object });
+
+const awilix: Library<AnyAwilixContainer, string | symbol> = {
   name: 'awilix',
-  methods: ['hasRegistration', 'resolve', 'register'],
+  members: ['resolve', 'register', ['hasRegistration', 'registrations']],
   takesClasses: false,
-  has: (other, id) => other.hasRegistration(id),
+  has: (other, id) => ('hasRegistration' in other ? other.hasRegistration(id) : Object.hasOwn(other.registrations, id)),
   get: (other, id) => other.resolve(id),
   bind(other, id, container, key) {
-    let guard: (() => void) | undefined;
+    const guard = guardAgainstSingletons(awilix.name, container, key);
+    let probe: WayFromSingleton | undefined;
+    const findWay: WayFromSingleton = () => {
+      probe ??= singletonProbe(other);
+      return probe();
+    };
     const resolver = {
       resolve(): unknown {
-        // What the service holds is known only once the container has locked.
-        guard ??= guardAgainstSingletons(other, container, key);
-        guard();
+        guard(findWay);
         return container.get(key);
       },
-      // In strict mode awilix lets a singleton hold only what says this.
+      // Strict awilix lets only transients hold what does not say this. The guard keeps singletons from what is scoped.
       get isLeakSafe() {
-        return isSingleton(hostOf(container).nodeOf(key));
+        return isReused(hostOf(container).nodeOf(key));
       },
     };
     other.register(id, resolver);
   },
 };
 
-/** Makes a function that throws if awilix is building a singleton, and the service holds something of a scope. */
-function guardAgainstSingletons(other: AwilixContainer, container: Container, service: Injectable): () => void {
-  const scoped = scopedPartOf(hostOf(container).nodeOf(service));
-  if (scoped === undefined) return () => undefined;
-  const wayFromSingleton = singletonProbe(other);
-  return () => {
-    const way = wayFromSingleton();
-    if (way === undefined) return;
-    const { code, summary, fix } = keptBySingleton(awilix.name, way, scoped);
-    throw new MortiseError(code, summary, { fix, path: [...way.slice(0, -1), nameOf(service)] });
-  };
-}
-
-function isSingleton({ lifestyle, dependencies }: GraphNode): boolean {
-  return lifestyle === undefined ? dependencies.every(isSingleton) : lifestyle.keep === 'container';
+function isReused({ lifestyle, dependencies }: GraphNode): boolean {
+  if (lifestyle === undefined) return dependencies.every(isReused);
+  return lifestyle.keep === 'container' || lifestyle.keep === 'scope';
 }
 
 /**
@@ -64,8 +58,8 @@ function isSingleton({ lifestyle, dependencies }: GraphNode): boolean {
  */
 export function bridge(
   container: Container,
-  other: AwilixContainer,
-  options: BridgeOptions<string | symbol, AwilixContainer>,
+  other: AnyAwilixContainer,
+  options: BridgeOptions<string | symbol, AnyAwilixContainer>,
 ): void {
   connect(awilix, container, other, options);
 }

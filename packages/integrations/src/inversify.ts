@@ -1,7 +1,10 @@
 import type { Class, Container, Injectable, MortiseError } from '@mortise/core';
 import { connect, type Library } from './bridge/connect.ts';
+import { bindsClasses, hasBinding } from './bridge/inversify-bindings.ts';
 import { waysFromSingletons } from './bridge/inversify-plans.ts';
+import { wayFromSingleton } from './bridge/inversify-requests.ts';
 import type { BridgeOptions } from './bridge/options.ts';
+import { guardAgainstSingletons } from './bridge/singleton-guard.ts';
 
 export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts';
 
@@ -13,18 +16,27 @@ export interface InversifyContainer {
   bind(id: string | symbol | Class): { toDynamicValue(make: () => unknown): { inTransientScope(): unknown } };
 }
 
-const inversify: Library<InversifyContainer, string | symbol | Class> = {
+/** Version 5 has no `getAsync`. */
+export type AnyInversifyContainer = Omit<InversifyContainer, 'getAsync'> &
+  Partial<Pick<InversifyContainer, 'getAsync'>>;
+
+const inversify: Library<AnyInversifyContainer, string | symbol | Class> = {
   name: 'inversify',
-  methods: ['isBound', 'get', 'getAsync', 'bind'],
+  members: ['isBound', 'get', 'bind'],
   takesClasses: true,
-  has: (other, id) => other.isBound(id),
+  has: hasBinding,
+  makesUnasked: (other, id) => typeof id === 'function' && bindsClasses(other),
   get: (other, id) => other.get(id),
-  getAsync: (other, id) => other.getAsync(id),
-  bind: (other, id, container, key) =>
-    other
-      .bind(id)
-      .toDynamicValue(() => nowOrLater(container, key))
-      .inTransientScope(),
+  getAsync: (other, id) => (other.getAsync ? other.getAsync(id) : other.get(id)),
+  bind(other, id, container, key) {
+    const guard = guardAgainstSingletons(inversify.name, container, key);
+    const make = (context?: unknown): unknown => {
+      guard(() => wayFromSingleton(context));
+      // Version 5 would inject a promise as it is.
+      return other.getAsync ? nowOrLater(container, key) : container.get(key);
+    };
+    other.bind(id).toDynamicValue(make).inTransientScope();
+  },
   waysFromSingletons,
 };
 
@@ -46,8 +58,8 @@ function nowOrLater(container: Container, key: Injectable): unknown {
  */
 export function bridge(
   container: Container,
-  other: InversifyContainer,
-  options: BridgeOptions<string | symbol | Class, InversifyContainer>,
+  other: AnyInversifyContainer,
+  options: BridgeOptions<string | symbol | Class, AnyInversifyContainer>,
 ): void {
   connect(inversify, container, other, options);
 }

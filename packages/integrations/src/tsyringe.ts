@@ -13,10 +13,10 @@ export interface TsyringeContainer {
 
 const tsyringe: Library<TsyringeContainer, string | symbol | Class> = {
   name: 'tsyringe',
-  methods: ['isRegistered', 'resolve', 'register'],
+  members: ['isRegistered', 'resolve', 'register'],
   takesClasses: true,
   has: (other, id) => other.isRegistered(id as string, true),
-  makesUnasked: (id) => typeof id === 'function',
+  makesUnasked: (_other, id) => typeof id === 'function',
   get: (other, id) => other.resolve(id as string),
   bind: (other, id, container, key) => other.register(id as string, { useFactory: () => container.get(key) }),
 };

@@ -6,59 +6,24 @@ import { bridge as toInversify } from '@mortise/integrations/inversify';
 import { bridge as toTsyringe } from '@mortise/integrations/tsyringe';
 import { ambientScopes, scoped, useScopeValue, withScope } from '@mortise/lifestyles';
 import { childOf, defineModule, install } from '@mortise/modules';
-import { createContainer, failure, needs, onlyFault } from '@mortise/test-helpers';
+import { createContainer, failure, needs, onlyFault, rejection } from '@mortise/test-helpers';
 import * as awilix from 'awilix';
-import { Container as Inversify, inject, injectable, named } from 'inversify';
+import * as awilix10 from 'awilix10';
+import * as inversify from 'inversify';
+import * as inversify5 from 'inversify5';
+import * as inversify6 from 'inversify6';
+import * as inversify7 from 'inversify7';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import * as tsyringe from 'tsyringe';
 import { describe, expect, test } from 'vitest';
+import { libraries } from './old-containers.ts';
 
+const { Container: Inversify, inject, injectable, named } = inversify;
 const TYPES = { Clock: Symbol('Clock'), Mailer: Symbol('Mailer'), Report: Symbol('Report') };
 const [Clock, Mailer] = [sharedToken(TYPES.Clock), sharedToken(TYPES.Mailer)];
 const SignUp = token('SignUp');
 
-/** Each library's way to make a container, add a singleton that needs other services, resolve and dispose. */
-const libraries = {
-  inversify: {
-    bridge: toInversify,
-    create: () => new Inversify({ defaultScope: 'Singleton' }),
-    add: (old, id, inject, make) =>
-      old
-        .bind(id)
-        .toResolvedValue(make, inject)
-        .onDeactivation((made) => made.dispose?.()),
-    get: (old, id) => old.get(id),
-    dispose: (old) => old.unbindAllAsync(),
-  },
-  tsyringe: {
-    bridge: toTsyringe,
-    create: () => tsyringe.container.createChildContainer(),
-    add(old, id, inject, make) {
-      function Made() {
-        return make(...inject.map((each) => old.resolve(each)));
-      }
-      old.registerSingleton(id, Made);
-    },
-    get: (old, id) => old.resolve(id),
-    dispose: (old) => old.dispose(),
-  },
-  awilix: {
-    bridge: toAwilix,
-    create: () => awilix.createContainer({ strict: true }),
-    add: (old, id, inject, make) =>
-      old.register(
-        id,
-        awilix
-          .asFunction((cradle) => make(...inject.map((each) => cradle[each])))
-          .singleton()
-          .disposer((made) => made.dispose?.()),
-      ),
-    get: (old, id) => old.resolve(id),
-    dispose: (old) => old.dispose(),
-  },
-};
-
-describe.each(Object.entries(libraries))('%s', (name, { bridge, create, add, get, dispose }) => {
+describe.each(Object.entries(libraries))('%s', (title, { bridge, create, add, get, dispose }) => {
+  const [name] = title.split(' ');
   const takeMailer = [{ key: TYPES.Mailer, lifestyle: singleton }];
 
   test('a graph crosses both ways, and each side disposes only its own', async () => {
@@ -81,10 +46,10 @@ describe.each(Object.entries(libraries))('%s', (name, { bridge, create, add, get
     expect(mailer).toBe(get(old, TYPES.Mailer));
     expect(mailer.inner).toBe(container.get(Clock));
     expect(childOf(container).get(SignUp)).toBe(container.get(SignUp));
-    await dispose(old);
-    expect(closed).toEqual(['mailer']);
+    await dispose?.(old);
+    expect(closed.splice(0)).toEqual(dispose ? ['mailer'] : []);
     await container.dispose();
-    expect(closed).toEqual(['mailer', 'clock']);
+    expect(closed).toEqual(['clock']);
   });
 
   test('verification covers what is taken and what is exposed', () => {
@@ -98,6 +63,25 @@ describe.each(Object.entries(libraries))('%s', (name, { bridge, create, add, get
     add(old, TYPES.Mailer, [], () => ({}));
     bridge(captive, old, { take: [{ key: Mailer, lifestyle: transient }] });
     onlyFault('lifestyle-mismatch', captive.register(SignUp, needs(Mailer), { lifestyle: singleton }));
+  });
+
+  test.each([false, true])('without autoVerify, a take is looked for when it is needed (async: %s)', async (async) => {
+    const [old, container] = [create(), createContainer({ autoVerify: false })];
+    container.register(Clock, useValue('clock')).register(SignUp, needs(Mailer));
+    bridge(container, old, { expose: [TYPES.Clock], take: [{ ...takeMailer[0], async }] });
+    expect(get(old, TYPES.Clock)).toBe('clock');
+    const { message, path } = await rejection('not-registered', container.getAsync(SignUp));
+    expect([message, path]).toEqual([expect.stringContaining('has nothing under'), ['SignUp', 'Mailer']]);
+    add(old, TYPES.Mailer, [], () => ({ old: true }));
+    expect(await container.getAsync(SignUp)).toEqual([{ old: true }]);
+    container.verify();
+  });
+
+  test('a cycle through both containers is not blamed on a lazy function alone', () => {
+    const [old, container] = [create(), createContainer().register(Clock, needs(Mailer), { lifestyle: singleton })];
+    bridge(container, old, { expose: [TYPES.Clock], take: takeMailer });
+    add(old, TYPES.Mailer, [TYPES.Clock], (clock) => ({ clock }));
+    expect(failure('cycle', () => container.get(Clock)).message).toContain('or a container');
   });
 
   test('what is taken can be decorated, and be private to a module', () => {
@@ -169,12 +153,12 @@ test("inversify's getAsync awaits a service of Mortise", async () => {
 test('tsyringe makes a class that nobody registered', () => {
   class Plain {}
   const container = createContainer();
-  toTsyringe(container, libraries.tsyringe.create(), { take: [{ key: Plain, lifestyle: transient }] });
+  toTsyringe(container, libraries['tsyringe 4.10'].create(), { take: [{ key: Plain, lifestyle: transient }] });
   expect(container.get(Plain)).toBeInstanceOf(Plain);
 });
 
 test("a scoped service comes from the request's own scope of awilix", () => {
-  const [old, container, OldScope] = [libraries.awilix.create(), createContainer(), token('OldScope')];
+  const [old, container, OldScope] = [libraries['awilix 14'].create(), createContainer(), token('OldScope')];
   toAwilix(container.register(OldScope, useScopeValue()), old, {
     take: [{ key: 'user', lifestyle: scoped, from: OldScope }],
   });
@@ -186,8 +170,75 @@ test("a scoped service comes from the request's own scope of awilix", () => {
   expect(['first', 'second'].map(userOf)).toEqual(['first', 'second']);
 });
 
+describe.each([
+  ['awilix 10', awilix10],
+  ['awilix 14', awilix],
+])('strict %s', (_, { createContainer: createOld, asFunction }) => {
+  test('lets a scoped service hold an exposed scoped one, and no singleton', async () => {
+    const old = createOld({ strict: true }).register({
+      orders: asFunction(({ work }) => work).scoped(),
+      cache: asFunction(({ work }) => work).singleton(),
+    });
+    const container = createContainer().use(ambientScopes(new AsyncLocalStorage()));
+    toAwilix(container.register(Clock, needs(), { lifestyle: scoped }), old, { expose: [{ key: Clock, id: 'work' }] });
+    for (let request = 0; request < 2; request++) {
+      await withScope(container, (scope) => {
+        expect(old.createScope().resolve('orders')).toBe(scope.get(Clock));
+        failure('lifestyle-mismatch', () => old.createScope().resolve('cache'));
+      });
+    }
+  });
+});
+
+describe.each([
+  ['inversify 5', inversify5, { autoBindInjectable: true }],
+  ['inversify 6', inversify6, { autoBindInjectable: true }],
+  ['inversify 7', inversify7, { autobind: true }],
+  ['inversify 8', inversify, { autobind: true }],
+])('%s, binding classes by itself,', (_, { Container: Old, injectable, inject }, options) => {
+  class Moved {}
+  class Stayed {
+    constructor(readonly moved: Moved) {}
+  }
+  inject(Moved)(Stayed, undefined, 0);
+  injectable()(Stayed);
+  injectable()(Moved);
+  const take = [{ key: Stayed, lifestyle: transient }];
+
+  test('gives a class that has no binding, and takes one', () => {
+    const container = createContainer().register(Moved, { lifestyle: singleton });
+    toInversify(container, new Old(options), { expose: [Moved], take });
+    expect(container.get(Stayed).moved).toBe(container.get(Moved));
+  });
+
+  test('still may not have a binding for what is exposed', () => {
+    const old = new Old(options);
+    old.bind(Moved).toSelf();
+    failure('duplicate-registration', () => toInversify(createContainer(), old, { expose: [Moved] }));
+  });
+
+  test('is told from one that does not', () => {
+    const container = createContainer();
+    toInversify(container, new Old(), { take });
+    onlyFault('not-registered', container);
+  });
+});
+
+test('inversify 5 is never handed a promise in place of a service', async () => {
+  const [old, container] = [new inversify5.Container(), createContainer()];
+  container.register(
+    Clock,
+    useAsyncFactory([], async () => 'later'),
+    { lifestyle: singleton },
+  );
+  toInversify(container, old, { expose: [Clock] });
+  failure('async-dependency', () => old.get(TYPES.Clock));
+  await container.start();
+  expect(old.get(TYPES.Clock)).toBe('later');
+});
+
 test('strict awilix still refuses a singleton that holds something short-lived', () => {
-  const { create, add } = libraries.awilix;
+  const { create, add } = libraries['awilix 14'];
   const [old, container] = [create(), createContainer().register(Clock, needs())];
   toAwilix(container, old, { expose: [Clock] });
   add(old, 'holder', [TYPES.Clock], (clock) => ({ clock }));
@@ -247,6 +298,34 @@ describe('a singleton of the old container that would keep something scoped', ()
     container.verify();
     expect(old.get('automatic')).toEqual([new Unbound()]);
     await withScope(container, (scope) => expect(old.get('brief')).toBe(scope.get(Session)));
+  });
+
+  test.each([
+    [5, inversify5],
+    [6, inversify6],
+  ])('is refused each time that inversify %s would build it', async (_, library) => {
+    const old = new library.Container();
+    const container = exposing(toInversify, old);
+    function holding(inject) {
+      class Holder {
+        constructor(readonly held: unknown) {}
+      }
+      inject(Holder, undefined, 0);
+      return library.injectable()(Holder);
+    }
+    old
+      .bind('helper')
+      .to(holding(library.inject('sessions')))
+      .inSingletonScope();
+    old.bind('helper').to(holding(library.inject('cart')));
+    old
+      .bind('orders')
+      .to(holding(library.multiInject('helper')))
+      .inSingletonScope();
+    await withScope(container, (scope) => {
+      expect(failure('lifestyle-mismatch', () => old.get('orders')).path).toEqual(['"orders"', '"helper"', 'cart']);
+      expect(old.getAll('helper')[1].held[0]).toBe(scope.get(Session));
+    });
   });
 
   test('is refused each time that awilix would build it, although awilix is not strict', async () => {

@@ -8,17 +8,17 @@ import { readOptions, type BridgeOptions, type Link, type TakenLink } from './op
 /** How to talk to the containers of one library. */
 export interface Library<Other, Id> {
   readonly name: string;
-  /** The methods by which its containers are known. */
-  readonly methods: readonly (keyof Other)[];
+  /** The members by which its containers are known. An inner list has the names that different versions use. */
+  readonly members: readonly (string | readonly string[])[];
   /** Whether a class can be an id. */
   readonly takesClasses: boolean;
   /** Whether it was told how to make `id`. */
   has(other: Other, id: Id): boolean;
   /** Whether it makes `id` without having been told. */
-  makesUnasked?(id: Id): boolean;
+  makesUnasked?(other: Other, id: Id): boolean;
   get(other: Other, id: Id): unknown;
   /** Default: awaits what `get` gives. */
-  getAsync?(other: Other, id: Id): Promise<unknown>;
+  getAsync?(other: Other, id: Id): unknown;
   /** Has it ask `container` at every resolve, so that it neither keeps nor disposes the instance. */
   bind(other: Other, id: Id, container: Container, service: Injectable): void;
   /** The ids on each way from one of its singletons down to one of `ids`, if it can tell without resolving. */
@@ -49,12 +49,12 @@ const bridges: Extension<Bridges> = {
     for (const exposure of exposed) nodes.set(exposure, planner.plan(exposure.service));
     return [...nodes.values()];
   },
-  check: (_graph, { checks }) => checks.flatMap((check) => check()),
-  linked(nodes, planner, { taken }) {
-    for (const node of nodes) {
+  *check(graph, { checks, taken }) {
+    for (const node of graph.nodes) {
       const problem = taken.get(node.provider)?.();
-      if (problem !== undefined) planner.report(node, 'error', problem);
+      if (problem !== undefined) yield { ...problem, severity: 'error', node };
     }
+    for (const check of checks) yield* check();
   },
 };
 
@@ -67,7 +67,7 @@ export function connect<Other, Id>(
 ): void {
   const host = hostOf(container, 'bridge');
   const isOther = (value: unknown): boolean =>
-    library.methods.every((method) => typeof Object(value)[method] === 'function');
+    library.members.every((names) => [names].flat().some((name) => name in Object(value)));
   checkArgument('bridge', 'the other container', other, [`a container of ${library.name}`, isOther]);
   const { expose, take } = readOptions(options, library.takesClasses);
 
@@ -113,9 +113,21 @@ function captives<Other, Id>(
 function providerOf<Other, Id>(library: Library<Other, Id>, other: Other, link: TakenLink): Provider<unknown> {
   const { lifestyle, from } = link;
   const id = link.id as Id;
-  const create = (source: unknown = other): unknown => library.get(source as Other, id);
-  const createAsync = async (source: unknown = other): Promise<unknown> =>
-    library.getAsync?.(source as Other, id) ?? create(source);
+  let isFound = false;
+  // Without verification, the other container may get it at any time before it is first needed.
+  const checkFound = (): void => {
+    const problem = isFound ? undefined : lacking(library, other, link);
+    if (problem !== undefined) throw new MortiseError(problem.code, problem.summary, { fix: problem.fix });
+    isFound = true;
+  };
+  const create = (source: unknown = other): unknown => {
+    checkFound();
+    return library.get(source as Other, id);
+  };
+  const createAsync = async (source: unknown = other): Promise<unknown> => {
+    checkFound();
+    return (library.getAsync ?? library.get)(source as Other, id);
+  };
   const dependencies = from === undefined ? [] : [from];
   return defineProvider({
     kind: 'bridged',
@@ -133,11 +145,11 @@ function lacking<Other, Id>(
   other: Other,
   { key, id, from }: TakenLink,
 ): Problem | undefined {
-  if (from !== undefined || library.has(other, id as Id) || library.makesUnasked?.(id as Id)) return undefined;
+  if (from !== undefined || library.has(other, id as Id) || library.makesUnasked?.(other, id as Id)) return undefined;
   return {
     code: 'not-registered',
     summary: `${nameOf(key)} is taken from ${library.name}, which has nothing under ${describeId(id)}.`,
-    fix: `Register it in ${library.name} before verifying. If it has moved to Mortise, take it out of "take".`,
+    fix: `Register it in ${library.name} first. If it has moved to Mortise, take it out of "take".`,
   };
 }
 

@@ -1,4 +1,5 @@
-// Reads inversify's own plans, through its plug-in API and `inspectCurrentPlan`. Nothing is constructed.
+// Reads inversify's own plans, through `inspectCurrentPlan`. Nothing is constructed.
+import { boundIn } from './inversify-bindings.ts';
 
 /** One injection point in a plan. */
 interface PlannedService {
@@ -16,22 +17,15 @@ interface PlannedBinding {
   readonly redirection?: PlannedService;
 }
 
-interface PluginContext {
-  readonly bindingService: { getBoundServices(): Iterable<unknown> };
-}
-
 interface Inspectable {
-  register(plugin: new (container: unknown, context: PluginContext) => object): void;
   inspectCurrentPlan(id: unknown, options: { isMultiple: true }): { readonly root: PlannedService };
 }
-
-const IS_PLUGIN = Symbol.for('@inversifyjs/plugin/isPlugin');
 
 /** The ways from a singleton down to one of `ids`, one for each such pair. None, if this inversify cannot show its plans. */
 export function waysFromSingletons(other: object, ids: ReadonlySet<unknown>): unknown[][] {
   if (!isInspectable(other)) return [];
   const bindings = new Map<number, PlannedBinding>();
-  for (const id of boundIn(other)) {
+  for (const id of boundIn(other) ?? []) {
     for (const binding of planOf(other, id)) bindings.set(binding.id, binding);
   }
   // A binding with a name or a tag shows only in the plans of its consumers.
@@ -43,27 +37,11 @@ export function waysFromSingletons(other: object, ids: ReadonlySet<unknown>): un
 }
 
 function isInspectable(other: Partial<Inspectable>): other is Inspectable {
-  return typeof other.inspectCurrentPlan === 'function' && typeof other.register === 'function';
+  return typeof other.inspectCurrentPlan === 'function';
 }
 
 function isSingleton({ scope }: PlannedBinding): boolean {
   return scope === 'Singleton';
-}
-
-/** Only a plug-in is told what is bound. This one changes nothing. */
-function boundIn(other: Inspectable): unknown[] {
-  let ids: unknown[] = [];
-  class Reader {
-    readonly [IS_PLUGIN] = true;
-    constructor(_container: unknown, { bindingService }: PluginContext) {
-      ids = [...bindingService.getBoundServices()];
-    }
-    load(): void {
-      // The constructor has read all that is needed.
-    }
-  }
-  other.register(Reader);
-  return ids;
 }
 
 function planOf(other: Inspectable, id: unknown): PlannedBinding[] {

@@ -14,6 +14,7 @@ import { Hooks, type Lease } from './hooks.ts';
 import { overrideCannotReach, takenWhenLocked } from './messages.ts';
 import type { NestContainerOptions } from './options.ts';
 import { built, type Providers, type Wrapper } from './providers.ts';
+import { showToScans } from './scanned.ts';
 
 interface Taken {
   /** Known a turn after the bootstrap began, unless it is missing or a test's `useMocker` makes it up. */
@@ -81,6 +82,7 @@ export class Bridge {
 
   async initialise(): Promise<void> {
     checkConsumers(this.providers, this.report);
+    for (const [key, wrapper] of this.given) showToScans(key, this.host.nodeOf(key), wrapper, this.report);
     await this.lease([...this.sources(), ...this.given]);
     await this.hooks.start('onModuleInit');
     await this.host.container.start();

@@ -6,6 +6,7 @@ import { hooksIn } from './hooks.ts';
 import { cycleThroughNest, hooksLost, NEVER_PER_REQUEST, neverBuilt } from './messages.ts';
 import { takenPerRequest, takenThenable, takenTransient } from './messages.ts';
 import { isModuleClass, type Providers, type Wrapper } from './providers.ts';
+import { hasMarkedMethod } from './scanned.ts';
 
 /** Request-scoped gateways came with version 12, as did this method. */
 const HAS_SCOPED_GATEWAYS = 'getGlobalPreRequestHooks' in ApplicationConfig.prototype;
@@ -61,9 +62,5 @@ function roleOf(wrapper: Wrapper): keyof typeof NEVER_PER_REQUEST | undefined {
   if (isModuleClass(wrapper)) return 'module';
   if (wrapper.subtype && wrapper.host?.providers.get(wrapper.token) === wrapper) return 'enhancer';
   if (!HAS_SCOPED_GATEWAYS && has('websockets:is_gateway', wrapper.metatype)) return 'gateway';
-  for (let type = wrapper.metatype?.prototype as object | null; type; type = Object.getPrototypeOf(type)) {
-    const members = Object.values(Object.getOwnPropertyDescriptors(type));
-    if (members.some(({ value }) => has('SCHEDULER_TYPE', value))) return 'job';
-  }
-  return undefined;
+  return hasMarkedMethod(wrapper.metatype, 'SCHEDULER_TYPE') ? 'job' : undefined;
 }

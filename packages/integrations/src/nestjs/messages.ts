@@ -73,6 +73,21 @@ export function hooksLost(path: readonly string[], hooks: readonly string[]): Mo
   return new MortiseError('lifestyle-mismatch', summary, { fix: OWN_SCOPE });
 }
 
+export function neverFound(key: Key<unknown>, role: 'gateway' | 'handler'): MortiseError {
+  const name = nameOf(key);
+  const [summary, fix] = {
+    gateway: [
+      `Nest does not serve ${name}, because a gateway cannot come from the container.`,
+      'Keep the gateway in Nest, and let it inject exposed services.',
+    ],
+    handler: [
+      `Nest will never call the handlers or jobs of ${name}, because it is no singleton.`,
+      'Make it a singleton that holds inNewScope(key) for its scoped work.',
+    ],
+  }[role];
+  return invalid(`expose: ${summary}`, fix!);
+}
+
 export function durableKeeps(path: readonly string[]): MortiseError {
   const summary = `${path[0]} is durable, so Nest would keep the first request's ${path.at(-1)} for later requests: ${path.join(' -> ')}.`;
   return new MortiseError('lifestyle-mismatch', summary, { fix: NOT_DURABLE });

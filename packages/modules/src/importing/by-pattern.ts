@@ -1,6 +1,7 @@
 import { aFunction, aName, checkArgument, checkOptions, invalid, type Rule } from '@mortise/core/extend';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import picomatch from 'picomatch';
 import { glob } from 'tinyglobby';
 import { aGlobResult, importModules as importEach } from './glob-result.ts';
 
@@ -12,7 +13,8 @@ export interface ImportOptions {
   readonly load?: ((url: string) => unknown) | undefined;
 }
 
-const NEVER_MODULES = ['**/node_modules/**', '**/*.d.{ts,mts,cts}', '**/*.map'];
+const NEVER_MODULES = ['**/*.d.{ts,mts,cts}', '**/*.map'];
+const WAY_UP = /^(\.\.\/)+/;
 
 const aFolder: Rule = ['a path or a file URL', (value) => aName[1](value) || /^file:/.test(Object(value).href)];
 const somePatterns: Rule = [
@@ -44,17 +46,28 @@ export async function importModules(
 }
 
 async function findFiles(patterns: readonly string[], cwd: string): Promise<string[]> {
-  const ignore = [...NEVER_MODULES, ...patterns.filter(isExclusion).map((pattern) => pattern.slice(1))];
+  const exclusions = [...NEVER_MODULES, ...patterns.filter(isExclusion).map((pattern) => pattern.slice(1))];
   const wanted = patterns.filter((pattern) => !isExclusion(pattern));
-  const matches = await Promise.all(
-    wanted.map((pattern) => glob([pattern], { cwd, ignore, expandDirectories: false })),
-  );
+  const matches = await Promise.all(wanted.map((pattern) => matchesOf(pattern, exclusions, cwd)));
   const vain = wanted.find((_, index) => matches[index]!.length === 0);
   if (vain === undefined) return matches.flat();
   throw invalid(
     `importModules: the pattern "${vain}" matches no file in ${cwd}.`,
     'Correct the pattern or "cwd". Patterns use "/" on every system, and compiled files end in .js.',
   );
+}
+
+async function matchesOf(pattern: string, exclusions: readonly string[], cwd: string): Promise<string[]> {
+  const ignore = pattern.includes('node_modules') ? [...exclusions] : [...exclusions, '**/node_modules/**'];
+  const paths = await glob([pattern], { cwd, ignore, expandDirectories: false });
+  // The glob's wildcards match neither ".." nor a name that starts with a dot, but those of an exclusion must.
+  const withFolders = ignore.flatMap((exclusion) => [exclusion, `${exclusion}/**`]);
+  const isExcluded = picomatch(withFolders, { dot: true });
+  const isExcludedAnywhere = picomatch(
+    withFolders.filter((exclusion) => exclusion.startsWith('**/')),
+    { dot: true },
+  );
+  return paths.filter((path) => !isExcluded(path) && !isExcludedAnywhere(path.replace(WAY_UP, '')));
 }
 
 function isExclusion(pattern: string): boolean {
