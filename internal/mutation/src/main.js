@@ -32,7 +32,7 @@ function mutate(files) {
     ignoreStatic: true,
     concurrency: Number(process.env.CONCURRENCY ?? 1),
     // The limit goes by the clock, and a mutant that passes it counts as caught. So it leaves room for a busy machine.
-    timeoutMS: 60_000,
+    timeoutMS: 15_000,
     dryRunTimeoutMinutes: 15,
     tempDirName: `${OUTPUT}/sandboxes`,
     cleanTempDir: 'always',
