@@ -5,9 +5,10 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The core's folders in the order of its pipeline. Each may import only those before it. */
-const coreLayers = 'errors keys lifestyles registration planning checking lifetime execution container places'.split(
-  ' ',
-);
+const coreLayers = [
+  ...['errors', 'keys', 'lifestyles', 'registration', 'planning', 'checking'],
+  ...['lifetime', 'scopes', 'resolving', 'generating', 'asynchrony', 'runtime', 'container', 'places'],
+];
 
 const noNodeModules = { regex: '^node:', message: 'This entry runs on every JavaScript runtime.' };
 const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
@@ -92,7 +93,6 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    ignores: ['packages/core/src/{execution,lifetime,places,container}/**'],
     rules: { 'no-restricted-syntax': ['error', ...unplainSyntax] },
   },
   coreLayers.map((layer, index) => ({

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { all, registerCollection } from '@mortise/collections';
-import { Container, singleton, token, useAsyncFactory, useClass } from '@mortise/core';
+import { Container, lazy, singleton, token, transient, useAsyncFactory, useClass } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
 import { ambientScopes, scoped, withScope } from '@mortise/lifestyles';
 import { childOf, defineModule, install } from '@mortise/modules';
@@ -83,6 +83,71 @@ const features = {
       async () => new Handler(new Repository(await signIn())),
       () => peer.getAsync(Handler),
     ];
+  },
+  /** A request that waits for a user, their account and a transaction, under three scoped repositories. */
+  threeWaits() {
+    const [Pool, Mailer, User] = classes(3, []);
+    const [Account, Transaction, Users, Orders, Mail] = classes(5, ['a']);
+    const [[Invoices, Check], [Handler]] = [classes(2, ['a', 'b']), classes(1, ['a', 'b', 'c', 'd'])];
+    const waits = [
+      [User, [], async () => new User()],
+      [Account, [User], async (user) => new Account(user)],
+      [Transaction, [Pool], async (pool) => new Transaction(pool)],
+    ];
+    const plain = [
+      [Users, [Transaction], (a) => new Users(a), scoped],
+      [Orders, [Transaction], (a) => new Orders(a), scoped],
+      [Invoices, [Transaction, Account], (a, b) => new Invoices(a, b), scoped],
+      [Check, [Users, User], (a, b) => new Check(a, b), transient],
+      [Mail, [Mailer], (a) => new Mail(a), transient],
+      [Handler, [Orders, Invoices, Check, Mail], (a, b, c, d) => new Handler(a, b, c, d), transient],
+    ];
+    const [container, peer] = [new Container(), new Inversify({ jitless: false })];
+    for (const type of [Pool, Mailer]) {
+      container.register(type, { lifestyle: singleton });
+      peer.bind(type).toConstantValue(new type());
+    }
+    for (const [type, needs, factory] of waits) {
+      container.register(type, useAsyncFactory(needs, factory), { lifestyle: scoped });
+      peer.bind(type).toResolvedValue(factory, needs).inRequestScope();
+    }
+    for (const [type, needs, factory, lifestyle] of plain) {
+      container.register(type, useClass(type, needs), { lifestyle });
+      const binding = peer.bind(type).toResolvedValue(factory, needs);
+      if (lifestyle === scoped) binding.inRequestScope();
+    }
+    const [[signIn, loadAccount, begin], pool, mailer] = [waits.map((wait) => wait[2]), new Pool(), new Mailer()];
+    const byHand = async () => {
+      const [beginning, user] = [begin(pool), await signIn()];
+      const [account, transaction] = [await loadAccount(user), await beginning];
+      const check = new Check(new Users(transaction), user);
+      return new Handler(new Orders(transaction), new Invoices(transaction, account), check, new Mail(mailer));
+    };
+    return [() => withScope(container, (scope) => scope.getAsync(Handler)), byHand, () => peer.getAsync(Handler)];
+  },
+  /** The older of two disposables can resolve a dozen services later, so the order of disposal must be worked out. */
+  lazyDisposal() {
+    const graph = withClasses(graphs.dozen());
+    const { services, roots } = prepare(graph);
+    const [[Connection], [Bus]] = [classes(1, []), classes(1, ['inner'])];
+    for (const type of [Connection, Bus]) type.prototype[Symbol.dispose] = () => {};
+    const container = register(services, new Container())
+      .register(Connection, { lifestyle: scoped })
+      .register(Bus, useClass(Bus, [lazy(roots[0])]), { lifestyle: scoped });
+    const request = () => {
+      const scope = container.createScope();
+      scope.get(Bus);
+      const connection = scope.get(Connection);
+      scope.disposeSync();
+      return connection;
+    };
+    const byHand = () => {
+      const [bus, connection] = [new Bus(() => {}), new Connection()];
+      connection[Symbol.dispose]();
+      bus[Symbol.dispose]();
+      return connection;
+    };
+    return [request, byHand];
   },
   AsyncLocalStorage: () => ambientRequest(new AsyncLocalStorage()),
   'cls-hooked': async () => ambientRequest((await import('@mortise/lifestyles/cls-hooked')).clsHookedStore()),

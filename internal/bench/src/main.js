@@ -102,7 +102,9 @@ const tables = {
       ['the same, in a module', 'module'],
       ['the same, in a child container', 'child'],
       ['a stream of ten', 'stream', 'inversify'],
-      ['an asynchronous request', 'asynchronous', 'inversify'],
+      ['a request with one wait', 'asynchronous', 'inversify'],
+      ['a request with three waits', 'threeWaits', 'inversify'],
+      ['a request with two disposables and a lazy function', 'lazyDisposal'],
       ['a request under AsyncLocalStorage', 'AsyncLocalStorage'],
       ['a request under cls-hooked', 'cls-hooked'],
     ])) {

@@ -27,7 +27,7 @@ export function internalNames(source: string): Record<string, string> {
   const exported = new Set(`${texts.get('index.ts')} ${texts.get('extend.ts')}`.match(/\w+/g));
 
   for (const [file, text] of texts) {
-    const writesCode = /\.(emit|compile)\b/.test(text);
+    const writesCode = file.startsWith('generating');
     const visit = (node: ts.Node, isPublic: boolean): void => {
       const name = ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? '';
       const isType = ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);

@@ -2,8 +2,9 @@
 export type { Extension } from './container/extension.ts';
 export { hostOf, hostOfScope, type Host, type Inspection } from './container/host.ts';
 export type { CheckingHooks, GraphFinding, Observation } from './checking/hooks.ts';
-export type { Activity, AmbientSource, ExecutionHooks, Proceed } from './execution/hooks.ts';
-export type { Attachment } from './lifetime/root.ts';
+export type { Activity, ExecutionHooks, Proceed } from './resolving/hooks.ts';
+export type { AmbientSource } from './scopes/ambient-source.ts';
+export type { Attachment } from './lifetime/task.ts';
 export type { PlanningHooks } from './planning/hooks.ts';
 export type { Origin } from './registration/origin.ts';
 
@@ -12,8 +13,8 @@ export { abortScope, failScope, onInterrupt, statusOf } from './container/runnin
 export { completeScope, onComplete, watchCompletion } from './container/running-scopes.ts';
 export { giveUpCreations, interruptScope, onDisposed, pendingIn } from './container/running-scopes.ts';
 export { onAbort } from './lifetime/signal.ts';
-export type { CompletionListener } from './lifetime/completion.ts';
-export type { ExtendableScopeStatus, ScopeStatus } from './lifetime/status.ts';
+export type { CompletionListener } from './scopes/completion.ts';
+export type { ExtendableScopeStatus, ScopeStatus } from './scopes/status.ts';
 
 // Starting and stopping a container step by step.
 export { reachableFrom, singletonsOf, type Singletons } from './container/singletons.ts';

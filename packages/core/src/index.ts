@@ -6,7 +6,7 @@ export { optional, type Findable } from './dependencies/optional.ts';
 export { value } from './dependencies/value.ts';
 export { MortiseError, VerificationError } from './errors/mortise-error.ts';
 export type { ErrorDetails, Finding, Severity } from './errors/mortise-error.ts';
-export type { InitializerTarget } from './execution/hooks.ts';
+export type { InitializerTarget } from './resolving/hooks.ts';
 export { constraint, type Constrained, type Constraint } from './keys/constraint.ts';
 export { family } from './keys/family.ts';
 export type { AnyFamily, Family, Generic, Keys, ServiceOf } from './keys/family.ts';
@@ -15,7 +15,7 @@ export type { Class, Constructor, Dependency, Injectable, Key, Resolved, Token, 
 export { sharedToken, type SharedToken } from './keys/shared-token.ts';
 export { singleton, transient, type Lifestyle } from './lifestyles/lifestyle.ts';
 export type { AbortOptions, Resolver, Scope, CreateScopeOptions } from './lifestyles/scope.ts';
-export type { DisposeOptions } from './lifetime/root.ts';
+export type { DisposeOptions } from './lifetime/container-lifetime.ts';
 export {
   useAsyncFactory,
   useByConsumer,

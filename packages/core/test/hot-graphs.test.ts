@@ -1,4 +1,4 @@
-// Which graphs become generated code, and that those with a wait then keep the rules of the general way.
+// Which graphs become generated code, and that those with a wait keep their rules then.
 import { Container, lazyAsync, singleton, token, transient, useAsyncFactory, useFactory } from '@mortise/core';
 import { defineLifestyle } from '@mortise/core/extend';
 import { backEnd, createContainer, failure, gate, needs, rejection, tick } from '@mortise/test-helpers';
@@ -28,14 +28,14 @@ describe('generated code', () => {
     expect(made.flat(2)).toEqual(Array(4).fill(generates));
   });
 
-  test('takes over a wait for one scoped service, once that is hot', async () => {
+  test('takes over the scoped services above a wait, once those are hot', async () => {
     const container = new Container({ compile: backEnd !== 'closures' })
       .register(Clock, needs(), once)
-      .register(Session, arriving(isGenerated, Clock), inScope)
-      .register(Cart, needs(Session, Clock))
+      .register(Session, arriving(undefined, Clock), inScope)
+      .register(Cart, useFactory([Session, Clock], isGenerated), inScope)
       .register(
         Handler,
-        useFactory([Session, Cart], (session) => session),
+        useFactory([Cart, Session], (cart) => cart),
       );
     const answers = [];
     for (let count = 0; count < 60; count++) answers.push(await container.createScope().getAsync(Handler));

@@ -2,11 +2,7 @@ import type { Lifestyle } from '@mortise/core';
 import { aFunction, aLifestyle, aName, checkArgument, defineLifestyle } from '@mortise/core/extend';
 
 /** One instance for each scope, disposed with it. Outside a scope, resolving fails with `no-scope`. */
-export const scoped: Lifestyle = /* @__PURE__ */ defineLifestyle({
-  name: 'scoped',
-  keep: 'scope',
-  place: (scope) => scope,
-});
+export const scoped: Lifestyle = /* @__PURE__ */ defineLifestyle({ name: 'scoped', keep: 'scope' });
 
 /** One instance for each call of `get`, `getAsync` or a lazy function. Like a transient, it is the caller's. */
 export const perResolve: Lifestyle = /* @__PURE__ */ defineLifestyle({

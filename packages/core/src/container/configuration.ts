@@ -1,5 +1,5 @@
-import type { AmbientSource } from '../execution/hooks.ts';
-import type { Initializer } from '../execution/initializers.ts';
+import type { AmbientSource } from '../scopes/ambient-source.ts';
+import type { Initializer } from '../resolving/initializers.ts';
 import { memberOf } from '../keys/family.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import type { Installed } from '../planning/hooks.ts';

@@ -1,14 +1,13 @@
 import { aFunction, aName, checkArgument, checkMethods } from '../errors/guards.ts';
 import { VerificationError } from '../errors/mortise-error.ts';
-import { Call } from '../execution/call.ts';
-import { DeferredContext } from '../execution/context.ts';
-import { ownScope, type OpenScope } from '../execution/open-scope.ts';
-import { Runtime, type NodeSource } from '../execution/runtime.ts';
+import { DeferredContext } from '../runtime/deferred-context.ts';
+import { ownScope, type OpenScope } from '../scopes/open-scope.ts';
+import { Runtime, type RuntimeHost } from '../runtime/runtime.ts';
 import { aKey, anInjectable, type Injectable, type Key } from '../keys/key.ts';
 import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { AbortOptions, Scope } from '../lifestyles/scope.ts';
 import { checkAbortOptions } from '../lifetime/signal.ts';
-import type { Attachment } from '../lifetime/root.ts';
+import type { Attachment } from '../lifetime/task.ts';
 import type { Context } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import { someNodes, type Node } from '../planning/node.ts';
@@ -31,7 +30,7 @@ import { pinTo } from './pinned.ts';
 type Change = (host: ContainerHost) => void;
 
 /** Takes a container from open to locked. */
-export class ContainerHost implements Host, NodeSource {
+export class ContainerHost implements Host, RuntimeHost {
   configuration = new Configuration();
   origin: Origin | undefined = undefined;
   readonly runtime: Runtime;
@@ -48,7 +47,8 @@ export class ContainerHost implements Host, NodeSource {
     readonly container: Container,
     readonly options: Required<ContainerOptions>,
   ) {
-    this.runtime = new Runtime(this, hotAfter(options), (error, headline) => report(options, error, headline));
+    const mayGenerate = options.compile !== false;
+    this.runtime = new Runtime(this, hotAfter(options), mayGenerate, report.bind(undefined, options));
   }
 
   get locked(): boolean {
@@ -110,7 +110,8 @@ export class ContainerHost implements Host, NodeSource {
   withOrigin(origin: Origin, action: () => void): readonly Registration[] {
     this.checkUnlocked('withOrigin');
     const outer = this.registered;
-    const registered = (this.registered = []);
+    const registered: Registration[] = [];
+    this.registered = registered;
     try {
       this.allOrNothing(() => this.under(origin, action));
       return registered;
@@ -171,37 +172,34 @@ export class ContainerHost implements Host, NodeSource {
 
   runInScope<R>(scope: Scope | undefined, action: () => R): R {
     if (typeof action !== 'function') checkArgument('runInScope', 'the action', action, aFunction);
-    const { runtime } = this;
-    const { creation } = runtime.flow;
-    return runtime.flow.run(
-      creation && new Call(runtime, undefined, creation),
-      this.ownScope('runInScope', scope),
-      action,
-    );
+    const { flow } = this.runtime;
+    // A creation that waits for the running code goes on waiting, but a scope that its caller named no longer counts.
+    const call = flow.creation && flow.newCall(undefined);
+    return flow.run(call, this.ownScope('runInScope', scope), action);
   }
 
   holds(instance: unknown): boolean {
-    return this.runtime.holds(instance);
+    return this.runtime.hasOwner(instance);
   }
 
   async drain(options?: AbortOptions): Promise<void> {
     checkAbortOptions('drain', options);
-    return this.runtime.root.drain(options?.signal);
+    return this.runtime.lifetime.scopes.drain(options?.signal);
   }
 
   attach(attachment: Attachment): () => void {
     for (const method of ['dispose', 'disposeSync'] as const) {
       checkArgument('attach', `the attachment's ${method}`, attachment?.[method], aFunction);
     }
-    return this.runtime.root.attach(attachment);
+    return this.runtime.lifetime.attach(attachment);
   }
 
   report(error: unknown, headline?: string): void {
-    this.runtime.root.report(error, headline);
+    this.runtime.lifetime.report(error, headline);
   }
 
   nodeFor(verb: string, dependency: unknown): Node {
-    this.runtime.root.checkNotDisposed();
+    this.runtime.lifetime.checkNotDisposed();
     const known = this.verdict === 'passed' && this.graph!.plan.sound?.get(dependency as object);
     if (known) return known;
     checkArgument(verb, 'the dependency', dependency, anInjectable);
@@ -281,7 +279,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   private lock(mayHoldCallers = false): LockedGraph {
-    this.runtime.root.checkNotDisposed();
+    this.runtime.lifetime.checkNotDisposed();
     this.graph?.plan.checkIdle();
     if (this.graph !== undefined) return this.graph;
     this.lockSite = new Error('The container was locked here.');
@@ -293,7 +291,7 @@ export class ContainerHost implements Host, NodeSource {
   }
 
   private checkUnlocked(verb: string): void {
-    this.runtime.root.checkNotDisposed();
+    this.runtime.lifetime.checkNotDisposed();
     if (this.graph !== undefined) throw locked(verb, this.lockSite);
   }
 

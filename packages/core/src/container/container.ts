@@ -1,8 +1,9 @@
+import { start } from '../asynchrony/start.ts';
 import { aBoolean, aFunction, checkArgument, checkOptions } from '../errors/guards.ts';
-import type { InitializerTarget } from '../execution/hooks.ts';
-import type { Initializer } from '../execution/initializers.ts';
-import { OpenScope } from '../execution/open-scope.ts';
-import type { Runtime } from '../execution/runtime.ts';
+import type { InitializerTarget } from '../resolving/hooks.ts';
+import type { Initializer } from '../resolving/initializers.ts';
+import { OpenScope } from '../scopes/open-scope.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import { HOST, kindOf, REMEDY } from '../keys/brand.ts';
 import type { Constrained } from '../keys/constraint.ts';
 import type { Family, Generic } from '../keys/family.ts';
@@ -10,7 +11,7 @@ import { aKey, isClass, type Constructor, type Injectable, type Key } from '../k
 import { ASYNC_DISPOSE, DISPOSE } from '../lifestyles/disposable.ts';
 import type { AbortOptions, Resolver, Scope, CreateScopeOptions } from '../lifestyles/scope.ts';
 import { checkAbortOptions } from '../lifetime/signal.ts';
-import type { DisposeOptions } from '../lifetime/root.ts';
+import type { DisposeOptions } from '../lifetime/container-lifetime.ts';
 import {
   aService,
   conditionalRules,
@@ -54,7 +55,7 @@ export class Container implements Resolver {
 
   /** Whether disposal has finished. From then on, resolving fails with `disposed`. */
   get disposed(): boolean {
-    return this.runtime.root.disposed;
+    return this.runtime.lifetime.disposed;
   }
 
   /** Installs an extension. Installing the same one again does nothing. */
@@ -179,14 +180,12 @@ export class Container implements Resolver {
    */
   async start(options?: AbortOptions): Promise<void> {
     checkAbortOptions('start', options);
-    return this.runtime.start(this[HOST].verify().singletons(), options?.signal);
+    return start(this.runtime, this[HOST].verify().singletons(), options?.signal);
   }
 
   /** Resolves a dependency, in the ambient scope if there is one. */
   get<T>(dependency: Injectable<T>): T {
-    const entry = this.runtime.entries.get(dependency);
-    if (entry === undefined) return this.runtime.getUnknown(dependency) as T;
-    return (entry.constant === true ? entry.value : entry.resolve()) as T;
+    return this.runtime.get(dependency) as T;
   }
 
   /** Resolves a dependency, awaiting its asynchronous parts, in the ambient scope if there is one. */
@@ -208,12 +207,12 @@ export class Container implements Resolver {
 
   /** Waits for creations in flight, then disposes its singletons, consumers first. With `drain`, open scopes end first. */
   dispose(options?: DisposeOptions): Promise<void> {
-    return this.runtime.root.dispose(options);
+    return this.runtime.lifetime.dispose(options);
   }
 
   /** Like `dispose`, but fails with `disposal-failed` for anything that can only be disposed asynchronously. */
   disposeSync(): void {
-    this.runtime.root.disposeSync();
+    this.runtime.lifetime.disposeSync();
   }
 
   /** @internal */

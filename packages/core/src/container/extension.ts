@@ -1,6 +1,7 @@
 import type { CheckingHooks } from '../checking/hooks.ts';
 import { aBoolean, aFunction, aName, anObject, checkArgument, checkOptions } from '../errors/guards.ts';
-import type { AmbientSource, ExecutionHooks } from '../execution/hooks.ts';
+import type { ExecutionHooks } from '../resolving/hooks.ts';
+import type { AmbientSource } from '../scopes/ambient-source.ts';
 import type { PlanningHooks } from '../planning/hooks.ts';
 import type { Host } from './host.ts';
 import type { RehearsalHooks } from './rehearsal.ts';

@@ -4,7 +4,7 @@ import { aString, checkArgument, type Rule } from '../errors/guards.ts';
 import { HOST } from '../keys/brand.ts';
 import type { Injectable, Key } from '../keys/key.ts';
 import type { AbortOptions, Scope } from '../lifestyles/scope.ts';
-import type { Attachment } from '../lifetime/root.ts';
+import type { Attachment } from '../lifetime/task.ts';
 import type { Context } from '../planning/context.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import type { Addition, Planner, Stateful } from '../planning/planner.ts';

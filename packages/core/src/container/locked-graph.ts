@@ -3,13 +3,13 @@ import { Snapshot } from '../checking/graph.ts';
 import { checkStructure } from '../checking/structure.ts';
 import { checkObservations, Verifier } from '../checking/verifier.ts';
 import { VerificationError } from '../errors/mortise-error.ts';
-import { Initializers } from '../execution/initializers.ts';
-import type { Runtime } from '../execution/runtime.ts';
+import { Initializers } from '../resolving/initializers.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import { memberOf } from '../keys/family.ts';
 import type { Injectable } from '../keys/key.ts';
 import { forgetOrders } from '../lifetime/disposal-order.ts';
 import { DONE } from '../lifetime/lifetime.ts';
-import type { Part } from '../lifetime/part.ts';
+import type { PartialLifetime } from '../lifetime/partial-lifetime.ts';
 import type { Added } from '../planning/additions.ts';
 import type { Node } from '../planning/node.ts';
 import { Plan, type PlanSettings } from '../planning/plan.ts';
@@ -38,7 +38,7 @@ export class LockedGraph {
     this.plan = new Plan({ registry, extensions, defaultLifestyle }, (nodes, added) => {
       nodes.forEach((node) => {
         checkStructure(node, remarks);
-        if (node.form === 'constant') runtime.hold(node.target);
+        if (node.form === 'constant') runtime.markOwned(node.target);
         if (node.lifestyle?.borders) captives.meet(node.lifestyle);
       });
       initializers?.noteAliases(nodes);
@@ -47,7 +47,8 @@ export class LockedGraph {
       forgetOrders();
     });
     const { remarks } = this.plan;
-    const captives = (this.captives = new CaptiveCheck(remarks, ambient !== undefined));
+    const captives = new CaptiveCheck(remarks, ambient !== undefined);
+    this.captives = captives;
     runtime.lock(extensions, initializers);
   }
 
@@ -88,13 +89,15 @@ export class LockedGraph {
   }
 
   createAddition(): Addition & Added {
-    const ending = new Set<Part>();
+    const ending = new Set<PartialLifetime>();
     const dispose = (nodes: readonly Node[]): Promise<void> | undefined => {
       if (nodes.length === 0) return undefined;
       const part = this.runtime.remove(nodes);
       ending.add(part);
       const disposal = part.dispose();
-      return disposal === DONE ? void ending.delete(part) : disposal.finally(() => ending.delete(part));
+      if (disposal !== DONE) return disposal.finally(() => ending.delete(part));
+      ending.delete(part);
+      return undefined;
     };
     const addition: Addition & Added = {
       nodes: new WeakMap(),
@@ -103,7 +106,7 @@ export class LockedGraph {
         for (const root of addition.roots) this.unverified.delete(root);
         // A second call waits for the first, unless it comes from a disposer.
         const earlier = [...ending].map((part) => part.dispose());
-        await this.plan.additions?.release(addition, dispose, this.runtime.root.report);
+        await this.plan.additions?.release(addition, dispose, this.runtime.lifetime.report);
         await Promise.all(earlier);
       },
     };
@@ -122,7 +125,7 @@ export class LockedGraph {
   /** The singletons that a resolve can reach. A conditional `register` counts only where it is selected. */
   singletons(): Node[] {
     const { registry } = this.configuration;
-    const contested = new Set<unknown>(registry.all().filter(({ when, fallback }) => when ?? fallback));
+    const contested = new Set<unknown>(registry.all().filter(({ when, fallback }) => when || fallback));
     const inUse = this.starts().flatMap((root) => {
       const { registration, service } = root.undecorated;
       if (!contested.has(registration)) return root;

@@ -1,8 +1,8 @@
 // For an extension that lets one container use the singletons of another, as a child uses its parent's.
 import { checkArgument, invalid } from '../errors/guards.ts';
-import { Nesting } from '../execution/nesting.ts';
-import { OuterCount } from '../execution/outer-count.ts';
-import type { Runtime } from '../execution/runtime.ts';
+import { Nesting } from '../scopes/nesting.ts';
+import { OuterCount } from '../scopes/outer-count.ts';
+import type { Runtime } from '../runtime/runtime.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import { aGraphNode, aHost, checkedHost } from './checked-host.ts';
 import type { ContainerHost } from './container-host.ts';
@@ -20,13 +20,14 @@ function nestingOf(runtime: Runtime): Nesting {
 export function nestIn(host: Host, outer: Host): void {
   const { runtime } = checkedHost('nestIn', host);
   checkArgument('nestIn', 'the outer host', outer, aHost);
-  const { root, flow } = runtime;
+  const { flow } = runtime;
+  const { scopes } = runtime.lifetime;
   const outerRuntime = (outer as ContainerHost).runtime;
   if (host === outer || flow.nesting?.contains(outerRuntime)) {
     throw invalid('nestIn: a container cannot be inside itself.', 'Nest a clone of it.');
   }
-  const isFirst = root.outerCount === undefined;
-  if (host.locked || (isFirst && (root.hasOpenScopes || flow.nesting !== undefined))) {
+  const isFirst = scopes.outer === undefined;
+  if (host.locked || (isFirst && (scopes.open > 0 || flow.nesting !== undefined))) {
     throw invalid(
       'nestIn: the container is in use already.',
       'Nest it before it resolves, opens a scope or holds another.',
@@ -34,12 +35,12 @@ export function nestIn(host: Host, outer: Host): void {
   }
   const nesting = nestingOf(runtime);
   nesting.moveInto(nestingOf(outerRuntime));
-  root.outerCount ??= new OuterCount(nesting);
+  scopes.outer ??= new OuterCount(nesting);
 }
 
 /** The host of the container that this one is nested in, if there is one. */
 export function outerOf(host: Host): Host | undefined {
-  return checkedHost('outerOf', host).runtime.flow.nesting?.outer?.runtime.source as ContainerHost | undefined;
+  return checkedHost('outerOf', host).runtime.flow.nesting?.outer?.runtime.host as ContainerHost | undefined;
 }
 
 /** Whether the outer container can tell which scope of this one the running code is in, wherever this one can. */

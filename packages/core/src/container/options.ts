@@ -36,10 +36,9 @@ export function completeOptions(options: ContainerOptions | undefined): Required
   return { defaultLifestyle, autoVerify, compile, onError };
 }
 
-/** The run of a graph at which it becomes generated code. */
+/** The run of a graph at which it counts as hot. */
 export function hotAfter({ compile }: ContainerOptions): number {
-  if (compile === 'eager') return 1;
-  return compile ? HOT_AFTER : Infinity;
+  return compile === 'eager' ? 1 : HOT_AFTER;
 }
 
 function log(...errors: unknown[]): void {

@@ -1,10 +1,10 @@
 // For whoever runs work in a scope, and for the services that must know how that work has ended.
 import { aFunction, checkArgument, type Rule } from '../errors/guards.ts';
 import { MortiseError } from '../errors/mortise-error.ts';
-import type { OpenScope } from '../execution/open-scope.ts';
+import type { OpenScope } from '../scopes/open-scope.ts';
 import type { Scope } from '../lifestyles/scope.ts';
-import { Completion, type CompletionListener } from '../lifetime/completion.ts';
-import type { ExtendableScopeStatus } from '../lifetime/status.ts';
+import { Completion, type CompletionListener } from '../scopes/completion.ts';
+import type { ExtendableScopeStatus } from '../scopes/status.ts';
 import { aScope } from './host.ts';
 
 const aMortiseError: Rule = ['a MortiseError', (value) => value instanceof MortiseError];

@@ -1,7 +1,7 @@
 // For an extension that has steps of its own between those of `container.start` or `container.dispose`.
+import { creationsOf, start } from '../asynchrony/start.ts';
 import { arrayOf, checkArgument } from '../errors/guards.ts';
-import type { Creation } from '../execution/creation.ts';
-import { EarlyDisposal } from '../execution/early-disposal.ts';
+import { EarlyDisposal } from '../runtime/early-disposal.ts';
 import type { AbortOptions } from '../lifestyles/scope.ts';
 import { checkAbortOptions } from '../lifetime/signal.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
@@ -31,24 +31,24 @@ export interface Singletons {
 export function singletonsOf(host: Host): Singletons {
   const inner = checkedHost('singletonsOf', host);
   const { runtime } = inner;
-  const { root } = runtime;
+  const { lifetime } = runtime;
   return {
     planned: () => inner.verify().singletons(),
-    owned: () => root.ownedNodes(),
+    owned: () => lifetime.ownedNodes(),
     async create(nodes, options) {
       checkCall('singletons.create', nodes, options);
-      root.checkNotDisposed();
-      await runtime.start(nodes as Node[], options?.signal);
+      lifetime.checkNotDisposed();
+      await start(runtime, nodes as Node[], options?.signal);
     },
     async settled() {
-      await Promise.all((root.work() as Creation[]).map((creation) => creation.ended()));
+      await Promise.all(creationsOf(runtime).map((creation) => creation.ended()));
     },
     async dispose(nodes, options) {
       checkCall('singletons.dispose', nodes, options);
       // The container's own disposal has taken them over.
-      if (root.disposed || root.disposal !== undefined) return;
-      root.earlyDisposal ??= new EarlyDisposal(runtime);
-      await (root.earlyDisposal as EarlyDisposal).dispose(new Set(nodes as Node[]), options);
+      if (lifetime.disposed || lifetime.disposal !== undefined) return;
+      lifetime.earlyDisposal ??= new EarlyDisposal(runtime);
+      await (lifetime.earlyDisposal as EarlyDisposal).dispose(new Set(nodes as Node[]), options);
     },
   };
 }

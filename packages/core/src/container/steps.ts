@@ -1,6 +1,6 @@
 // Lets an extension tell others of work that the container does not do itself.
 import { aFunction, aName, anObject, checkArgument } from '../errors/guards.ts';
-import type { Proceed } from '../execution/hooks.ts';
+import type { Proceed } from '../resolving/hooks.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
 import { checkedHost } from './checked-host.ts';
 import type { Host } from './host.ts';

@@ -1,8 +1,8 @@
 // For whoever stops a container while work is under way, and for the work that must hear of it.
 import { aFunction, checkArgument } from '../errors/guards.ts';
-import type { OpenScope } from '../execution/open-scope.ts';
+import type { OpenScope } from '../scopes/open-scope.ts';
 import type { Scope } from '../lifestyles/scope.ts';
-import type { Root } from '../lifetime/root.ts';
+import type { ContainerLifetime } from '../lifetime/container-lifetime.ts';
 import { onAbort } from '../lifetime/signal.ts';
 import { checkedHost } from './checked-host.ts';
 import type { Host } from './host.ts';
@@ -17,13 +17,13 @@ export interface TrackedScopes {
 
 /** Has the container keep each top-level scope that opens from now on, until that has been disposed. */
 export function trackScopes(host: Host): TrackedScopes {
-  const { root } = checkedHost('trackScopes', host).runtime;
-  root.tracked ??= new Set();
-  const scopes = root.tracked as Set<OpenScope>;
+  const count = checkedHost('trackScopes', host).runtime.lifetime.scopes;
+  count.tracked ??= new Set();
+  const scopes = count.tracked as Set<OpenScope>;
   return {
     list: () => [...scopes],
     async finish() {
-      root.drainAllAttachments();
+      count.drainAttachments();
       await Promise.all(Array.from(scopes, (scope) => new Promise<void>((done) => scope.onDisposed(done))));
     },
   };
@@ -31,7 +31,7 @@ export function trackScopes(host: Host): TrackedScopes {
 
 /** Says that the container is going to be disposed, so that work which never ends by itself should end. It refuses nothing. */
 export function beginStop(host: Host): void {
-  stopOf(checkedHost('beginStop', host).runtime.root).abort();
+  stopOf(checkedHost('beginStop', host).runtime.lifetime).abort();
 }
 
 /**
@@ -41,19 +41,19 @@ export function beginStop(host: Host): void {
 export function onStop(host: Host, listener: () => void): () => void {
   const { runtime } = checkedHost('onStop', host);
   checkArgument('onStop', 'the listener', listener, aFunction);
-  const line = runtime.flow.nesting?.line.map((nesting) => nesting.runtime) ?? [runtime];
+  const runtimes = runtime.flow.nesting?.chain.map((nesting) => nesting.runtime) ?? [runtime];
   let isTold = false;
   const tell = (): void => {
     if (isTold) return;
     isTold = true;
     listener();
   };
-  const stops = line.map(({ root }) => onAbort(stopOf(root).signal, tell));
+  const stops = runtimes.map(({ lifetime }) => onAbort(stopOf(lifetime).signal, tell));
   return () => stops.forEach((stop) => stop());
 }
 
-function stopOf(root: Root): AbortController {
-  root.stop ??= new AbortController();
-  if (root.disposed || root.disposal !== undefined) root.stop.abort();
-  return root.stop;
+function stopOf(lifetime: ContainerLifetime): AbortController {
+  lifetime.stop ??= new AbortController();
+  if (lifetime.disposed || lifetime.disposal !== undefined) lifetime.stop.abort();
+  return lifetime.stop;
 }

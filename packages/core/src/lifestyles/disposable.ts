@@ -27,16 +27,6 @@ export function asyncDisposerOf(value: unknown): Method {
   }
 }
 
-/** `isDisposable` for code that meets most classes only once. A plain read would learn the shape of each, which is slow. */
-export function isDisposableOnce(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return isDisposable(value);
-  try {
-    return typeof Reflect.get(value, DISPOSE) === 'function' || typeof Reflect.get(value, ASYNC_DISPOSE) === 'function';
-  } catch {
-    return isDisposable(value);
-  }
-}
-
 /** Whether `value` has a `Symbol.dispose` or a `Symbol.asyncDispose` method. One that throws when asked has none. */
 export function isDisposable(value: unknown): boolean {
   return disposerOf(value) !== undefined || asyncDisposerOf(value) !== undefined;

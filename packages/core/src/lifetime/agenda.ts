@@ -1,57 +1,50 @@
 import type { Node } from '../planning/node.ts';
 import { current, direct, reach, trailTo, type Parents } from '../planning/traversal.ts';
-import { consumersFirst } from './disposal-order.ts';
+import { consumersLast } from './disposal-order.ts';
 import type { Lifetime } from './lifetime.ts';
 import { closed } from './messages.ts';
-import { toArray, toAwait, toList, type Disposer, type Task } from './task.ts';
+import { isInner, nodeOf, type EarlyTask, type InstanceTask, type Task } from './task.ts';
 
 export const MOST_ROUNDS = 100;
 
-/** A callback comes in a box, so that one which is given twice runs twice. */
-export type Callback = [() => unknown];
-
-export const CALLBACK: Disposer = {
-  name: 'A scope-end callback',
-  dispose: (box) => toAwait((box as Callback)[0].call(undefined), box),
-};
-
 /** Throws if resolving `node` would hand out a kept instance of one of `closedNodes`. */
 export function checkNeedsNoneOf(closedNodes: ReadonlySet<Node | undefined>, node: Node): void {
+  if (closedNodes.size === 0) return;
   const parents = reach([node], direct);
   for (const each of parents.keys()) {
-    const keep = closedNodes.has(each) && each.lifestyle?.keep;
-    if (keep && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
+    const keep = each.lifestyle?.keep ?? 'never';
+    if (closedNodes.has(each) && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
   }
 }
 
-/** What disposers have created, which is disposed in the next round. */
-interface Late {
-  tasks: Task[];
-  /** The nodes that these can reach. */
-  readonly needs: Parents;
-  /** The instances of those nodes, which wait for them. */
-  readonly postponed: Task[];
+/** What the next round has to dispose, because disposers of this one have created something. */
+interface NextRound {
+  /** The new instances, oldest first. */
+  readonly created: InstanceTask[];
+  /** The nodes that the new instances can reach. */
+  readonly needed: Parents;
+  /** The older instances of those nodes, newest first. They must outlast the new ones. */
+  readonly postponed: InstanceTask[];
 }
 
 /**
- * What a disposal does next, and what it has done. It goes in rounds: inner scopes and callbacks, then instances, and
- * again for whatever those have added.
+ * Says which task a disposal does next. It goes in rounds: inner scopes, callbacks, instances, and then the same again
+ * for whatever those have added.
  */
 export class Agenda {
-  /** The inner scopes that it has taken last. */
-  inner: readonly unknown[] | undefined = undefined;
-  private round: Task | undefined = undefined;
-  private lookedBefore: Task | undefined = undefined;
+  /** The early tasks that it has taken from the lifetime last. */
+  earlyTasks: readonly EarlyTask[] | undefined = undefined;
+  /** What is left of this round. The last is next. */
+  private stack: Task[] | undefined = undefined;
   private rounds = 0;
-  private late: Late | undefined = undefined;
-  /** What has been disposed since `closedNodes` was brought up to date. */
-  private done: Task | undefined = undefined;
+  /** The last instance before which it has looked for new inner scopes. */
+  private lookedBefore: Task | undefined = undefined;
+  private nextRound: NextRound | undefined = undefined;
+  /** The tasks that are done, and not yet in `closedNodes`. Few disposals are asked what they have closed. */
+  private readonly done: Task[] = [];
   private closedNodes: Set<Node | undefined> | undefined = undefined;
 
-  constructor(
-    private readonly lifetime: Lifetime,
-    private readonly innerDisposer: () => Disposer,
-  ) {}
+  constructor(private readonly lifetime: Lifetime) {}
 
   /** Whether it gave up, because each round added more. */
   get wasEndless(): boolean {
@@ -59,64 +52,74 @@ export class Agenda {
   }
 
   /** Whether it is still at the inner scopes and callbacks that it began with. */
-  get isInFirstRound(): boolean {
+  get isAtFirstTasks(): boolean {
     return this.rounds === 1 && this.lookedBefore === undefined;
   }
 
   next(): Task | undefined {
     for (;;) {
-      // An inner scope that has opened meanwhile may use what is left. Looking once for each instance cannot go on for ever.
-      const { round } = this;
-      if (round?.disposer.node && round !== this.lookedBefore)
-        this.round = this.takeFirst(false, (this.lookedBefore = round)) ?? round;
-      const task = this.round ?? (this.late || this.lifetime.hasMore ? this.nextRound() : undefined);
-      this.round = task?.next;
-      if (!task || !this.postpones(task)) return task;
+      this.refill();
+      const task = this.stack?.pop();
+      if (task?.kind !== 'instance' || !this.isStillNeeded(task)) return task;
+      this.nextRound!.postponed.push(task);
     }
   }
 
   markDone(task: Task): void {
-    task.next = this.done;
-    this.done = task;
+    this.done.push(task);
   }
 
   /** Throws if resolving `node` would hand out something that has been disposed. */
   checkNotClosed(node: Node): void {
-    for (; this.done; this.done = this.done.next) (this.closedNodes ??= new Set()).add(this.done.disposer.node);
-    if (this.closedNodes) checkNeedsNoneOf(this.closedNodes, node);
+    this.closedNodes ??= new Set();
+    for (const task of this.done) this.closedNodes.add(nodeOf(task));
+    this.done.length = 0;
+    checkNeedsNoneOf(this.closedNodes, node);
   }
 
-  private nextRound(): Task | undefined {
-    const { lifetime, late } = this;
-    const first = this.takeFirst(true, undefined);
-    if (++this.rounds === MOST_ROUNDS) lifetime.refuseMore();
-    else if (first) return first;
-    this.late = undefined;
-    const owned = lifetime.takeOwned();
-    return consumersFirst(late ? toList([...toArray(owned), ...late.tasks, ...late.postponed]) : owned);
-  }
-
-  /** Inner scopes, newest first, then callbacks, oldest first, and then `rest`. Undefined if there are none. */
-  private takeFirst(isNewRound: boolean, rest: Task | undefined): Task | undefined {
-    const first = this.lifetime.takeFirst(isNewRound);
-    if (!first) return undefined;
-    const disposer = this.innerDisposer();
-    this.inner = first;
-    const inner = first.filter((item) => !Array.isArray(item)).map((instance) => ({ instance, disposer }));
-    const callbacks = first.filter(Array.isArray).map((instance) => ({ instance, disposer: CALLBACK }));
-    return toList([...inner.reverse(), ...callbacks] as Task[], rest);
-  }
-
-  private postpones(task: Task): boolean {
-    const { node } = task.disposer;
-    const created = node && this.lifetime.takeOwned();
-    if (created) {
-      const late = (this.late ??= { tasks: [], needs: new Map(), postponed: [] });
-      const tasks = toArray(created);
-      const nodes = tasks.flatMap(({ disposer }) => disposer.node ?? []);
-      late.tasks = [...tasks, ...late.tasks];
-      reach(nodes, current, late.needs);
+  private refill(): void {
+    const upcoming = this.stack?.at(-1);
+    if (upcoming === undefined) {
+      if (this.nextRound !== undefined || this.lifetime.hasTasks) this.stack = this.beginRound();
+    } else if (nodeOf(upcoming) !== undefined && upcoming !== this.lookedBefore) {
+      // An inner scope that has opened meanwhile may use what is left. Looking once for each instance cannot go on for ever.
+      this.lookedBefore = upcoming;
+      for (const task of this.takeEarlyTasks(false) ?? []) this.stack!.push(task);
     }
-    return Boolean(this.late?.needs.has(node!) && this.late.postponed.push(task));
+  }
+
+  private beginRound(): Task[] | undefined {
+    const { lifetime, nextRound } = this;
+    const earlyTasks = this.takeEarlyTasks(true);
+    this.rounds++;
+    if (this.rounds === MOST_ROUNDS) lifetime.refuseMore();
+    else if (earlyTasks !== undefined) return earlyTasks;
+
+    this.nextRound = undefined;
+    const owned = lifetime.takeOwned();
+    if (nextRound === undefined) return owned && consumersLast(owned);
+    return consumersLast(nextRound.postponed.reverse().concat(nextRound.created, owned ?? []));
+  }
+
+  /** As a stack, which gives the inner scopes newest first, and then the callbacks oldest first. */
+  private takeEarlyTasks(isNewRound: boolean): Task[] | undefined {
+    const tasks = this.lifetime.takeEarlyTasks(isNewRound);
+    if (tasks === undefined) return undefined;
+    this.earlyTasks = tasks;
+    const callbacks = tasks.filter(({ kind }) => kind === 'callback');
+    return [...callbacks, ...tasks.filter(isInner).reverse()];
+  }
+
+  /** Whether something that a disposer has created may use the instance of `task`. */
+  private isStillNeeded({ disposer }: InstanceTask): boolean {
+    if (disposer.node === undefined) return false;
+    const created = this.lifetime.takeOwned();
+    if (created !== undefined) {
+      this.nextRound ??= { created: [], needed: new Map(), postponed: [] };
+      for (const task of created) this.nextRound.created.push(task);
+      const nodes = created.flatMap((task) => nodeOf(task) ?? []);
+      reach(nodes, current, this.nextRound.needed);
+    }
+    return this.nextRound?.needed.has(disposer.node) === true;
   }
 }

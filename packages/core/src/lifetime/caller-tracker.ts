@@ -29,18 +29,36 @@ export class CallerTracker<T> {
 
   /** Pair each call with one of `release`. */
   track<R>(caller: T, action: () => R): R {
-    const { process } = globalThis as { process?: Process };
-    const Storage = this.storage ? undefined : process?.getBuiltinModule?.('node:async_hooks')?.AsyncLocalStorage;
-    if (Storage !== undefined) this.storage = new Storage<T>();
+    this.storage ??= createStorage();
     this.tracked++;
     return this.storage === undefined ? action() : this.storage.run(caller, action);
   }
 
-  release(): void {
+  /** Like `track`, and releases when the action has finished. */
+  trackUntilSettled(caller: T, action: () => Promise<unknown> | undefined): Promise<unknown> | undefined {
+    const release = (): void => this.release();
+    let running: Promise<unknown> | undefined;
     try {
-      if (--this.tracked === 0) this.storage?.disable();
-    } catch {
-      // workerd's refuses, and costs nothing when left on.
+      running = this.track(caller, action);
+      return running;
+    } finally {
+      if (running) running.then(release, release);
+      else release();
     }
   }
+
+  release(): void {
+    this.tracked--;
+    try {
+      if (this.tracked === 0) this.storage?.disable();
+    } catch {
+      // workerd's storage cannot be disabled, and costs nothing when left on.
+    }
+  }
+}
+
+function createStorage<T>(): Storage<T> | undefined {
+  const { process } = globalThis as { process?: Process };
+  const Storage = process?.getBuiltinModule?.('node:async_hooks')?.AsyncLocalStorage;
+  return Storage && new Storage<T>();
 }

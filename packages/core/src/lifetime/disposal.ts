@@ -1,66 +1,78 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
 import type { Node } from '../planning/node.ts';
-import { Agenda, CALLBACK, MOST_ROUNDS } from './agenda.ts';
+import { Agenda, MOST_ROUNDS } from './agenda.ts';
 import type { CallerTracker } from './caller-tracker.ts';
-import type { Inner, Lifetime, Work } from './lifetime.ts';
+import { toAwait } from './disposer.ts';
+import type { Lifetime, Work } from './lifetime.ts';
 import { aborted, disposalFailed, endlessDisposal, needsAsyncDisposal, type Failure } from './messages.ts';
 import { onAbort } from './signal.ts';
-import { attempt, type Attempt, type Task } from './task.ts';
-
-const INNER = 'An inner scope';
+import { isInner, nameOf, nodeOf, type InnerTask, type Task } from './task.ts';
 
 /**
- * The end of one lifetime, under way: it calls the disposers, waits, and gives up when a signal fires. It stays
- * synchronous for as long as the disposers do, which keeps the end of a request cheap.
+ * A disposal goes from `ready` to one of the others and back, until it has ended.
+ *
+ * - `delayed`: it has not begun, and waits for a drain, for example.
+ * - `ready`: it is between two tasks.
+ * - `awaiting-work`: creations or holds are in flight.
+ * - `calling`: a task is on the stack.
+ * - `awaiting-task`: a task has returned a promise.
+ * - `ended`: no task is left.
+ */
+type Phase = 'delayed' | 'ready' | 'awaiting-work' | 'calling' | 'awaiting-task' | 'ended';
+
+/** The options of {@link Disposal.start}. */
+export interface DisposalSetup {
+  readonly signal?: AbortSignal | undefined;
+  /** It begins when this has resolved. */
+  readonly delay?: Promise<unknown> | undefined;
+  /** Tells the disposers of instances from other code, even after an `await`. */
+  readonly tracker?: CallerTracker<true>;
+}
+
+/**
+ * The end of one lifetime, under way: it does the agenda's tasks, waits, and gives up when a signal fires. It stays
+ * synchronous for as long as the tasks do, which keeps the end of a request cheap.
  */
 export class Disposal {
-  /** Stands in while a lifetime calls its only disposer. */
-  static readonly CALLING = Object.assign(new this(undefined!, true), { isCalling: true }) as Disposal;
+  /** Stands in while a lifetime calls its only disposer itself. */
+  static readonly CALLING = Object.assign(new this(undefined!, true), { phase: 'calling' }) as unknown as Disposal;
 
-  /** Ends the present wait. */
-  declare wake?: () => void;
+  readonly agenda: Agenda;
+  private phase: Phase = 'ready';
 
-  private readonly agenda: Agenda;
-  private isOver = false;
-  /** Whether a disposer is on the stack. */
-  private isCalling = false;
-
-  // Few disposals need the rest.
-  /** What it waits for before it begins. */
-  declare private before?: Promise<unknown>;
-  declare private awaited?: Task;
-  declare private finished?: Promise<void>;
-  /** Tells the disposers of instances from everybody else. */
+  // Few disposals need the rest, so they get these fields only when they do.
   declare private tracker?: CallerTracker<true>;
+  /** Makes `proceed` go on. */
+  declare private wake?: () => void;
+  declare private finished?: Promise<void>;
+  /** The task of the phase `awaiting-task`. */
+  declare private awaited?: Task;
+  /** The tasks whose promises are pending, awaited or not. */
+  declare private running?: Set<Task>;
   /** The work that was in flight when it began. */
   declare private firstWork?: readonly Work[];
-  declare private running?: Set<Task>;
   declare private failures?: Failure[];
-  /** Fires with the first of the callers' signals, and hurries the inner scopes. */
-  declare private controller?: AbortController;
-  /** Set once a signal has fired. */
-  declare private pending?: string[];
+  /** Whether any of the failures is the lifetime's own, and not that of an inner scope. */
+  declare private hasOwnFailure?: boolean;
+  /** Set once a signal has fired. `pending` names what it has given up on. */
+  declare private abortion?: { readonly reason: unknown; readonly pending: string[] };
+  /** Passes an abortion on to the inner scopes. */
+  declare private innerController?: AbortController;
 
   constructor(
     private readonly lifetime: Lifetime,
     private readonly sync: boolean,
   ) {
-    this.agenda = new Agenda(lifetime, () => ({ name: INNER, dispose: (inner) => this.disposeInner(inner as Inner) }));
+    this.agenda = new Agenda(lifetime);
   }
 
-  /** Returns a promise unless there is nothing for the caller to wait for. It begins when `before` has resolved. */
-  start(signal?: AbortSignal, before?: Promise<unknown>, tracker?: CallerTracker<true>): Promise<void> | undefined {
+  /** Returns a promise unless there is nothing for the caller to wait for. */
+  start({ signal, delay, tracker }: DisposalSetup): Promise<void> | undefined {
     if (tracker) this.tracker = tracker;
-    if (this.sync || !this.lifetime.isCalledFromInside) return this.begin(signal, before);
+    if (this.sync || !this.lifetime.isCalledFromInside) return this.begin(signal, delay);
     // The caller cannot wait for what must wait for it. So it is let go, and the disposal begins when it has returned.
-    this.begin(signal, before ?? Promise.resolve())?.catch((error: unknown) => this.lifetime.report(error));
+    this.begin(signal, delay ?? Promise.resolve())?.catch((error: unknown) => this.lifetime.report(error));
     return undefined;
-  }
-
-  /** Goes on from a disposer that the lifetime has called itself. */
-  takeOver(task: Task, outcome: Attempt): Promise<void> | undefined {
-    this.follow(task, outcome);
-    return this.start();
   }
 
   /** For a further call of `dispose`: it hears of no failure but its own signal's. A disposer cannot wait for itself. */
@@ -68,43 +80,34 @@ export class Disposal {
     return this.isCaller || this.lifetime.isCalledFromInside ? Promise.resolve() : this.ended(signal);
   }
 
-  /** Whether the running code is known to be a disposer or a callback. A container and its parts count each other's. */
+  // Who may still use the lifetime.
+
+  /** Whether the running code is known to be one of its tasks. A container and its parts count each other's. */
   get isCaller(): boolean {
-    return this.isCalling || this.tracker?.caller === true;
-  }
-
-  /** The inner scopes that it has taken over from the lifetime. */
-  get inner(): readonly unknown[] | undefined {
-    return this.agenda.inner;
-  }
-
-  /** Whether an inner scope may open. Not while it waits for one that came late, or traffic could keep it going for ever. */
-  get admitsScope(): boolean {
-    const waitsForLate = this.awaited?.disposer.name === INNER && !this.agenda.isInFirstRound;
-    return waitsForLate ? this.lifetime.isCalledFromInside : this.admits(false);
+    return this.phase === 'calling' || this.tracker?.caller === true;
   }
 
   /** Whether a disposer is being waited for, and the running code is known not to be that. */
   get isOutsider(): boolean {
-    return Boolean(this.awaited?.disposer.node && this.tracker?.works && !this.tracker.caller);
+    if (nodeOf(this.awaited) === undefined) return false;
+    return this.tracker?.works === true && !this.tracker.caller;
   }
 
-  /** Whether the running code is, or may be, a disposer's. */
-  get isDisposer(): boolean {
-    return this.isCalling || (this.awaited !== undefined && !this.isOutsider);
+  /** Whether the running code is, or may be, one of its tasks. */
+  get mayBeCaller(): boolean {
+    return this.phase === 'calling' || (this.phase === 'awaiting-task' && !this.isOutsider);
   }
 
-  /** Whether new work may begin. */
-  admits(isDeferred: boolean): boolean {
-    if (this.isDisposer) return true;
-    if (this.before || this.lifetime.isHeld) return true;
+  /** Whether an inner scope may open. Not while it waits for one that came late, or traffic could keep it going for ever. */
+  get admitsScope(): boolean {
+    const awaitsLateScope = isInner(this.awaited) && !this.agenda.isAtFirstTasks;
+    return awaitsLateScope ? this.lifetime.isCalledFromInside : this.admitsWork(false);
+  }
+
+  admitsWork(isDeferred: boolean): boolean {
+    if (this.phase === 'delayed' || this.mayBeCaller || this.lifetime.isHeld) return true;
     // A factory that was in flight from the start may still call its lazy functions.
-    return isDeferred && Boolean(this.firstWork?.some(({ done }) => !done));
-  }
-
-  /** Names the disposers and callbacks that it has called, and that have not finished. */
-  describeDisposers(): string[] {
-    return Array.from(this.running ?? [], ({ disposer }) => disposer.name).filter((name) => name !== INNER);
+    return isDeferred && this.firstWork?.some(({ done }) => !done) === true;
   }
 
   /** Throws if resolving `node` would hand out something that has been disposed. */
@@ -112,129 +115,178 @@ export class Disposal {
     this.agenda.checkNotClosed(node);
   }
 
-  private async ended(signal: AbortSignal | undefined): Promise<void> {
-    const stop = onAbort(signal, () => this.abort(signal!.reason));
-    await this.finished?.finally(stop).catch((error: MortiseError) => {
-      if (signal?.aborted && this.pending) throw error;
-    });
+  /** The tasks that it has called, and that have not finished. */
+  runningTasks(): Task[] {
+    return [...(this.running ?? [])];
   }
 
-  private begin(signal: AbortSignal | undefined, before: Promise<unknown> | undefined): Promise<void> | undefined {
-    if (before) void (this.before = before).then(() => ((this.before = undefined), this.wake?.()));
-    const stop = signal && onAbort(signal, () => this.abort(signal.reason));
+  // The transitions. Nothing outside this section sets the phase.
+
+  /** Starts from a task that the lifetime has called itself. */
+  startAfter(task: Task, running: Promise<unknown> | undefined): Promise<void> | undefined {
+    this.phase = this.phaseAfter(task, running);
+    return this.begin(undefined, undefined);
+  }
+
+  private begin(signal: AbortSignal | undefined, delay: Promise<unknown> | undefined): Promise<void> | undefined {
+    if (delay) {
+      this.phase = 'delayed';
+      void delay.then(() => this.resumeFrom('delayed'));
+    }
+    const stopListening = signal && onAbort(signal, () => this.abort(signal.reason));
     let finished: Promise<void> | undefined;
     try {
       finished = this.proceed();
     } finally {
-      if (!finished) stop?.();
+      if (!finished) stopListening?.();
     }
-    return finished && (this.finished = stop ? finished.finally(stop) : finished);
+    if (!finished) return undefined;
+    this.finished = stopListening ? finished.finally(stopListening) : finished;
+    return this.finished;
   }
 
   private proceed(): Promise<void> | undefined {
-    for (;;) {
-      if ((this.before ?? this.awaited ?? this.lifetime.isBusy) && this.mustWait()) return this.wait();
-      const task = this.agenda.next();
-      if (!task) return void this.finish();
-      this.run(task);
+    while (this.phase === 'ready') this.phase = this.step();
+    if (this.phase === 'ended') return void this.finish();
+    // A promise leads back to the caller's asynchronous context, and so to the ambient scope.
+    const woken = new Promise<void>((wake) => {
+      this.wake = wake;
+    });
+    return woken.then(() => this.proceed());
+  }
+
+  /** Does the next task, and gives the phase that follows. */
+  private step(): Phase {
+    if (this.lifetime.isBusy && this.awaitsWork()) return 'awaiting-work';
+    const task = this.agenda.next();
+    if (task === undefined) return 'ended';
+    // A callback may commit work, so none follows a failure.
+    if (task.kind === 'callback' && this.hasOwnFailure) return 'ready';
+    let running: Promise<unknown> | undefined;
+    this.phase = 'calling';
+    try {
+      running = this.call(task);
+    } catch (error) {
+      this.failTask(task, error);
     }
+    return this.phaseAfter(task, running);
   }
 
-  /** A promise leads back to the caller's asynchronous context, and so to the ambient scope. */
-  private wait(): Promise<void> {
-    return new Promise<void>((wake) => (this.wake = wake)).then(() => this.proceed());
-  }
-
-  private mustWait(): boolean {
-    if (this.before ?? this.awaited) return true;
-    if (this.sync && !this.firstWork) {
-      this.fail(this.lifetime.isHeld ? 'Work under way' : 'An asynchronous creation', needsAsyncDisposal());
-      this.lifetime.expectLateWork();
-    }
-    this.firstWork ??= this.lifetime.work();
-    return !this.sync && !this.pending;
-  }
-
-  private run(task: Task): void {
-    const { disposer } = task;
-    if (disposer === CALLBACK && this.failures?.some(({ name }) => name !== INNER)) return;
-    const tracker = disposer.node && this.tracker;
-    this.isCalling = true;
-    const outcome = tracker ? tracker.track(true, () => attempt(task, false)) : attempt(task, this.sync);
-    this.isCalling = false;
-    this.follow(task, outcome, tracker);
-  }
-
-  private follow(task: Task, running: Attempt, tracker?: CallerTracker<true>): void {
-    const { name } = task.disposer;
+  private phaseAfter(task: Task, running: Promise<unknown> | undefined): Phase {
     this.agenda.markDone(task);
-    if (running && 'error' in running) this.fail(name, running.error);
-    if (!running || 'error' in running) return tracker?.release();
-    (this.running ??= new Set()).add(task);
-    if (this.sync) this.fail(name, needsAsyncDisposal());
-    // Inner scopes hear the signal too, and end at once.
-    else if (!this.pending || name === INNER) this.awaited = task;
-    const end = (): void => {
-      tracker?.release();
-      this.running!.delete(task);
-      if (this.awaited !== task) return;
-      this.awaited = undefined;
-      this.wake!();
-    };
-    running.then(end, (error: unknown) => (this.fail(name, error), end()));
+    return running !== undefined && this.awaitsTask(task, running) ? 'awaiting-task' : 'ready';
   }
 
-  private disposeInner(inner: Inner): Promise<unknown> | undefined {
-    if (this.sync) {
-      inner.disposeSync();
-      // It was ending asynchronously already.
-      if (disposalOf(inner)) throw needsAsyncDisposal();
-      return undefined;
+  /** Goes on, if `phase` is what it is waiting in. */
+  resumeFrom(phase: 'delayed' | 'awaiting-work' | 'awaiting-task'): void {
+    if (this.phase !== phase) return;
+    this.phase = 'ready';
+    this.awaited = undefined;
+    this.wake?.();
+  }
+
+  // The steps.
+
+  /** Notes the work in flight, and says whether to wait for it. */
+  private awaitsWork(): boolean {
+    const { lifetime } = this;
+    if (this.sync && !this.firstWork) {
+      this.fail(lifetime.isHeld ? 'Work under way' : 'An asynchronous creation', needsAsyncDisposal());
+      lifetime.expectLateWork();
     }
-    const { signal } = (this.controller ??= new AbortController());
-    return (disposalOf(inner)?.ended(signal) ?? inner.dispose({ signal })).catch((error: MortiseError) => {
-      if (!this.pending || error?.code !== 'aborted') throw error;
-      this.pending.push(...(error.pending ?? []));
-      for (const each of error.errors ?? []) this.fail(INNER, each);
+    this.firstWork ??= lifetime.work();
+    return !this.sync && !this.abortion;
+  }
+
+  /** Gives a promise if the task has not finished. */
+  private call(task: Task): Promise<unknown> | undefined {
+    if (task.kind === 'callback') return toAwait(task.callback.call(undefined));
+    if (task.kind !== 'instance') return this.sync ? void disposeInnerSync(task) : this.disposeInner(task);
+    const { instance, disposer } = task;
+    if (this.tracker === undefined || disposer.node === undefined) return disposer.dispose(instance, this.sync);
+    return this.tracker.trackUntilSettled(true, () => disposer.dispose(instance, false));
+  }
+
+  /** Follows the promise of a task, and says whether to wait for it. */
+  private awaitsTask(task: Task, running: Promise<unknown>): boolean {
+    const end = (): void => {
+      this.running!.delete(task);
+      if (this.awaited === task) this.resumeFrom('awaiting-task');
+    };
+    this.running ??= new Set();
+    this.running.add(task);
+    running.then(end, (error: unknown) => {
+      this.failTask(task, error);
+      end();
+    });
+    if (this.sync) this.failTask(task, needsAsyncDisposal());
+    // Inner scopes hear of an abortion too, and end at once.
+    else if (!this.abortion || isInner(task)) this.awaited = task;
+    return this.awaited === task;
+  }
+
+  private disposeInner(task: InnerTask): Promise<unknown> {
+    this.innerController ??= new AbortController();
+    const { signal } = this.innerController;
+    const underWay = task.kind === 'lifetime' ? task.inner.disposal : undefined;
+    const ending = underWay ? underWay.ended(signal) : task.inner.dispose({ signal });
+    return ending.catch((error: MortiseError) => {
+      if (!this.abortion || error?.code !== 'aborted') throw error;
+      this.abortion.pending.push(...(error.pending ?? []));
+      for (const each of error.errors ?? []) this.failTask(task, each);
+    });
+  }
+
+  private async ended(signal: AbortSignal | undefined): Promise<void> {
+    const stopListening = onAbort(signal, () => this.abort(signal!.reason));
+    await this.finished?.finally(stopListening).catch((error: MortiseError) => {
+      if (signal?.aborted && this.abortion) throw error;
     });
   }
 
   /** Gives up on what is stuck. The remaining disposers are still called in order, but none is waited for. */
   private abort(reason: unknown): void {
     const { lifetime } = this;
-    if (this.pending ?? lifetime.disposed) return;
-    const error = aborted('Disposal', reason, (this.pending = lifetime.describeWork()));
+    if (this.abortion || lifetime.disposed) return;
+    this.abortion = { reason, pending: lifetime.describeWork() };
+    const error = aborted('Disposal', reason, this.abortion.pending);
     if (lifetime.isBusy) lifetime.expectLateWork();
     for (const work of lifetime.work()) work.giveUp(error);
-    (this.controller ??= new AbortController()).abort(reason);
-    this.before = undefined;
-    if (this.awaited?.disposer.name !== INNER) this.awaited = undefined;
-    this.wake?.();
+    this.innerController ??= new AbortController();
+    this.innerController.abort(reason);
+    this.resumeFrom('delayed');
+    this.resumeFrom('awaiting-work');
+    if (!isInner(this.awaited)) this.resumeFrom('awaiting-task');
   }
 
-  private fail(name: string, error: unknown): void {
-    if (name !== INNER) this.lifetime.markFailed(error);
-    if (this.isOver) this.lifetime.report(disposalFailed([{ name, error }]));
-    else (this.failures ??= []).push({ name, error });
+  failTask(task: Task, error: unknown): void {
+    this.fail(nameOf(task), error, !isInner(task));
+  }
+
+  private fail(name: string, error: unknown, isOwn = true): void {
+    if (isOwn) {
+      this.hasOwnFailure = true;
+      this.lifetime.markFailed(error);
+    }
+    if (this.lifetime.disposal !== this) return this.lifetime.report(disposalFailed([{ name, error }]));
+    this.failures ??= [];
+    this.failures.push({ name, error });
   }
 
   private finish(): void {
     if (this.agenda.wasEndless) this.fail('Disposal', endlessDisposal(MOST_ROUNDS));
-    this.isOver = true;
     this.lifetime.end();
-    if (this.pending ?? this.failures) throw this.error();
-  }
-
-  private error(): MortiseError {
-    const { pending, failures } = this;
-    if (!pending) return disposalFailed(failures!);
-    const stuck = Array.from(this.running ?? [], ({ disposer }) => disposer.name);
-    return aborted('Disposal', this.controller!.signal.reason, [...pending, ...stuck], failures);
+    const { abortion, failures } = this;
+    if (abortion) {
+      const pending = [...abortion.pending, ...this.runningTasks().map(nameOf)];
+      throw aborted('Disposal', abortion.reason, pending, failures);
+    }
+    if (failures) throw disposalFailed(failures);
   }
 }
 
-/** An attachment is an extension's object, whatever its fields are called. */
-function disposalOf(inner: Inner): Disposal | undefined {
-  const { disposal } = inner as Partial<Lifetime>;
-  return disposal instanceof Disposal ? disposal : undefined;
+function disposeInnerSync(task: InnerTask): void {
+  task.inner.disposeSync();
+  // It was ending asynchronously already.
+  if (task.kind === 'lifetime' && task.inner.disposal !== undefined) throw needsAsyncDisposal();
 }

@@ -1,51 +1,33 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
 import type { AbortOptions } from '../lifestyles/scope.ts';
-import type { Callback } from './agenda.ts';
-import { Disposal } from './disposal.ts';
+import { Disposal, type DisposalSetup } from './disposal.ts';
+import type { Disposer } from './disposer.ts';
+import { LinkedList, type Link } from './linked-list.ts';
 import { checkAbortOptions } from './signal.ts';
-import { attempt, type Disposer, type Task } from './task.ts';
+import { isInner, lifetimesOf, nameOf, type EarlyTask, type InstanceTask } from './task.ts';
 
-/** Something in flight that disposal must wait for. The lifetime links them in a list. */
+/** Something in flight that a disposal must wait for. A hold also keeps the lifetime fully usable meanwhile. */
 export interface Work {
   readonly kind: 'creation' | 'hold';
   readonly name: string;
   readonly done: boolean;
   /** Makes it fail now, whatever it is waiting for. */
   giveUp(error: MortiseError): void;
-  older: Work | undefined;
-  newer: Work | undefined;
-}
-
-/** Something with an end of its own, which must come before that of the lifetime round it. */
-export interface Inner {
-  /** It must settle soon after its signal has fired. */
-  dispose(options: AbortOptions): Promise<void>;
-  disposeSync(): void;
-}
-
-/** A place in the list of what ends first. Joining and leaving a `Set` would cost several times a whole request. */
-export interface Link {
-  readonly item: Inner | Callback;
-  /** Whether it waits for the next round of a disposal: a callback does, and what a disposer has opened. */
-  readonly waits: boolean;
-  /** Told if the lifetime round it is what ends it. */
-  onInterrupt: ((item: never) => void) | undefined;
-  older: Link | undefined;
-  newer: Link | undefined;
 }
 
 export const DONE: Promise<void> = Promise.resolve();
+
+const PLAIN: DisposalSetup = {};
 
 /** The life of a scope or a container: what it must dispose, and what it must wait for. */
 export abstract class Lifetime {
   disposed = false;
   /** Set while it is being disposed. */
   disposal: Disposal | undefined = undefined;
-  /** Newest first. */
-  protected owned: Task | undefined = undefined;
-  private newestWork: Work | undefined = undefined;
-  /** What must end before its instances, newest first. */
-  private first: Link | undefined = undefined;
+  /** Oldest first. Never empty. */
+  protected owned: InstanceTask[] | undefined = undefined;
+  private earlyTasks: LinkedList<EarlyTask> | undefined = undefined;
+  private inFlight: LinkedList<Work> | undefined = undefined;
 
   /** Takes a failure that has no caller left to go to. */
   abstract report(error: unknown): void;
@@ -53,74 +35,86 @@ export abstract class Lifetime {
   /** The error for one who comes too late. */
   abstract disposedError(): MortiseError;
 
-  get isBusy(): boolean {
-    return this.newestWork !== undefined;
+  dispose(options?: AbortOptions): Promise<void> {
+    try {
+      if (options !== undefined) this.checkOptions(options);
+      if (this.disposed) return DONE;
+      if (this.disposal !== undefined) return this.disposal.join(options?.signal);
+      return this.beginDisposal(false, this.prepareDisposal(options)) ?? DONE;
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  disposeSync(): void {
+    if (this.disposed === false && this.disposal === undefined) void this.beginDisposal(true, PLAIN);
+  }
+
+  // What it must dispose.
+
+  /** Takes over the disposal of `instance`. */
+  track(instance: unknown, disposer: Disposer): void {
+    const task: InstanceTask = { kind: 'instance', instance, disposer };
+    if (this.owned === undefined) this.owned = [task];
+    else this.owned.push(task);
+  }
+
+  addEarlyTask(task: EarlyTask): Link<EarlyTask> {
+    this.earlyTasks ??= new LinkedList();
+    return this.earlyTasks.add(task);
+  }
+
+  /** Has `inner` end before the instances of this lifetime. */
+  addInner(inner: Lifetime): Link<EarlyTask> {
+    return this.addEarlyTask({ kind: 'lifetime', inner, isOpenedByDisposer: this.disposal?.isCaller === true });
+  }
+
+  /** Does nothing if the disposal has taken the task. */
+  removeEarlyTask(link: Link<EarlyTask>): void {
+    this.earlyTasks!.remove(link);
+  }
+
+  /** Those that it still has, and those that its disposal has taken. */
+  innerLifetimes(): Lifetime[] {
+    return lifetimesOf([...(this.disposal?.agenda.earlyTasks ?? []), ...itemsOf(this.earlyTasks)]);
   }
 
   get hasInnerScopes(): boolean {
-    for (let link = this.first; link; link = link.older) if (link.item instanceof Lifetime) return true;
+    if (this.earlyTasks?.some(({ kind }) => kind === 'lifetime')) return true;
     return this.innerLifetimes().some((inner) => !inner.disposed);
+  }
+
+  /** Whether the running code is a disposer or a callback of something inside it. */
+  get isCalledFromInside(): boolean {
+    if (this.earlyTasks === undefined) return false;
+    return this.innerLifetimes().some((inner) => inner.disposal?.isCaller || inner.isCalledFromInside);
+  }
+
+  // What it must wait for.
+
+  beginWork(work: Work): Link<Work> {
+    this.inFlight ??= new LinkedList();
+    return this.inFlight.add(work);
+  }
+
+  endWork(link: Link<Work>): void {
+    this.inFlight!.remove(link);
+    if (!this.isBusy) this.disposal?.resumeFrom('awaiting-work');
+  }
+
+  /** What is in flight, newest first. */
+  work(): Work[] {
+    return itemsOf(this.inFlight);
+  }
+
+  get isBusy(): boolean {
+    return this.inFlight !== undefined && !this.inFlight.isEmpty;
   }
 
   /** Whether something keeps it fully usable, even if its disposal has been asked for. */
   get isHeld(): boolean {
     return this.work().some(({ kind }) => kind === 'hold');
   }
-
-  /** Whether the running code is a disposer or a callback of something inside it. */
-  get isCalledFromInside(): boolean {
-    if (this.first === undefined && this.disposal?.inner === undefined) return false;
-    return this.innerLifetimes().some((inner) => inner.disposal?.isCaller || inner.isCalledFromInside);
-  }
-
-  /** Takes over the disposal of `instance`. */
-  track(instance: unknown, disposer: Disposer): void {
-    this.owned = { instance, disposer, next: this.owned };
-  }
-
-  addFirst(item: Inner | Callback): Link {
-    const older = this.first;
-    const waits = Array.isArray(item) || this.disposal?.isCaller === true;
-    const link = (this.first = { item, waits, onInterrupt: undefined, older, newer: undefined });
-    if (older) older.newer = link;
-    return link;
-  }
-
-  /** Does nothing if it has been removed or taken. */
-  removeFirst(link: Link): void {
-    const { older, newer } = link;
-    link.older = link.newer = undefined;
-    if (older) older.newer = newer;
-    if (newer) newer.older = older;
-    else if (this.first === link) this.first = older;
-  }
-
-  beginWork(work: Work): void {
-    const older = (work.older = this.newestWork);
-    if (older !== undefined) older.newer = work;
-    this.newestWork = work;
-  }
-
-  endWork(work: Work): void {
-    const { older, newer } = work;
-    work.older = work.newer = undefined;
-    if (older !== undefined) older.newer = newer;
-    if (newer !== undefined) newer.older = older;
-    else if ((this.newestWork = older) === undefined) this.disposal?.wake?.();
-  }
-
-  /** What is in flight, newest first. */
-  work(): Work[] {
-    const all: Work[] = [];
-    for (let work = this.newestWork; work; work = work.older) all.push(work);
-    return all;
-  }
-
-  /** Called when it is going to end without waiting for the work in flight, whose instances may still arrive. */
-  expectLateWork(): void {}
-
-  /** Called when one of its own disposers or callbacks has failed. */
-  markFailed(_error: unknown): void {}
 
   describeWork(): string[] {
     return this.work().map(({ name }) => name);
@@ -129,7 +123,8 @@ export abstract class Lifetime {
   /** Its work in flight and its running disposers, and those of the lifetimes inside it. */
   describePending(): string[] {
     const inside = this.innerLifetimes().flatMap((inner) => inner.describePending());
-    return [...this.describeWork(), ...inside, ...(this.disposal?.describeDisposers() ?? [])];
+    const ownTasks = this.disposal?.runningTasks().filter((task) => !isInner(task)) ?? [];
+    return [...this.describeWork(), ...inside, ...ownTasks.map(nameOf)];
   }
 
   /** Fails the creations in flight, here and in the lifetimes inside it. */
@@ -140,42 +135,35 @@ export abstract class Lifetime {
     for (const inner of this.innerLifetimes()) inner.giveUpCreations(error);
   }
 
-  dispose(options?: AbortOptions): Promise<void> {
-    try {
-      if (options !== undefined) this.checkOptions(options);
-      return this.disposed === true
-        ? DONE
-        : (this.disposal?.join(options?.signal) ?? this.beginDisposal(options) ?? DONE);
-    } catch (error) {
-      return Promise.reject(error);
-    }
+  // What its disposal calls.
+
+  get hasTasks(): boolean {
+    return this.owned !== undefined || (this.earlyTasks !== undefined && !this.earlyTasks.isEmpty);
   }
 
-  disposeSync(): void {
-    if (this.disposed === false && this.disposal === undefined) void this.disposeAll(true);
+  /** Newest first, or undefined if there is none. Callbacks, and what a disposer has opened, wait for a new round. */
+  takeEarlyTasks(isNewRound: boolean): EarlyTask[] | undefined {
+    const isDue = ({ item }: Link<EarlyTask>): boolean => isNewRound || (isInner(item) && !item.isOpenedByDisposer);
+    const links = this.earlyTasks?.links().filter(isDue);
+    if (links === undefined || links.length === 0) return undefined;
+    for (const link of links) this.removeEarlyTask(link);
+    const tasks = links.map(({ item }) => item);
+    for (const inner of lifetimesOf(tasks)) inner.interrupt();
+    return tasks;
   }
 
-  // For the disposal, which takes each of these and later asks for more.
-
-  get hasMore(): boolean {
-    return this.owned !== undefined || this.first !== undefined;
-  }
-
-  /** Oldest first. Within a round it leaves those that wait for the next. */
-  takeFirst(isNewRound: boolean): (Inner | Callback)[] | undefined {
-    if (this.first === undefined) return undefined;
-    const links = this.links().filter(({ waits }) => isNewRound || !waits);
-    for (const link of links) this.removeFirst(link);
-    this.interrupt(links);
-    return links[0] && links.map(({ item }) => item).reverse();
-  }
-
-  /** Newest first. */
-  takeOwned(): Task | undefined {
+  /** Oldest first, or undefined if there is none. */
+  takeOwned(): InstanceTask[] | undefined {
     const { owned } = this;
     this.owned = undefined;
     return owned;
   }
+
+  /** Called when it is going to end without waiting for the work in flight, whose instances may still arrive. */
+  expectLateWork(): void {}
+
+  /** Called when one of its own disposers or callbacks has failed. */
+  markFailed(_error: unknown): void {}
 
   refuseMore(): void {
     this.disposed = true;
@@ -187,53 +175,51 @@ export abstract class Lifetime {
     this.disposal = undefined;
   }
 
+  /** Called when a lifetime around it is about to end it. The innermost hear of that first. */
+  protected interrupt(): void {
+    for (const inner of lifetimesOf(itemsOf(this.earlyTasks))) inner.interrupt();
+  }
+
   protected checkOptions(options: unknown): void {
     checkAbortOptions('dispose', options);
   }
 
-  protected beginDisposal(options: AbortOptions | undefined): Promise<void> | undefined {
-    return options?.signal ? (this.disposal = new Disposal(this, false)).start(options.signal) : this.disposeAll(false);
+  /** Called before an asynchronous disposal begins. */
+  protected prepareDisposal(options: AbortOptions | undefined): DisposalSetup {
+    return options?.signal ? { signal: options.signal } : PLAIN;
   }
 
-  /** Those that are still linked, and those that its disposal has taken over. */
-  innerLifetimes(): Lifetime[] {
-    const items: unknown[] = [...(this.disposal?.inner ?? []), ...this.links().map(({ item }) => item)];
-    return items.filter((item) => item instanceof Lifetime);
-  }
-
-  /** Newest first. */
-  private links(): Link[] {
-    const all: Link[] = [];
-    for (let link = this.first; link; link = link.older) all.push(link);
-    return all;
-  }
-
-  /** Innermost first, so that no work is told to stop before it has been marked as cut short. */
-  private interrupt(links: readonly Link[]): void {
-    for (const link of links) {
-      const { item, onInterrupt } = link;
-      if (!(item instanceof Lifetime)) continue;
-      this.interrupt(item.links());
-      link.onInterrupt = undefined;
-      try {
-        if (!item.disposal && !item.disposed) onInterrupt?.(item as never);
-      } catch (error) {
-        this.report(error);
-      }
+  private beginDisposal(sync: boolean, setup: DisposalSetup): Promise<void> | undefined {
+    // Most scopes end with nothing to dispose, or with one thing. A `Disposal` for that would double the cost of a request.
+    if (setup === PLAIN && this.earlyTasks === undefined && !this.isBusy) {
+      if (this.owned === undefined) return void this.end();
+      if (this.owned.length === 1) return this.disposeOnly(this.owned[0]!, sync);
     }
+    return this.newDisposal(sync).start(setup);
   }
 
-  /** Most scopes end with nothing to dispose, or with one thing that closes at once. That needs no bookkeeping. */
-  private disposeAll(sync: boolean): Promise<void> | undefined {
-    const task = this.owned;
-    if (this.first === undefined && this.newestWork === undefined && task?.next === undefined) {
-      if (task === undefined) return void this.end();
-      this.owned = undefined;
-      this.disposal = Disposal.CALLING;
-      const begun = attempt(task, sync);
-      if (begun === undefined && !this.hasMore && this.newestWork === undefined) return void this.end();
-      return (this.disposal = new Disposal(this, sync)).takeOver(task, begun);
+  /** Calls the only disposer. A `Disposal` takes over unless that finishes at once, and adds nothing. */
+  private disposeOnly(task: InstanceTask, sync: boolean): Promise<void> | undefined {
+    let running: Promise<unknown> | undefined;
+    this.owned = undefined;
+    this.disposal = Disposal.CALLING;
+    try {
+      running = task.disposer.dispose(task.instance, sync);
+    } catch (error) {
+      const disposal = this.newDisposal(sync);
+      disposal.failTask(task, error);
+      return disposal.startAfter(task, undefined);
     }
-    return (this.disposal = new Disposal(this, sync)).start();
+    if (running === undefined && !this.hasTasks && !this.isBusy) return void this.end();
+    return this.newDisposal(sync).startAfter(task, running);
   }
+
+  private newDisposal(sync: boolean): Disposal {
+    this.disposal = new Disposal(this, sync);
+    return this.disposal;
+  }
+}
+
+function itemsOf<T>(list: LinkedList<T> | undefined): T[] {
+  return list?.links().map(({ item }) => item) ?? [];
 }

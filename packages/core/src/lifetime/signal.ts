@@ -1,8 +1,8 @@
 import { aFunction, checkArgument, checkOptions, orUndefined, type Rules } from '../errors/guards.ts';
 import { aSignal } from '../lifestyles/scope.ts';
 
-/** Those who wait for one signal. They share a listener, since a signal searches its own at each change. */
-class Audience {
+/** Stands for all who wait for one signal. A signal searches its own listeners at each change, which is slow for many. */
+class SharedListener {
   readonly members = new Set<{ readonly listener: () => void }>();
 
   readonly tell = (): void => {
@@ -10,7 +10,7 @@ class Audience {
   };
 }
 
-const audiences = /* @__PURE__ */ new WeakMap<AbortSignal, Audience>();
+const sharedListeners = /* @__PURE__ */ new WeakMap<AbortSignal, SharedListener>();
 
 /** A bound `start` or `dispose` may serve as a callback, and get the name of a process signal or a `done`. */
 export function checkAbortOptions(verb: string, options: unknown, rules?: Rules): void {
@@ -28,15 +28,16 @@ export function onAbort(signal: AbortSignal | undefined, listener: () => void): 
   if (signal?.aborted) listener();
   if (signal === undefined || signal.aborted) return () => {};
 
-  const audience = audiences.get(signal) ?? new Audience();
-  const { members, tell } = audience;
+  const shared = sharedListeners.get(signal) ?? new SharedListener();
+  const { members, tell } = shared;
   const member = { listener };
   if (members.size === 0) {
-    audiences.set(signal, audience);
+    sharedListeners.set(signal, shared);
     signal.addEventListener('abort', tell, { once: true });
   }
   members.add(member);
   return () => {
-    if (members.delete(member) && members.size === 0) signal.removeEventListener('abort', tell);
+    const wasMember = members.delete(member);
+    if (wasMember && members.size === 0) signal.removeEventListener('abort', tell);
   };
 }

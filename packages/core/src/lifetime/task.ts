@@ -1,56 +1,55 @@
-import { probe } from '../errors/probe.ts';
-import { asyncDisposerOf, disposerOf } from '../lifestyles/disposable.ts';
+import type { AbortOptions } from '../lifestyles/scope.ts';
 import type { Node } from '../planning/node.ts';
-import { needsAsyncDisposal } from './messages.ts';
+import type { Disposer } from './disposer.ts';
+import type { Lifetime } from './lifetime.ts';
 
-/** How to dispose one sort of thing. */
-export interface Disposer {
-  readonly name: string;
-  /** Set for the instances of a component. */
-  readonly node?: Node;
-  /** Returns a promise if it has not finished. */
-  dispose(instance: unknown, sync: boolean): Promise<unknown> | undefined;
+/** Something of an extension's that ends with the container, before its singletons. */
+export interface Attachment {
+  /** It must settle soon after its signal has fired. */
+  dispose(options: AbortOptions): Promise<void>;
+  disposeSync(): void;
+  /** Called when the container begins to wait for its open scopes: the time to close those that nobody is using. */
+  drain?(): void;
 }
 
-/** One thing to dispose, and the head of a list of those that come after it. */
-export interface Task {
+/** Disposes one instance. */
+export interface InstanceTask {
+  readonly kind: 'instance';
   readonly instance: unknown;
   readonly disposer: Disposer;
-  next: Task | undefined;
 }
 
-export function toArray(list: Task | undefined): Task[] {
-  const tasks: Task[] = [];
-  for (let task = list; task !== undefined; task = task.next) tasks.push(task);
-  return tasks;
+/** Calls what was given to `scope.onEnd`. */
+export interface CallbackTask {
+  readonly kind: 'callback';
+  readonly callback: () => unknown;
 }
 
-export function toList(tasks: readonly Task[], rest?: Task): Task | undefined {
-  tasks.forEach((task, index) => (task.next = tasks[index + 1] ?? rest));
-  return tasks[0];
+/** Ends something that lives inside a lifetime. What a disposer has opened is left open until the next round. */
+export type InnerTask = { readonly isOpenedByDisposer: boolean } & (
+  { readonly kind: 'lifetime'; readonly inner: Lifetime } | { readonly kind: 'attachment'; readonly inner: Attachment }
+);
+
+/** What a disposal does before it disposes instances, since these may still use them. */
+export type EarlyTask = InnerTask | CallbackTask;
+
+/** One step of a disposal. */
+export type Task = EarlyTask | InstanceTask;
+
+export function isInner(task: Task | undefined): task is InnerTask {
+  return task?.kind === 'lifetime' || task?.kind === 'attachment';
 }
 
-/** Calls an object's own dispose method. */
-export function disposeOf(instance: unknown, sync: boolean): Promise<unknown> | undefined {
-  const method = (sync ? undefined : asyncDisposerOf(instance)) ?? disposerOf(instance);
-  if (!method) throw needsAsyncDisposal();
-  const result = method.call(instance);
-  return result === undefined ? result : toAwait(result, instance);
+/** The node whose instance `task` disposes, if it has one. */
+export function nodeOf(task: Task | undefined): Node | undefined {
+  return task?.kind === 'instance' ? task.disposer.node : undefined;
 }
 
-/** What a disposer returned, if that must be waited for. A fluent method's `this` need not, even with a `then`. */
-export function toAwait(result: unknown, instance: unknown): Promise<unknown> | undefined {
-  const waits = result !== undefined && result !== instance && typeof probe(result, 'then') === 'function';
-  return waits ? Promise.resolve(result) : undefined;
+export function nameOf(task: Task): string {
+  if (task.kind === 'instance') return task.disposer.name;
+  return task.kind === 'callback' ? 'A scope-end callback' : 'An inner scope';
 }
 
-/** How a call of a disposer went: undefined if it has finished well. */
-export type Attempt = Promise<unknown> | { readonly error: unknown } | undefined;
-
-export function attempt({ instance, disposer }: Task, sync: boolean): Attempt {
-  try {
-    return disposer.dispose(instance, sync);
-  } catch (error) {
-    return { error };
-  }
+export function lifetimesOf(tasks: readonly Task[]): Lifetime[] {
+  return tasks.flatMap((task) => (task.kind === 'lifetime' ? task.inner : []));
 }

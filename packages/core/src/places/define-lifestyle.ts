@@ -1,16 +1,17 @@
 import { aFunction, aName, anObject, arrayOf, checkArgument, checkOptions, choiceOf } from '../errors/guards.ts';
 import type { Rules } from '../errors/guards.ts';
-import type { Component } from '../execution/component.ts';
 import { aLevel, aLifestyle, areSame, createLifestyle, lastsForGood } from '../lifestyles/lifestyle.ts';
 import type { Keep, Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Scope } from '../lifestyles/scope.ts';
 import type { Remarks } from '../planning/remarks.ts';
+import type { Component } from '../resolving/component.ts';
+import type { Keeper } from '../resolving/keeper.ts';
 import { Borders } from './borders.ts';
-import { Branching } from './branching.ts';
+import { BranchKeeper } from './branch-keeper.ts';
 import type { Place, Places } from './place.ts';
-import { Placed, type Ask } from './placed.ts';
+import { PlaceKeeper, type Ask } from './place-keeper.ts';
 import { ScopeValue } from './scope-value.ts';
-import { Slotted } from './slotted.ts';
+import { currentScope, SlotKeeper } from './slot-keeper.ts';
 
 /** A lifestyle that brings its own behaviour. */
 export interface PlacedLifestyle {
@@ -29,7 +30,7 @@ export interface PlacedLifestyle {
   readonly mayHold?: ((held: Lifestyle) => boolean) | undefined;
   /** Makes it a level, for `createScope({ level })`. Called before such a scope opens, and may throw to refuse. */
   readonly open?: ((parent: Scope | undefined) => void) | undefined;
-  /** Tells tools the level that `open` demands round this one. */
+  /** Tells tools the level that `open` demands around this one. */
   readonly within?: Lifestyle | undefined;
 }
 
@@ -93,7 +94,7 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
   }
   check(definition, { keep: choiceOf('never', 'resolve', 'scope', 'container') });
   const { keep } = definition;
-  if (keep === 'scope') return placed(name, keep, (scope) => scope);
+  if (keep === 'scope') return placed(name, keep, currentScope);
   if (keep === 'resolve') return placed(name, keep, (_, places) => places.call);
   return createLifestyle(name, keep, { mayHold: keep === 'container' ? lastsForGood : undefined });
 }
@@ -102,16 +103,19 @@ export function defineLifestyle(definition: LifestyleDefinition): Lifestyle {
 function placed(name: string, keep: Keep, place: Ask, traits?: Partial<Lifestyle>): Lifestyle {
   const lifestyle: Lifestyle = createLifestyle(name, keep, {
     ...traits,
-    keeper(component: Component) {
-      if (keep === 'branch') return new Branching(component, place);
-      // A removable node gets no slot: the number could never be used again while older scopes are open.
-      const isSlotted = keep === 'scope' && (!component.node.users || component.node.provider?.settable);
-      return new (isSlotted ? Slotted : Placed)(component, place);
-    },
+    keeper: (component: Component) => keeperFor(component, keep, place),
     settable: (key, slot) => new ScopeValue(key, slot, lifestyle),
     borders: (remarks: Remarks, hasAmbientScope: boolean) => new Borders(remarks, hasAmbientScope),
   });
   return lifestyle;
+}
+
+function keeperFor(component: Component, keep: Keep, place: Ask): Keeper {
+  if (keep === 'branch') return new BranchKeeper(component, place);
+  // A removable node gets no slot: the number could never be used again while older scopes are open.
+  const { users, provider } = component.node;
+  const hasSlot = keep === 'scope' && (!users || provider?.settable);
+  return hasSlot ? new SlotKeeper(component, place) : new PlaceKeeper(component, place);
 }
 
 function check(definition: object, required: Rules, optional?: Rules): void {

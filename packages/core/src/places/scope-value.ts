@@ -1,10 +1,9 @@
-import { BUSY, NOTHING } from '../execution/keeper.ts';
-import type { OpenScope } from '../execution/open-scope.ts';
-import type { Settable } from '../execution/slots.ts';
 import { areSame, type Lifestyle } from '../lifestyles/lifestyle.ts';
+import type { OpenScope } from '../scopes/open-scope.ts';
+import { BUSY, NOTHING, type Settable } from '../scopes/slots.ts';
 import { valueOfAnotherLevel, valueSetTwice } from './messages.ts';
 
-/** A key that scopes are given a value for. A scope that has none sees that of one round it. */
+/** A key that scopes are given a value for. A scope that has none sees that of one around it. */
 export class ScopeValue implements Settable {
   constructor(
     private readonly key: object,

@@ -1,0 +1,74 @@
+import type { OpenScope } from '../scopes/open-scope.ts';
+import { BUSY, NOTHING } from '../scopes/slots.ts';
+import type { Component } from './component.ts';
+
+/**
+ * Finds the instances of one component. Every lifestyle but `transient` and `singleton` brings its own, perhaps from
+ * another copy of the core.
+ */
+export interface Keeper {
+  /** `early` is for looking ahead: the lifestyle is asked now, and not again when the graph runs. */
+  locate(scope: OpenScope | undefined, early?: boolean): Cell;
+  /** Set if the instance is always in this slot of the current scope. Both back ends then look there themselves. */
+  readonly slot?: number | undefined;
+}
+
+/** Where one instance is kept: a slot of a scope, or of an array that a keeper has. */
+export class Cell {
+  constructor(
+    /** What makes the instance. Under a lifestyle with branches, it is that of the chosen one. */
+    readonly component: Component,
+    /** The scope that builds and disposes the instance. */
+    readonly home: OpenScope | undefined,
+    private readonly slots: unknown[],
+    private readonly index = 0,
+  ) {}
+
+  get state(): 'empty' | 'busy' | 'full' {
+    const content = this.slots[this.index];
+    if (content === undefined) return 'empty';
+    return content === BUSY ? 'busy' : 'full';
+  }
+
+  /** The instance of a full cell. */
+  get instance(): unknown {
+    const content = this.slots[this.index];
+    return content === NOTHING ? undefined : content;
+  }
+
+  /** The creation of a busy cell. Undefined if the instance is being made synchronously. */
+  get creation(): object | undefined {
+    return this.component.node.async ? (this.slots[this.index + 1] as object | undefined) : undefined;
+  }
+
+  /** Makes it busy. */
+  reserve(creation?: object): void {
+    this.write(BUSY, creation);
+  }
+
+  fill(instance: unknown): void {
+    this.write(instance === undefined ? NOTHING : instance);
+    if (this.component.lifestyle?.keep === 'container') this.component.keepForGood(instance);
+  }
+
+  clear(): void {
+    this.write(undefined);
+  }
+
+  private write(content: unknown, creation?: object): void {
+    this.slots[this.index] = content;
+    // Only a component with asynchronous parts has the second slot.
+    if (this.component.node.async) this.slots[this.index + 1] = creation;
+  }
+}
+
+/** The one cell of a singleton, which is built outside any scope. It is its own keeper. */
+export class SingletonCell extends Cell implements Keeper {
+  constructor(component: Component) {
+    super(component, undefined, [undefined]);
+  }
+
+  locate(): Cell {
+    return this;
+  }
+}

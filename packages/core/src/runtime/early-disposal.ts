@@ -1,0 +1,36 @@
+import type { AbortOptions } from '../lifestyles/scope.ts';
+import { checkNeedsNoneOf } from '../lifetime/agenda.ts';
+import type { PartialLifetime } from '../lifetime/partial-lifetime.ts';
+import type { Node } from '../planning/node.ts';
+import type { Component } from '../resolving/component.ts';
+import type { Runtime } from './runtime.ts';
+
+/** Disposes some of a container's instances ahead of the rest, and keeps them from being handed out afterwards. */
+export class EarlyDisposal {
+  private readonly closed = new Set<Node>();
+  private running: PartialLifetime | undefined = undefined;
+
+  constructor(private readonly runtime: Runtime) {
+    // Without an entry each resolve asks whether what it would hand out is still open.
+    runtime.entries.clear();
+  }
+
+  async dispose(nodes: ReadonlySet<Node>, options: AbortOptions | undefined): Promise<void> {
+    const taken: Node[] = [];
+    const take = ({ node }: Component): boolean => {
+      if (nodes.has(node)) taken.push(node);
+      return nodes.has(node);
+    };
+    this.running = this.runtime.partialLifetime(take, ({ component }) => nodes.has(component.node));
+    try {
+      await this.running.dispose(options);
+    } finally {
+      for (const node of taken) this.closed.add(node);
+    }
+  }
+
+  checkNotClosed(node: Node): void {
+    this.running?.disposal?.checkNotClosed(node);
+    checkNeedsNoneOf(this.closed, node);
+  }
+}

@@ -1,0 +1,14 @@
+import type { Scope } from '../lifestyles/scope.ts';
+
+/** Carries a scope along asynchronous calls, for one container. */
+export interface AmbientSource {
+  /** The scope of the running code. It may have ended. */
+  current(): Scope | undefined;
+  /**
+   * What was last given to `run` around the running code, by this extension's source for any host that `accepts` takes.
+   * Without it, a child container builds its own of each singleton that reaches `current`.
+   */
+  innermost?(accepts: (host: object) => boolean): Scope | undefined;
+  /** Runs `action` with `scope` as the current one, or with none. */
+  run<R>(scope: Scope | undefined, action: () => R): R;
+}
