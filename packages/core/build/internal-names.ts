@@ -26,7 +26,15 @@ export function internalNames(source: string): Record<string, string> {
   const texts = new Map(files.sort().map((file) => [file, readFileSync(join(source, file), 'utf8')]));
   const exported = new Set(`${texts.get('index.ts')} ${texts.get('extend.ts')}`.match(/\w+/g));
 
-  for (const [file, text] of texts) {
+  const program = ts.createProgram(
+    files.map((file) => join(source, file)),
+    { lib: ['lib.esnext.d.ts'], types: ['node'], allowImportingTsExtensions: true, noEmit: true },
+  );
+  const checker = program.getTypeChecker();
+  const isForeign = (name: ts.Node): boolean =>
+    checker.getSymbolAtLocation(name)?.declarations?.[0]?.getSourceFile().isDeclarationFile === true;
+
+  for (const file of texts.keys()) {
     const writesCode = file.startsWith('generating');
     const visit = (node: ts.Node, isPublic: boolean): void => {
       const name = ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? '';
@@ -37,6 +45,8 @@ export function internalNames(source: string): Record<string, string> {
       else if ((isOfClass || (ts.isTypeElement(node) && ts.isInterfaceDeclaration(node.parent))) && /^\w+$/.test(name))
         internal.add(name);
       if (ts.isIdentifier(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
+      // What is read from the language's objects, such as an error's `stack` or an iterator's `next`.
+      if (ts.isPropertyAccessExpression(node) && isForeign(node.name)) kept.add(node.name.text);
       // The tables of `checkMethods` name parameters for messages.
       if (ts.isCallExpression(node) && node.expression.getText() === 'checkMethods') {
         for (const word of node.getText().match(/\w+/g)!) kept.add(word);
@@ -47,9 +57,7 @@ export function internalNames(source: string): Record<string, string> {
       }
       node.forEachChild((child) => visit(child, isPublic));
     };
-    ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true).forEachChild((node) =>
-      visit(node, SHARED.test(file)),
-    );
+    program.getSourceFile(join(source, file))!.forEachChild((node) => visit(node, SHARED.test(file)));
   }
   const names = [...internal].filter((name) => !kept.has(name)).sort((a, b) => uses.get(b)! - uses.get(a)!);
   return Object.fromEntries(names.map((name, index) => [name, shortName(index)]));
