@@ -5,7 +5,6 @@ import type { Component } from '../resolving/component.ts';
 import type { Cell } from '../resolving/keeper.ts';
 import { cycleAt } from '../resolving/messages.ts';
 import type { Call } from '../scopes/call.ts';
-import type { OpenScope } from '../scopes/open-scope.ts';
 import { Creation, type Listener } from './creation.ts';
 import { isServing, isSharedAcrossCalls, isWaitingFor, trackFactory } from './cycles.ts';
 import { existing, type Outcome } from './outcome.ts';
@@ -18,7 +17,7 @@ export function begin(main: Component, call: Call, fill?: Fill): Outcome {
   const { state } = cell;
   if (state === 'full') return existing(cell.instance);
   if (state === 'busy') return join(cell, call);
-  return cell.home === call.scope ? create(cell.component, call, cell) : createAtHome(cell, call);
+  return cell.home === call.scope ? create(cell.component, call, cell) : createAtHome(cell);
 }
 
 /** Gives a further consumer the creation that is under way in a cell. */
@@ -32,7 +31,8 @@ function join(cell: Cell, call: Call): Creation {
   return underWay;
 }
 
-function createAtHome(cell: Cell, call: Call): Creation {
+/** A singleton or a level's service is built outside the scope that asks for it. */
+function createAtHome(cell: Cell): Creation {
   const { flow } = cell.component.runtime;
   return flow.moveTo(cell.home, () => create(cell.component, flow.call, cell));
 }

@@ -4,7 +4,7 @@ import type { Remarks } from '../planning/remarks.ts';
 import { holdsShortLived, MISMATCH } from './messages.ts';
 
 /** Looks at and below the end of `tail` for something of a scope that `holder` may not hold. */
-export interface BorderCheck {
+export interface LeakCheck {
   examine(holder: Node, tail: readonly Node[]): void;
   /** Throws if one of `holders` would now capture something in or below `added`. */
   checkAdded(added: readonly Node[], holders: () => Node[]): void;
@@ -13,7 +13,7 @@ export interface BorderCheck {
 /** Finds consumers that hold what their lifestyle may not. */
 export class CaptiveCheck {
   /** Comes with the first lifestyle that is not the core's. Until then nothing can belong to a scope. */
-  private borders: BorderCheck | undefined = undefined;
+  private leakCheck: LeakCheck | undefined = undefined;
   /** The consumers that hold a stream, to check again when it grows. The references are weak, as a plug-in may be unloaded. */
   private holders: { deref(): Node | undefined }[] = [];
   private pruneAt = 64;
@@ -25,7 +25,7 @@ export class CaptiveCheck {
 
   /** Call it for the lifestyles of new nodes before any of them is examined. */
   meet(lifestyle: Lifestyle): void {
-    this.borders ??= lifestyle.borders?.(this.remarks, this.hasAmbientScope) as BorderCheck;
+    this.leakCheck ??= lifestyle.leakCheck?.(this.remarks, this.hasAmbientScope) as LeakCheck;
   }
 
   examine(holder: Node): void {
@@ -42,7 +42,7 @@ export class CaptiveCheck {
   }
 
   checkAdded(added: readonly Node[]): void {
-    this.borders?.checkAdded(added, () => this.holders.flatMap((holder) => holder.deref() ?? []));
+    this.leakCheck?.checkAdded(added, () => this.holders.flatMap((holder) => holder.deref() ?? []));
   }
 
   private remember(holder: Node): void {
@@ -64,7 +64,7 @@ export class CaptiveCheck {
     if (isSuppressible && ![holder, ...tail].some(({ suppress }) => suppress?.[MISMATCH])) {
       this.remarks.add(holder, { tail, explain: () => holdsShortLived(holder, held) });
     } else {
-      this.borders?.examine(holder, tail);
+      this.leakCheck?.examine(holder, tail);
     }
   }
 }

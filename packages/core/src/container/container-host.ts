@@ -255,7 +255,9 @@ export class ContainerHost implements Host, RuntimeHost {
       if (!this.locked && !this.changing) {
         this.configuration = new Configuration();
         this.runtime.flow.ambient = undefined;
-        this.under(undefined, () => this.replay(this, this.changes.splice(0).slice(0, length)));
+        const earlier = this.changes.slice(0, length);
+        this.changes.length = 0;
+        this.under(undefined, () => this.replay(this, earlier));
       }
       throw error;
     }

@@ -39,7 +39,7 @@ export class LockedGraph {
       nodes.forEach((node) => {
         checkStructure(node, remarks);
         if (node.form === 'constant') runtime.markOwned(node.target);
-        if (node.lifestyle?.borders) captives.meet(node.lifestyle);
+        if (node.lifestyle?.leakCheck) captives.meet(node.lifestyle);
       });
       initializers?.noteAliases(nodes);
       nodes.forEach(captives.examine, captives);

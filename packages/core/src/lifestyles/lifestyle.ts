@@ -21,7 +21,7 @@ export interface Lifestyle {
   /** @internal Makes what sets a scope value of this lifestyle. */
   settable?(key: object, slot: number): unknown;
   /** @internal Makes the check that nothing of a scope is carried out of it. */
-  borders?(remarks: unknown, hasAmbientScope: boolean): unknown;
+  leakCheck?(remarks: unknown, hasAmbientScope: boolean): unknown;
   /** @internal */
   readonly mayHold?: ((held: Lifestyle) => boolean) | undefined;
   /** @internal Its instances are disposed only if the registration says so. */

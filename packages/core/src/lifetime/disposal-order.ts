@@ -93,9 +93,10 @@ function bottomUp(found: (group: Node[]) => void): (start: Node) => void {
     visits.push({ node, edgesLeft: current(node).reverse(), position, lowest: position });
   };
   const leave = ({ node, position, lowest }: Visit): void => {
-    const group = lowest < position ? [] : stack.splice(position);
     visits.pop();
     positions.set(node, lowest);
+    if (lowest < position) return;
+    const group = stack.splice(position);
     for (const member of group) positions.set(member, Infinity);
     found(group);
   };

@@ -6,10 +6,10 @@ import type { Scope } from '../lifestyles/scope.ts';
 import type { Remarks } from '../planning/remarks.ts';
 import type { Component } from '../resolving/component.ts';
 import type { Keeper } from '../resolving/keeper.ts';
-import { Borders } from './borders.ts';
 import { BranchKeeper } from './branch-keeper.ts';
 import type { Place, Places } from './place.ts';
 import { PlaceKeeper, type Ask } from './place-keeper.ts';
+import { ScopeLeaks } from './scope-leaks.ts';
 import { ScopeValue } from './scope-value.ts';
 import { currentScope, SlotKeeper } from './slot-keeper.ts';
 
@@ -105,7 +105,7 @@ function placed(name: string, keep: Keep, place: Ask, traits?: Partial<Lifestyle
     ...traits,
     keeper: (component: Component) => keeperFor(component, keep, place),
     settable: (key, slot) => new ScopeValue(key, slot, lifestyle),
-    borders: (remarks: Remarks, hasAmbientScope: boolean) => new Borders(remarks, hasAmbientScope),
+    leakCheck: (remarks: Remarks, hasAmbientScope: boolean) => new ScopeLeaks(remarks, hasAmbientScope),
   });
   return lifestyle;
 }

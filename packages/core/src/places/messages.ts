@@ -7,25 +7,29 @@ import type { Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
 
 export function noScope(node: Node, lifestyle: Lifestyle, inScope: boolean, hasAmbientSource: boolean): MortiseError {
-  const words =
-    FULL &&
-    (inScope
-      ? {
-          summary: `${node.name} is ${lifestyle.name}, but neither this scope nor one round it is of that level.`,
-          fix: 'Open a scope with that level, and resolve in it or in a scope inside it.',
-        }
-      : {
-          summary: `${node.name} is ${node.lifestyle!.name}, but no scope is active.`,
-          hints: [
-            hasAmbientSource
-              ? 'This code runs outside withScope, or while a singleton is being built, or a callback lost its context.'
-              : 'The container has no ambient scopes, so container.get and the lazy functions of singletons never see one.',
-          ],
-          fix: hasAmbientSource
-            ? 'Run it inside withScope(container, ...), or resolve it from a scope: scope.get(key) or lazy.in(scope).'
-            : 'Use scope.get(key) or lazy.in(scope), or install ambientScopes(...) from @mortise/lifestyles.',
-        });
+  const words = FULL && (inScope ? explainNoLevel(node, lifestyle) : explainNoScope(node, hasAmbientSource));
   return errorFor(problem('no-scope', words), [node]);
+}
+
+function explainNoLevel(node: Node, lifestyle: Lifestyle): Words {
+  return {
+    summary: `${node.name} is ${lifestyle.name}, but neither this scope nor one around it is of that level.`,
+    fix: 'Open a scope with that level, and resolve in it or in a scope inside it.',
+  };
+}
+
+function explainNoScope(node: Node, hasAmbientSource: boolean): Words {
+  return {
+    summary: `${node.name} is ${node.lifestyle!.name}, but no scope is active.`,
+    hints: [
+      hasAmbientSource
+        ? 'This code runs outside withScope, or while a singleton is being built, or a callback lost its context.'
+        : 'The container has no ambient scopes, so container.get and the lazy functions of singletons never see one.',
+    ],
+    fix: hasAmbientSource
+      ? 'Run it inside withScope(container, ...), or resolve it from a scope: scope.get(key) or lazy.in(scope).'
+      : 'Use scope.get(key) or lazy.in(scope), or install ambientScopes(...) from @mortise/lifestyles.',
+  };
 }
 
 export function lifestyleThrew({ name }: Lifestyle, error: unknown): MortiseError {

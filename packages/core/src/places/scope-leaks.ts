@@ -1,4 +1,4 @@
-import { refusals, type BorderCheck } from '../checking/captives.ts';
+import { refusals, type LeakCheck } from '../checking/captives.ts';
 import { errorFor } from '../errors/mortise-error.ts';
 import { areSame, leavesOf, type Lifestyle } from '../lifestyles/lifestyle.ts';
 import type { Node } from '../planning/node.ts';
@@ -8,7 +8,7 @@ import { isLevel, markHeldByLevel } from './levels.ts';
 import { holdsScoped } from './messages.ts';
 
 /** Finds consumers that would carry something out of its scope, whatever is suppressed or allowed on the way. */
-export class Borders implements BorderCheck {
+export class ScopeLeaks implements LeakCheck {
   /** For each lifestyle, the nodes below which there is nothing of a scope that it may not hold. */
   private harmless = new WeakMap<Lifestyle, WeakSet<Node>>();
 
@@ -32,7 +32,9 @@ export class Borders implements BorderCheck {
     const byLifestyle = new Map<Lifestyle, Set<Node>>();
     for (const holder of allHolders()) {
       if (holder.removed || (this.hasAmbientScope && !isLevel(holder))) continue;
-      byLifestyle.set(holder.lifestyle!, (byLifestyle.get(holder.lifestyle!) ?? new Set()).add(holder));
+      const holders = byLifestyle.get(holder.lifestyle!) ?? new Set();
+      holders.add(holder);
+      byLifestyle.set(holder.lifestyle!, holders);
     }
     // A stream that was harmless may now lead to one of `added`, so only what they are harmless to as well is kept.
     const stillHarmless = new WeakMap<Lifestyle, WeakSet<Node>>();

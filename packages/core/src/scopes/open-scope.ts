@@ -192,7 +192,8 @@ export class OpenScope extends Lifetime implements Scope {
 
   /** Calls each listener, and takes it off the list. */
   private tell<A extends unknown[]>(listeners: ((...args: A) => void)[], ...args: A): void {
-    for (const listener of listeners.splice(0)) {
+    const taken = listeners.splice(0);
+    for (const listener of taken) {
       try {
         listener(...args);
       } catch (error) {
