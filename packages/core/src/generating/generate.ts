@@ -108,7 +108,7 @@ class GraphWriter {
       this.visible = visible;
     }
     const isUnusual = `${kept} === undefined || typeof ${kept} === 'symbol'`;
-    code.line(`${fills ? '} else ' : ''}if (${isUnusual}) ${kept} = ${this.generalGet(component)};`);
+    code.line(`${fills ? '} else ' : ''}if (${isUnusual}) {`, `  ${kept} = ${this.generalGet(component)};`, '}');
     return kept;
   }
 
@@ -128,8 +128,11 @@ class GraphWriter {
       speedUpDisposal(component);
       // Asked here, where the engine knows the class, the question whether it is disposable costs nothing.
       code.line(
-        `try { disposable = typeof ${instance}?.[ASYNC_DISPOSE] === 'function' || typeof ${instance}?.[DISPOSE] === 'function'; }`,
-        `catch { disposable = isDisposable(${instance}); }`,
+        'try {',
+        `  disposable = typeof ${instance}?.[ASYNC_DISPOSE] === 'function' || typeof ${instance}?.[DISPOSE] === 'function';`,
+        '} catch {',
+        `  disposable = isDisposable(${instance});`,
+        '}',
         `if (disposable) ${this.nameOf(component)}.handOver(${instance}, scope);`,
       );
     }
