@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, levels, tools, growth. Other words pick
+// Prints the tables of docs/performance.md. Arguments pick tables: speed, features, levels, tools, codegen, growth. Other words pick
 // the rows whose title has them all, as in `ROUNDS=2 npm run bench -- speed request`; `=` before a whole title picks that row.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
@@ -138,6 +138,27 @@ const tables = {
     )) {
       const [time, against] = run('tools.js', [which, ROUNDS]);
       row(work, number(time), number(against), ratio(time, against, 2));
+    }
+  },
+
+  codegen() {
+    const header = [
+      'Command',
+      '500 classes (ms)',
+      '`tsc --noEmit` (ms)',
+      'Times the cost',
+      '5,000 classes (ms)',
+      'Times the cost of 500',
+    ];
+    for (const [title, work] of table(header, [
+      ['wire', 'wire'],
+      ['migrate from inversify', 'inversify'],
+      ['migrate from tsyringe', 'tsyringe'],
+    ])) {
+      const best = bestOf([500, 5000], (count) => run('codegen.js', [work, count, ...(count === 500 ? ['tsc'] : [])]));
+      const [times, compiler] = [best('time'), best('compiler')[500]];
+      const growth = [number(times[5000]), ratio(times[5000], times[500], 1)];
+      row(title, number(times[500]), number(compiler), ratio(times[500], compiler, 2), ...growth);
     }
   },
 

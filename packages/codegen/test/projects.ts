@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -22,8 +22,8 @@ export const compilerOptions = {
 const libraries = new Map();
 
 /** Compiles as `tsc` does, and gives its messages. */
-function compile(cwd, outDir) {
-  const config = ts.getParsedCommandLineOfConfigFile(join(cwd, 'tsconfig.json'), { outDir }, ts.sys);
+function compile(cwd, outDir, noCheck = false) {
+  const config = ts.getParsedCommandLineOfConfigFile(join(cwd, 'tsconfig.json'), { outDir, noCheck }, ts.sys);
   const host = ts.createCompilerHost(config.options);
   const { getSourceFile } = host;
   host.getSourceFile = (file, ...rest) => {
@@ -58,9 +58,9 @@ export function project(name, files, options = {}) {
     read: (file, encoding = 'utf8') => readFileSync(join(cwd, file), encoding),
     messages: () => compile(cwd, join(cwd, 'out')),
     /** Compiles, and loads a module of the result. Each build has its own folder, so nothing is loaded from a cache. */
-    load(file) {
+    load(file, { noCheck } = {}) {
       builds += 1;
-      const messages = compile(cwd, join(cwd, `out-${builds}`));
+      const messages = compile(cwd, join(cwd, `out-${builds}`), noCheck);
       if (messages !== '') throw new Error(messages);
       return createRequire(import.meta.url)(join(cwd, `out-${builds}`, file));
     },
@@ -68,7 +68,7 @@ export function project(name, files, options = {}) {
     snapshot() {
       const paths = readdirSync(join(cwd, 'src'), { recursive: true }).map((file) => join(cwd, 'src', file));
       return Object.fromEntries(
-        paths.filter((path) => statSync(path).isFile()).map((path) => [path, readFileSync(path, 'latin1')]),
+        paths.filter((path) => lstatSync(path).isFile()).map((path) => [path, readFileSync(path, 'latin1')]),
       );
     },
   };

@@ -75,6 +75,11 @@ export class Draft {
     this.text.prependRight(node.getStart(), text);
   }
 
+  /** Inserts before a statement, in a way that outlasts any edit of the statement itself. */
+  insertAhead(statement: ts.Node, text: string): void {
+    this.text.appendLeft(statement.getStart(), text);
+  }
+
   insertAfter(node: ts.Node, text: string): void {
     this.text.appendLeft(node.end, text);
   }
@@ -86,7 +91,11 @@ export class Draft {
 
   /** A node's text, with the edits that have been made inside it. */
   textOf(node: ts.Node): string {
-    return this.text.slice(node.getStart(), node.end);
+    return this.textBetween(node.getStart(), node.end);
+  }
+
+  textBetween(start: number, end: number): string {
+    return this.text.slice(start, end);
   }
 
   finish(): string {

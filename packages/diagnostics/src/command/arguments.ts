@@ -16,7 +16,7 @@ const HELP = `Usage:
   mortise wire [--out src/wired.gen.ts] [--check] [--watch] [--adopt]
       Writes dependency lists from the types of constructors. --check exits 1 if the file is out of date.
       --adopt first replaces each list that only repeats those types. Needs @mortise/codegen.
-  mortise migrate --from inversify|tsyringe [--dry-run]
+  mortise migrate --from inversify|tsyringe [--dry-run] [--force]
       Rewrites an application for Mortise, and lists what it leaves. Needs @mortise/codegen.
 
 FILE is a JavaScript or TypeScript module. Its default export is a container or a function
@@ -42,6 +42,7 @@ const OPTIONS = {
   check: { type: 'boolean' },
   adopt: { type: 'boolean' },
   from: text,
+  force: { type: 'boolean' },
   'dry-run': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },

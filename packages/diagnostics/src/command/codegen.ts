@@ -9,7 +9,7 @@ const PACKAGE = '@mortise/codegen';
 /** The commands that another package carries out, with their options. */
 export const CODEGEN_OPTIONS = {
   wire: ['tsconfig', 'out', 'check', 'watch', 'adopt'],
-  migrate: ['tsconfig', 'from', 'dry-run'],
+  migrate: ['tsconfig', 'from', 'dry-run', 'force'],
 } as const;
 
 type Command = keyof typeof CODEGEN_OPTIONS;

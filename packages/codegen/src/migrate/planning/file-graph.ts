@@ -1,0 +1,73 @@
+import { posix } from 'node:path';
+import { ts } from 'ts-morph';
+import { shortPath } from '../../project/outcome.ts';
+import type { Project } from '../../project/project.ts';
+import { descendants, specifiersOf } from '../../project/syntax.ts';
+
+const TEST = /(^|\/)(tests?|specs?|e2e|__\w+__)\/|[.-](test|spec|mock|fake|stories)\.\w+$/;
+
+/** Which files of the project import which. */
+export class FileGraph {
+  private readonly imports = new Map<ts.SourceFile, ts.SourceFile[]>();
+  private readonly importers = new Map<ts.SourceFile, ts.SourceFile[]>();
+  /** The files that something other than a test imports, also with `import()`. */
+  private readonly imported = new Set<ts.SourceFile>();
+
+  constructor(private readonly project: Project) {
+    for (const source of project.sources) this.importers.set(source, []);
+    for (const source of project.sources) {
+      const loaded = this.filesOf(specifiersOf(source).filter(isLoaded));
+      this.imports.set(source, loaded);
+      const later = this.filesOf(descendants(source, isImportCall).flatMap(({ arguments: [name] }) => name ?? []));
+      for (const file of [...loaded, ...later]) {
+        this.importers.get(file)!.push(source);
+        if (!this.isTest(source)) this.imported.add(file);
+      }
+    }
+  }
+
+  isTest({ fileName }: ts.SourceFile): boolean {
+    return TEST.test(shortPath(posix.dirname(this.project.config.path), fileName));
+  }
+
+  /** Whether a program may begin with this file. */
+  isEntry(file: ts.SourceFile): boolean {
+    return this.isTest(file) ? this.importers.get(file)?.length === 0 : !this.imported.has(file);
+  }
+
+  /** The files that run when these are loaded, in that order. */
+  loadOrder(roots: Iterable<ts.SourceFile>): ts.SourceFile[] {
+    const order: ts.SourceFile[] = [];
+    const seen = new Set<ts.SourceFile>();
+    const load = (file: ts.SourceFile): void => {
+      if (seen.has(file)) return;
+      seen.add(file);
+      for (const imported of this.imports.get(file) ?? []) load(imported);
+      order.push(file);
+    };
+    for (const root of roots) load(root);
+    return order;
+  }
+
+  /** These files, and all that import one of them at any depth. */
+  withImporters(files: Iterable<ts.SourceFile>): Set<ts.SourceFile> {
+    const found = new Set(files);
+    for (const file of found) {
+      for (const importer of this.importers.get(file) ?? []) found.add(importer);
+    }
+    return found;
+  }
+
+  private filesOf(specifiers: readonly ts.Expression[]): ts.SourceFile[] {
+    return specifiers.flatMap((each) => this.project.fileOf(each) ?? []).filter((file) => this.importers.has(file));
+  }
+}
+
+function isLoaded({ parent }: ts.StringLiteral): boolean {
+  if (ts.isExportDeclaration(parent)) return !parent.isTypeOnly;
+  return (parent as ts.ImportDeclaration).importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword;
+}
+
+function isImportCall(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+}
