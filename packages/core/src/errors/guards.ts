@@ -73,7 +73,7 @@ export function checkArgument(verb: string, what: string, value: unknown, rule: 
 export function checkOptions(verb: string, options: unknown, rules: Readonly<Record<string, Rule>>): void {
   if (typeof rules !== 'object' || rules === null) checkArgument('checkOptions', 'the rules', rules, anObject);
   if (options === undefined) return;
-  checkArgument(verb, 'the options', options, anObject);
+  if (!anObject[1](options)) checkArgument(verb, 'the options', options, anObject);
   for (const name in options as object) {
     const value = (options as Record<string, unknown>)[name];
     if (!Object.hasOwn(rules, name)) throw unknownOption(verb, name, rules);

@@ -93,5 +93,5 @@ export function isFamily(value: unknown): value is AnyFamily {
 
 /** The family and arguments of a member's token; undefined for anything else. */
 export function memberOf(key: unknown): Member | undefined {
-  return kindOf(key) === 'token' ? (key as { member?: Member }).member : undefined;
+  return typeof key === 'object' && kindOf(key) === 'token' ? (key as { member?: Member }).member : undefined;
 }

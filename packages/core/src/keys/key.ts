@@ -98,7 +98,8 @@ export function extendsKey(key: unknown, base: unknown): boolean {
 
 /** The name that messages use for a key, a dependency or a family. */
 export function nameOf(named: object): string {
-  if (Object(named) !== named) checkArgument('nameOf', 'the argument', named, anInjectable);
+  if (typeof named !== 'function' && Object(named) !== named)
+    checkArgument('nameOf', 'the argument', named, anInjectable);
   const { name } = named as { name?: unknown };
   return typeof name === 'string' && name !== '' ? name : '(anonymous class)';
 }

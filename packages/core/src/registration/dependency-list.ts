@@ -9,7 +9,7 @@ export const aList: Rule = ['an array of dependencies', Array.isArray];
 /** Checks the dependency list of `owner`, which takes at least `arity` parameters, and returns a copy of it. */
 export function checkDependencies(owner: string, list: unknown, arity = 0): readonly Injectable[] {
   if (typeof owner !== 'string') checkArgument('checkDependencies', 'the owner', owner, aName);
-  checkArgument(owner, 'the dependency list', list, aList);
+  if (!Array.isArray(list)) checkArgument(owner, 'the dependency list', list, aList);
   const dependencies = (list as Injectable[]).slice();
   for (let position = 0; position < dependencies.length; position++) {
     const entry: unknown = dependencies[position];
