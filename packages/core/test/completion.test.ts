@@ -1,6 +1,6 @@
 import { MortiseError, token, useAsyncFactory } from '@mortise/core';
 import { completeScope, failScope, giveUpCreations, onComplete, pendingIn } from '@mortise/core/extend';
-import { statusOf, watchCompletion } from '@mortise/core/extend';
+import { disposeScope, statusOf, watchCompletion } from '@mortise/core/extend';
 import { scoped } from '@mortise/lifestyles';
 import { createContainer, failure, gate, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
@@ -131,10 +131,38 @@ describe('giveUpCreations', () => {
   });
 });
 
+describe('disposeScope', () => {
+  test('gives undefined if the scope has ended well at once', () => {
+    const [scope, callback] = [createContainer().createScope(), vi.fn()];
+    scope.onEnd(callback);
+    expect(disposeScope(scope)).toBeUndefined();
+    expect(callback).toHaveBeenCalledOnce();
+    expect(scope.disposed).toBe(true);
+  });
+
+  test('gives a promise if the end takes time', async () => {
+    const scope = createContainer().createScope();
+    scope.onEnd(tick);
+    const disposal = disposeScope(scope);
+    expect(scope.disposed).toBe(false);
+    await disposal;
+    expect(scope.disposed).toBe(true);
+  });
+
+  test('gives a promise that rejects if the end has failed at once', async () => {
+    const scope = createContainer().createScope();
+    scope.onEnd(() => {
+      throw first;
+    });
+    await expect(disposeScope(scope)).rejects.toMatchObject({ code: 'disposal-failed' });
+  });
+});
+
 test('wrong arguments are refused', () => {
   const container = createContainer();
   const scope = container.createScope();
   failure('invalid-registration', () => completeScope(container));
+  failure('invalid-registration', () => disposeScope(container));
   failure('invalid-registration', () => pendingIn(undefined));
   failure('invalid-registration', () => onComplete(scope, undefined));
   failure('invalid-registration', () => watchCompletion(scope, undefined));

@@ -8,7 +8,7 @@ import type { Runtime } from '../runtime/runtime.ts';
 import { memberOf } from '../keys/family.ts';
 import type { Injectable } from '../keys/key.ts';
 import { forgetOrders } from '../lifetime/disposal-order.ts';
-import { DONE } from '../lifetime/lifetime.ts';
+import { DONE } from '../lifetime/done.ts';
 import type { PartialLifetime } from '../lifetime/partial-lifetime.ts';
 import type { Added } from '../planning/additions.ts';
 import type { Node } from '../planning/node.ts';

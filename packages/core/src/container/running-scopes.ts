@@ -3,6 +3,7 @@ import { aFunction, checkArgument, type Rule } from '../errors/guards.ts';
 import { MortiseError } from '../errors/mortise-error.ts';
 import type { OpenScope } from '../scopes/open-scope.ts';
 import type { Scope } from '../lifestyles/scope.ts';
+import { DONE } from '../lifetime/done.ts';
 import { Completion, type CompletionListener } from '../scopes/completion.ts';
 import type { ExtendableScopeStatus } from '../scopes/status.ts';
 import { aScope } from './host.ts';
@@ -49,6 +50,12 @@ export function completeScope(scope: Scope): Promise<void> | undefined {
   const open = checked('completeScope', scope);
   open.completion ??= Completion.UNHEARD;
   return open.completion.run(open);
+}
+
+/** Like `scope.dispose()`, but gives undefined if the scope has ended well at once, so that nothing need wait. */
+export function disposeScope(scope: Scope): Promise<void> | undefined {
+  const disposal = checked('disposeScope', scope).dispose();
+  return disposal === DONE ? undefined : disposal;
 }
 
 /**

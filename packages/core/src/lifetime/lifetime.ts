@@ -1,5 +1,6 @@
 import type { MortiseError } from '../errors/mortise-error.ts';
 import type { AbortOptions } from '../lifestyles/scope.ts';
+import { DONE } from './done.ts';
 import { Disposal, type DisposalSetup } from './disposal.ts';
 import type { Disposer } from './disposer.ts';
 import { LinkedList, type Link } from './linked-list.ts';
@@ -14,8 +15,6 @@ export interface Work {
   /** Makes it fail now, whatever it is waiting for. */
   giveUp(error: MortiseError): void;
 }
-
-export const DONE: Promise<void> = Promise.resolve();
 
 const PLAIN: DisposalSetup = {};
 

@@ -1,6 +1,6 @@
 // How a scope ends once its action has settled.
 import type { MortiseError, Scope } from '@mortise/core';
-import { completeScope, failScope, statusOf } from '@mortise/core/extend';
+import { completeScope, disposeScope, failScope, statusOf } from '@mortise/core/extend';
 import { bothFailed, generatorEscapes } from '../messages.ts';
 import { interruptionOf } from './interruption.ts';
 
@@ -57,9 +57,8 @@ function disposeAndGive(scope: Scope, value: unknown): unknown {
 
 /** Gives undefined if there is nothing for the caller to wait for. */
 function dispose(scope: Scope): Promise<void> | undefined {
-  const disposal = scope.dispose();
-  // A scope that has ended gives one and the same promise to every call, except to the one that failed.
-  if (scope.disposed) return disposal === scope.dispose() ? undefined : disposal;
+  const disposal = disposeScope(scope);
+  if (disposal === undefined || scope.disposed) return disposal;
   const { parent } = scope;
   if (parent === undefined || parent.level !== undefined || parent.disposed) return disposal;
   if (!statusOf(scope).extended) return disposal;
