@@ -1,7 +1,6 @@
 import { traced, type MortiseError } from '../errors/mortise-error.ts';
 import { probe } from '../errors/probe.ts';
 import type { Lifetime, Work } from '../lifetime/lifetime.ts';
-import type { Link } from '../lifetime/linked-list.ts';
 import type { Component } from '../resolving/component.ts';
 import type { Cell } from '../resolving/keeper.ts';
 import type { Call } from '../scopes/call.ts';
@@ -31,8 +30,11 @@ export class Creation implements Work {
   owner: Lifetime | undefined = undefined;
   /** The creations that found it under way, and wait for it too. */
   joiners: Creation[] | undefined = undefined;
-  private link: Link<Work> | undefined = undefined;
-  private listeners: Listener[] | undefined = undefined;
+  older: Work | undefined = undefined;
+  newer: Work | undefined = undefined;
+  /** Most have one listener, which then needs no array. */
+  private listener: Listener | undefined = undefined;
+  private moreListeners: Listener[] | undefined = undefined;
 
   constructor(
     readonly component: Component,
@@ -44,7 +46,8 @@ export class Creation implements Work {
     public cell: Cell | undefined,
   ) {
     if (cell === undefined) return;
-    cell.reserve(this);
+    cell.reserve();
+    cell.creation = this;
     component.main.creationsInFlight++;
     this.delayDisposal();
   }
@@ -60,8 +63,9 @@ export class Creation implements Work {
   /** `listener` hears in the asynchronous context of whoever began the creation. */
   whenDone(listener: Listener): void {
     if (this.done === true) listener.hear(this);
-    else if (this.listeners === undefined) this.listeners = [listener];
-    else this.listeners.push(listener);
+    else if (this.listener === undefined) this.listener = listener;
+    else if (this.moreListeners === undefined) this.moreListeners = [listener];
+    else this.moreListeners.push(listener);
   }
 
   /** Resolves when it is done, whether it has failed or not. */
@@ -80,7 +84,7 @@ export class Creation implements Work {
   delayDisposal(): void {
     if (this.owner !== undefined) return;
     this.owner = this.call.scope ?? this.component.runtime.lifetime;
-    this.link = this.owner.beginWork(this);
+    this.owner.beginWork(this);
   }
 
   /** Ends with the promise of its factory. The factory may have had it aborted already, so it is given its call again. */
@@ -141,9 +145,10 @@ export class Creation implements Work {
   }
 
   private end(): void {
-    const { cell, owner, link, listeners } = this;
+    const { cell, owner, listener, moreListeners } = this;
     this.done = true;
     if (cell !== undefined) {
+      cell.creation = undefined;
       if (this.failure === undefined) cell.fill(this.instance);
       else cell.clear();
       this.component.main.creationsInFlight--;
@@ -154,9 +159,11 @@ export class Creation implements Work {
     this.joiners = undefined;
     this.cell = undefined;
     this.owner = undefined;
-    this.listeners = undefined;
-    if (listeners !== undefined) for (let index = 0; index < listeners.length; index++) listeners[index]!.hear(this);
+    this.listener = undefined;
+    this.moreListeners = undefined;
+    if (listener !== undefined) listener.hear(this);
+    if (moreListeners !== undefined) for (const each of moreListeners) each.hear(this);
     // Last, so that a caller who is waiting has the instance before a disposal that is waiting closes it.
-    if (owner !== undefined) owner.endWork(link!);
+    if (owner !== undefined) owner.endWork(this);
   }
 }

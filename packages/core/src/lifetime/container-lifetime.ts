@@ -64,14 +64,14 @@ export class ContainerLifetime extends Lifetime {
     const { attachments } = this.scopes;
     const isOpenedByDisposer = this.disposal?.isCaller === true;
     // A scope can serve as an attachment.
-    const link =
+    const task =
       inner instanceof Lifetime
         ? this.addInner(inner)
         : this.addEarlyTask({ kind: 'attachment', inner, isOpenedByDisposer });
     attachments.add(inner);
     return () => {
       attachments.delete(inner);
-      this.removeEarlyTask(link);
+      this.removeEarlyTask(task);
     };
   }
 

@@ -3,12 +3,12 @@ import type { AbortOptions } from '../lifestyles/scope.ts';
 import { DONE } from './done.ts';
 import { Disposal, type DisposalSetup } from './disposal.ts';
 import type { Disposer } from './disposer.ts';
-import { LinkedList, type Link } from './linked-list.ts';
+import { LinkedList, type Linked } from './linked-list.ts';
 import { checkAbortOptions } from './signal.ts';
 import { isInner, lifetimesOf, nameOf, type EarlyTask, type InstanceTask } from './task.ts';
 
 /** Something in flight that a disposal must wait for. A hold also keeps the lifetime fully usable meanwhile. */
-export interface Work {
+export interface Work extends Linked<Work> {
   readonly kind: 'creation' | 'hold';
   readonly name: string;
   readonly done: boolean;
@@ -58,19 +58,21 @@ export abstract class Lifetime {
     else this.owned.push(task);
   }
 
-  addEarlyTask(task: EarlyTask): Link<EarlyTask> {
+  addEarlyTask(task: EarlyTask): EarlyTask {
     this.earlyTasks ??= new LinkedList();
-    return this.earlyTasks.add(task);
+    this.earlyTasks.add(task);
+    return task;
   }
 
   /** Has `inner` end before the instances of this lifetime. */
-  addInner(inner: Lifetime): Link<EarlyTask> {
-    return this.addEarlyTask({ kind: 'lifetime', inner, isOpenedByDisposer: this.disposal?.isCaller === true });
+  addInner(inner: Lifetime): EarlyTask {
+    const isOpenedByDisposer = this.disposal?.isCaller === true;
+    return this.addEarlyTask({ kind: 'lifetime', inner, isOpenedByDisposer, older: undefined, newer: undefined });
   }
 
   /** Does nothing if the disposal has taken the task. */
-  removeEarlyTask(link: Link<EarlyTask>): void {
-    this.earlyTasks!.remove(link);
+  removeEarlyTask(task: EarlyTask): void {
+    this.earlyTasks!.remove(task);
   }
 
   /** Those that it still has, and those that its disposal has taken. */
@@ -91,14 +93,14 @@ export abstract class Lifetime {
 
   // What it must wait for.
 
-  beginWork(work: Work): Link<Work> {
+  beginWork(work: Work): void {
     this.inFlight ??= new LinkedList();
-    return this.inFlight.add(work);
+    this.inFlight.add(work);
   }
 
-  endWork(link: Link<Work>): void {
-    this.inFlight!.remove(link);
-    if (!this.isBusy) this.disposal?.resumeFrom('awaiting-work');
+  endWork(work: Work): void {
+    this.inFlight!.remove(work);
+    if (this.disposal !== undefined && !this.isBusy) this.disposal.resumeFrom('awaiting-work');
   }
 
   /** What is in flight, newest first. */
@@ -142,11 +144,10 @@ export abstract class Lifetime {
 
   /** Newest first, or undefined if there is none. Callbacks, and what a disposer has opened, wait for a new round. */
   takeEarlyTasks(isNewRound: boolean): EarlyTask[] | undefined {
-    const isDue = ({ item }: Link<EarlyTask>): boolean => isNewRound || (isInner(item) && !item.isOpenedByDisposer);
-    const links = this.earlyTasks?.links().filter(isDue);
-    if (links === undefined || links.length === 0) return undefined;
-    for (const link of links) this.removeEarlyTask(link);
-    const tasks = links.map(({ item }) => item);
+    const isDue = (task: EarlyTask): boolean => isNewRound || (isInner(task) && !task.isOpenedByDisposer);
+    const tasks = this.earlyTasks?.items().filter(isDue);
+    if (tasks === undefined || tasks.length === 0) return undefined;
+    for (const task of tasks) this.removeEarlyTask(task);
     for (const inner of lifetimesOf(tasks)) inner.interrupt();
     return tasks;
   }
@@ -219,6 +220,6 @@ export abstract class Lifetime {
   }
 }
 
-function itemsOf<T>(list: LinkedList<T> | undefined): T[] {
-  return list?.links().map(({ item }) => item) ?? [];
+function itemsOf<T extends Linked<T>>(list: LinkedList<T> | undefined): T[] {
+  return list?.items() ?? [];
 }

@@ -1,50 +1,44 @@
-/** The position of an item in a {@link LinkedList}. */
-export interface Link<T> {
-  readonly item: T;
-  older: Link<T> | undefined;
-  newer: Link<T> | undefined;
+/** An item of a {@link LinkedList}, which alone writes these fields. */
+export interface Linked<T> {
+  older?: T | undefined;
+  newer?: T | undefined;
 }
 
 /** A list that items join and leave in any order. Doing that to a `Set` would cost as much as the rest of a request. */
-export class LinkedList<T> {
-  private newest: Link<T> | undefined = undefined;
+export class LinkedList<T extends Linked<T>> {
+  private newest: T | undefined = undefined;
 
   get isEmpty(): boolean {
     return this.newest === undefined;
   }
 
-  add(item: T): Link<T> {
+  add(item: T): void {
     const older = this.newest;
-    const link = { item, older, newer: undefined };
-    if (older !== undefined) older.newer = link;
-    this.newest = link;
-    return link;
+    item.older = older;
+    if (older !== undefined) older.newer = item;
+    this.newest = item;
   }
 
-  /** Does nothing if the link has been removed already. */
-  remove(link: Link<T>): void {
-    const { older, newer } = link;
-    link.older = undefined;
-    link.newer = undefined;
+  /** Does nothing if the item has been removed already. */
+  remove(item: T): void {
+    const { older, newer } = item;
+    item.older = undefined;
+    item.newer = undefined;
     if (older !== undefined) older.newer = newer;
     if (newer !== undefined) newer.older = older;
-    if (this.newest === link) this.newest = older;
+    if (this.newest === item) this.newest = older;
   }
 
   some(matches: (item: T) => boolean): boolean {
-    let link = this.newest;
-    while (link !== undefined && !matches(link.item)) link = link.older;
-    return link !== undefined;
+    let item = this.newest;
+    while (item !== undefined && !matches(item)) item = item.older;
+    return item !== undefined;
   }
 
   /** Newest first. */
-  links(): Link<T>[] {
-    const links: Link<T>[] = [];
-    let link = this.newest;
-    while (link !== undefined) {
-      links.push(link);
-      link = link.older;
-    }
-    return links;
+  items(): T[] {
+    const items: T[] = [];
+    for (let item = this.newest; item !== undefined; item = item.older) items.push(item);
+    return items;
   }
 }

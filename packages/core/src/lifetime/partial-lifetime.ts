@@ -3,12 +3,11 @@ import type { AbortOptions } from '../lifestyles/scope.ts';
 import type { ContainerLifetime } from './container-lifetime.ts';
 import type { DisposalSetup } from './disposal.ts';
 import { Lifetime } from './lifetime.ts';
-import type { Link } from './linked-list.ts';
 import type { EarlyTask, InstanceTask } from './task.ts';
 
 /** Some instances of a container, such as those of a plug-in, which end before the rest. */
 export class PartialLifetime extends Lifetime {
-  private readonly link: Link<EarlyTask>;
+  private readonly task: EarlyTask;
 
   constructor(
     private readonly container: ContainerLifetime,
@@ -17,7 +16,7 @@ export class PartialLifetime extends Lifetime {
     private readonly arrival: Promise<unknown> | undefined,
   ) {
     super();
-    this.link = container.addInner(this);
+    this.task = container.addInner(this);
   }
 
   report(error: unknown): void {
@@ -39,7 +38,7 @@ export class PartialLifetime extends Lifetime {
 
   override end(): void {
     super.end();
-    this.container.removeEarlyTask(this.link);
+    this.container.removeEarlyTask(this.task);
   }
 
   protected override prepareDisposal(options: AbortOptions | undefined): DisposalSetup {

@@ -2,6 +2,7 @@ import type { AbortOptions } from '../lifestyles/scope.ts';
 import type { Node } from '../planning/node.ts';
 import type { Disposer } from './disposer.ts';
 import type { Lifetime } from './lifetime.ts';
+import type { Linked } from './linked-list.ts';
 
 /** Something of an extension's that ends with the container, before its singletons. */
 export interface Attachment {
@@ -20,15 +21,20 @@ export interface InstanceTask {
 }
 
 /** Calls what was given to `scope.onEnd`. */
-export interface CallbackTask {
+export interface CallbackTask extends Linked<EarlyTask> {
   readonly kind: 'callback';
   readonly callback: () => unknown;
 }
 
-/** Ends something that lives inside a lifetime. What a disposer has opened is left open until the next round. */
-export type InnerTask = { readonly isOpenedByDisposer: boolean } & (
-  { readonly kind: 'lifetime'; readonly inner: Lifetime } | { readonly kind: 'attachment'; readonly inner: Attachment }
-);
+/** Ends something that lives inside a lifetime. */
+interface EndsInner<Kind, Inner> extends Linked<EarlyTask> {
+  readonly kind: Kind;
+  readonly inner: Inner;
+  /** What a disposer has opened is left open until the next round. */
+  readonly isOpenedByDisposer: boolean;
+}
+
+export type InnerTask = EndsInner<'lifetime', Lifetime> | EndsInner<'attachment', Attachment>;
 
 /** What a disposal does before it disposes instances, since these may still use them. */
 export type EarlyTask = InnerTask | CallbackTask;

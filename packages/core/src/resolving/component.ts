@@ -53,7 +53,7 @@ export class Component extends Maker<ComponentRuntime> {
   /** The components of its direct dependencies. */
   get inputs(): readonly Component[] {
     if (this.main !== this) return this.main.inputs;
-    this.knownInputs ??= this.node.dependencies.map((node) => this.runtime.componentOf(node));
+    this.knownInputs ??= this.node.dependencies.map(this.runtime.componentOf, this.runtime);
     return this.knownInputs;
   }
 
@@ -91,7 +91,13 @@ export class Component extends Maker<ComponentRuntime> {
   /** Makes a new instance, whatever the node's form. `fill` may change the arguments. */
   create(scope: OpenScope | undefined, fill?: Fill): unknown {
     try {
-      const args = this.inputs.map((input) => (fill ? input.entry.build(scope) : input.get(scope)));
+      const { inputs } = this;
+      const args = new Array<unknown>(inputs.length);
+      for (let position = 0; position < args.length; position++) {
+        const input = inputs[position]!;
+        // With changed arguments the node has no generated code of its own, so each input uses its own.
+        args[position] = fill ? input.entry.build(scope) : input.get(scope);
+      }
       return this.finish(this.make(fill ? fill(args) : args, scope), scope);
     } catch (error) {
       throw traced(error, this.node);

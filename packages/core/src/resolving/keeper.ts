@@ -38,27 +38,25 @@ export class Cell {
 
   /** The creation of a busy cell. Undefined if the instance is being made synchronously. */
   get creation(): object | undefined {
+    // Only a component with asynchronous parts has the second slot.
     return this.component.node.async ? (this.slots[this.index + 1] as object | undefined) : undefined;
   }
 
+  set creation(creation: object | undefined) {
+    this.slots[this.index + 1] = creation;
+  }
+
   /** Makes it busy. */
-  reserve(creation?: object): void {
-    this.write(BUSY, creation);
+  reserve(): void {
+    this.slots[this.index] = BUSY;
   }
 
   fill(instance: unknown): void {
-    this.write(instance === undefined ? NOTHING : instance);
-    if (this.component.lifestyle?.keep === 'container') this.component.keepForGood(instance);
+    this.slots[this.index] = instance === undefined ? NOTHING : instance;
   }
 
   clear(): void {
-    this.write(undefined);
-  }
-
-  private write(content: unknown, creation?: object): void {
-    this.slots[this.index] = content;
-    // Only a component with asynchronous parts has the second slot.
-    if (this.component.node.async) this.slots[this.index + 1] = creation;
+    this.slots[this.index] = undefined;
   }
 }
 
@@ -70,5 +68,10 @@ export class SingletonCell extends Cell implements Keeper {
 
   locate(): Cell {
     return this;
+  }
+
+  override fill(instance: unknown): void {
+    super.fill(instance);
+    this.component.keepForGood(instance);
   }
 }

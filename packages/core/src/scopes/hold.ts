@@ -5,9 +5,9 @@ export function holdOpen(lifetime: Lifetime, name: string, until: Promise<unknow
   const release = (): void => {
     if (hold.done) return;
     hold.done = true;
-    lifetime.endWork(link);
+    lifetime.endWork(hold);
   };
   const hold = { kind: 'hold' as const, name, done: false, giveUp: release };
-  const link = lifetime.beginWork(hold);
+  lifetime.beginWork(hold);
   until.then(release, release);
 }

@@ -9,7 +9,6 @@ import type { Scope, CreateScopeOptions } from '../lifestyles/scope.ts';
 import type { ContainerLifetime } from '../lifetime/container-lifetime.ts';
 import { callDisposeMethod, type Disposer } from '../lifetime/disposer.ts';
 import { Lifetime } from '../lifetime/lifetime.ts';
-import type { Link } from '../lifetime/linked-list.ts';
 import type { EarlyTask } from '../lifetime/task.ts';
 import type { Completion } from './completion.ts';
 import type { Flow } from './flow.ts';
@@ -52,8 +51,7 @@ export class OpenScope extends Lifetime implements Scope {
   private ownedSet: Set<unknown> | undefined = undefined;
 
   // Few scopes need the rest, so they get these fields only when they do.
-  /** Its position among the early tasks of its parent. */
-  declare private link?: Link<EarlyTask>;
+  declare private taskInParent?: EarlyTask;
   /** What it had before its end. A factory that comes late may pass some of that on, and must not dispose it again. */
   declare private formerlyOwned?: WeakSet<object>;
   declare private interruptListeners?: ((scope: Scope) => void)[];
@@ -75,7 +73,7 @@ export class OpenScope extends Lifetime implements Scope {
     this.level = options === undefined ? undefined : levelFor(options, parent);
     this.slots = runtime.slots.create();
     if (parent === undefined) runtime.lifetime.scopes.opened(this, isFollowUp);
-    else this.link = parent.addInner(this);
+    else this.taskInParent = parent.addInner(this);
   }
 
   get kind(): 'scope' {
@@ -181,7 +179,7 @@ export class OpenScope extends Lifetime implements Scope {
     this.ownedSet = undefined;
     if (this.disposalListeners !== undefined) this.tell(this.disposalListeners);
     if (this.parent === undefined) this.runtime.lifetime.scopes.ended(this);
-    else this.parent.removeEarlyTask(this.link!);
+    else this.parent.removeEarlyTask(this.taskInParent!);
   }
 
   protected override interrupt(): void {
