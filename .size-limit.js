@@ -18,9 +18,19 @@ function entry(name, file, limit, imports = '*') {
 
 const CONTAINER = '{ Container, singleton, token, useClass }';
 
+/** What most applications bundle: the container, and the machinery that `scoped` brings from the core. */
+function withScoped(name, limit, conditions) {
+  const modifyEsbuildConfig = (config) => ({ ...config, format: 'esm', conditions });
+  const core = conditions.includes('production') ? 'core/dist/lean' : 'core/dist';
+  const imports = { [`packages/${core}/index.js`]: CONTAINER, 'packages/lifestyles/dist/index.js': '{ scoped }' };
+  return { name, import: imports, limit, gzip: true, modifyEsbuildConfig };
+}
+
 export default [
-  entry('core', 'core/dist/index.js', '35.7 kB', CONTAINER),
-  entry('core, lean build', 'core/dist/lean/index.js', '28.6 kB', CONTAINER),
+  entry('core', 'core/dist/index.js', '36.9 kB', CONTAINER),
+  entry('core, lean build', 'core/dist/lean/index.js', '29.5 kB', CONTAINER),
+  withScoped('core with scoped', '40.5 kB', []),
+  withScoped('core with scoped, lean build', '32.1 kB', ['production']),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '6.9 kB'),
   entry('lifestyles, only withScope', 'lifestyles/dist/index.js', '2.2 kB', '{ scoped, withScope }'),

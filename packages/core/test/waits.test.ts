@@ -1,7 +1,8 @@
 // An asynchronous resolve creates what it must wait for, and then runs the rest as a synchronous graph.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Container, singleton, token, transient, useAsyncFactory, useFactory } from '@mortise/core';
-import { ambientScopes, currentScope, scoped, withScope } from '@mortise/lifestyles';
+import { defineLifestyle } from '@mortise/core/extend';
+import { ambientScopes, currentScope, hybrid, scoped, withScope } from '@mortise/lifestyles';
 import { backEnd, createContainer, failure, gate, needs, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -87,6 +88,73 @@ describe('three waits under scoped repositories', () => {
     gates.Account.open(Promise.reject(new Error('closed')));
     expect((await pending).path).toEqual(['Handler', 'Customers', 'Account']);
   });
+});
+
+describe('a lifestyle that goes by a variable is asked at the call, and not after the wait', () => {
+  const [Database, Orders] = [token('Database'), token('Orders')];
+  const wireWith = (lifestyle) =>
+    createContainer()
+      .register(
+        Database,
+        useFactory([], () => ({})),
+        { lifestyle },
+      )
+      .register(Orders, needs(Database), { lifestyle: scoped })
+      .register(
+        Session,
+        useAsyncFactory([], () => tick()),
+        { lifestyle: scoped },
+      )
+      .register(
+        Handler,
+        useFactory([Session, Orders], (_, [database]) => database),
+      );
+
+  test('a custom one', async () => {
+    let tenant;
+    const cache = (create) => {
+      const byTenant = {};
+      return () => (byTenant[tenant] ??= create());
+    };
+    const container = wireWith(defineLifestyle({ name: 'per tenant', cache }));
+    const asks = ['a', 'b', 'a'].map((name) => ((tenant = name), container.createScope().getAsync(Handler)));
+    const [first, second, third] = await Promise.all(asks);
+    expect([first === second, first === third]).toEqual([false, true]);
+  });
+
+  test('a hybrid', async () => {
+    let isInJob = true;
+    const container = wireWith(hybrid(() => isInJob, scoped, singleton));
+    const pending = container.createScope().getAsync(Handler);
+    isInJob = false;
+    expect(await pending).not.toBe(container.get(Database));
+  });
+});
+
+test('a wait that is refused by now does not matter to the scoped service that has it already', async () => {
+  let hasEnded = false;
+  const place = (scope) => (hasEnded ? expect.fail('ended') : scope);
+  const container = createContainer()
+    .register(
+      Session,
+      useAsyncFactory([], async () => 'session'),
+      {
+        lifestyle: defineLifestyle({ name: 'while running', keep: 'scope', place }),
+      },
+    )
+    .register(Left, needs(Session), { lifestyle: scoped })
+    .register(Right, needs(Session))
+    .register(After, needs(Left))
+    .register(Handler, needs(Left, Right));
+  const scope = container.createScope();
+  await scope.getAsync(Left);
+  hasEnded = true;
+  expect(await scope.getAsync(After)).toEqual([['session']]);
+  expect((await rejection('construction-failed', scope.getAsync(Handler))).path).toEqual([
+    'Handler',
+    'Right',
+    'Session',
+  ]);
 });
 
 test('a scope waits once, for concurrent and later callers alike, and another scope waits anew', async () => {

@@ -6,9 +6,9 @@ import type { Cell } from '../resolving/keeper.ts';
 import { cycleAt } from '../resolving/messages.ts';
 import type { Call } from '../scopes/call.ts';
 import { Creation, type Listener } from './creation.ts';
-import { isServing, isSharedAcrossCalls, isWaitingFor, trackFactory } from './cycles.ts';
+import { isInsideCreationOf, isSharedAcrossCalls, isWaitingFor, trackFactory } from './cycles.ts';
 import { existing, type Outcome } from './outcome.ts';
-import { tracedBetween, waitsOf, type Wait, type Waits } from './waits.ts';
+import { nodesBetween, waitsOf, type Wait, type Waits } from './waits.ts';
 
 /** Finds or begins the instance of a component with asynchronous parts, as part of `call`, which is running. */
 export function begin(main: Component, call: Call, fill?: Fill): Outcome {
@@ -42,12 +42,17 @@ function create(component: Component, call: Call, located: Cell | undefined, fil
   const consumer = call.creation as Creation | undefined;
   // What is part of a synchronous graph is put into its cell by whichever caller is ready first.
   const cell = component.keeper === undefined || waits.kind === 'synchronous' ? undefined : located;
-  if (call.caller !== undefined && !fill && !isSharedAcrossCalls(cell) && isServing(consumer, component, call.scope)) {
+  if (
+    call.caller !== undefined &&
+    !fill &&
+    !isSharedAcrossCalls(cell) &&
+    isInsideCreationOf(consumer, component, call.scope)
+  ) {
     throw cycleAt(component.node);
   }
   if (component.node.awaits) checkAdmitted(component, call);
   const creation = new Creation(component, call, consumer, cell);
-  new Run(creation, call, waits, fill).start();
+  new CreationDriver(creation, call, waits, fill).start();
   return creation;
 }
 
@@ -59,7 +64,7 @@ function checkAdmitted({ node, runtime }: Component, call: Call): void {
 }
 
 /** Takes one creation from its start to the call of its constructor or factory. */
-class Run implements Listener {
+class CreationDriver implements Listener {
   /** The waits that have not ended, and one more until all have begun. */
   private missing = 1;
   /** The waits whose instances are passed as arguments, by position. */
@@ -81,7 +86,7 @@ class Run implements Listener {
     call.creation = creation;
     for (let index = 0; index < list.length && creation.done === false; index++) {
       const wait = list[index]!;
-      if (wait.component.isSettled === false) this.beginWait(wait);
+      if (wait.component.isSettled === false || wait.position !== undefined) this.beginWait(wait);
       if (wait.component.isSettled === false) isSettled = false;
     }
     this.countDown();
@@ -96,7 +101,8 @@ class Run implements Listener {
     if (failure === undefined) {
       this.countDown();
     } else if (!creation.done) {
-      creation.fail(tracedBetween(creation.component, wait.component.main, failure.error), failure.rootCause);
+      const between = nodesBetween(creation.component, wait.component.main, this.call.scope) ?? [];
+      creation.fail(between.reduce(traced, failure.error), failure.rootCause);
     } else if (failure.rootCause !== creation.failure?.rootCause) {
       wait.abandon();
     }
@@ -105,7 +111,8 @@ class Run implements Listener {
   private beginWait({ component, position }: Wait): void {
     const { creation, call } = this;
     try {
-      const outcome = begin(component, call);
+      const outcome =
+        component.isSettled === true ? existing(component.entry.build(call.scope)) : begin(component, call);
       if (position !== undefined) {
         this.passed ??= [];
         this.passed[position] = outcome;
@@ -115,7 +122,9 @@ class Run implements Listener {
       if (outcome.done === true || outcome.call === call) outcome.whenDone(this);
       else this.waitAcrossCalls(outcome);
     } catch (error) {
-      creation.fail(tracedBetween(creation.component, component, error));
+      // A transaction is refused once it has ended. That is no failure if the services that use it exist.
+      const between = nodesBetween(creation.component, component, call.scope);
+      if (between) creation.fail(between.reduce(traced, error));
     }
   }
 

@@ -89,7 +89,7 @@ export class Creation implements Work {
 
   /** Ends with the promise of its factory. The factory may have had it aborted already, so it is given its call again. */
   follow(running: Promise<unknown>, call: Call): void {
-    running.then(this.arrive.bind(this, call), this.refuse.bind(this));
+    running.then(this.onFulfilled.bind(this, call), this.onRejected.bind(this));
   }
 
   succeed(instance: unknown): void {
@@ -117,7 +117,7 @@ export class Creation implements Work {
     });
   }
 
-  private arrive(call: Call, instance: unknown): void {
+  private onFulfilled(call: Call, instance: unknown): void {
     const { component } = this;
     if (this.done === true || this.owner!.disposed === true) {
       component.discard(instance, call.scope);
@@ -136,7 +136,7 @@ export class Creation implements Work {
     flow.leave(outer);
   }
 
-  private refuse(error: unknown): void {
+  private onRejected(error: unknown): void {
     if (!this.done) return this.fail(error);
     // A factory that gives up for the same reason as its creation has nothing to add.
     const reason = this.failure!.error.cause;
@@ -149,7 +149,7 @@ export class Creation implements Work {
     this.done = true;
     if (cell !== undefined) {
       cell.creation = undefined;
-      if (this.failure === undefined) cell.fill(this.instance);
+      if (this.failure === undefined) cell.put(this.instance);
       else cell.clear();
       this.component.main.creationsInFlight--;
     }

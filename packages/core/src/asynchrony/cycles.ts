@@ -18,11 +18,15 @@ export function isWaitingFor(underWay: Creation, consumer: Creation): boolean {
   return waiting.has(underWay);
 }
 
-/** Whether `consumer` serves an instance of `component` that nothing shares, so that making another would never end. */
-export function isServing(consumer: Creation | undefined, component: Component, scope: OpenScope | undefined): boolean {
+/** Whether `consumer`, or what began it, is an unshared creation of `component`. Making another would then never end. */
+export function isInsideCreationOf(
+  consumer: Creation | undefined,
+  component: Component,
+  scope: OpenScope | undefined,
+): boolean {
   if (consumer === undefined || consumer.done || isSharedAcrossCalls(consumer.cell)) return false;
   if (consumer.component === component && consumer.call.scope === scope) return true;
-  return isServing(consumer.starter, component, scope);
+  return isInsideCreationOf(consumer.starter, component, scope);
 }
 
 export function isSharedAcrossCalls(cell: Cell | undefined): boolean {

@@ -21,7 +21,7 @@ export function resolveAsync(component: Component, scope: OpenScope | undefined,
   const { flow } = runtime;
   const fill = deferred?.fill;
   if (component.isSettled) return existing(component.entry.resolveIn(scope, fill, deferred?.original));
-  scope?.disposal?.checkNotClosed(component.node);
+  scope?.disposal?.checkNeedsNothingDisposed(component.node);
   const caller = deferred?.caller ?? flow.caller;
   const call = new Call(runtime, scope, caller, caller, deferred?.original, deferred !== undefined);
   // A factory that calls the container after an `await` must still get the scope that the caller named.

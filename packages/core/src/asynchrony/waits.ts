@@ -1,9 +1,12 @@
 // An asynchronous graph runs in two steps. First whatever it must wait for is created. Then the rest runs as an ordinary
 // synchronous graph, which finds those instances in their cells. This file says what belongs to the first step.
-import { traced } from '../errors/mortise-error.ts';
+import { keepsIn } from '../lifestyles/lifestyle.ts';
+import type { Node } from '../planning/node.ts';
+import { reach } from '../planning/traversal.ts';
 import type { Component } from '../resolving/component.ts';
+import type { OpenScope } from '../scopes/open-scope.ts';
 
-/** A component that needs a creation of its own before a consumer can be built. */
+/** A component that is resolved in the first step, before its consumer can be built. */
 export interface Wait {
   readonly component: Component;
   /** Set if no cell will have the instance afterwards. It is then passed as this argument of its direct consumer. */
@@ -22,7 +25,7 @@ export interface Waits {
   readonly list: readonly Wait[];
 }
 
-/** The answer never changes, so a graph is built in the same order cold and hot. */
+/** Worked out once, from what has settled by then, so a graph is built in the same order cold and hot. */
 export function waitsOf({ main }: Component): Waits {
   main.waits ??= findWaits(main);
   return main.waits as Waits;
@@ -36,16 +39,26 @@ function findWaits(component: Component): Waits {
     listed.add(wait.component);
   };
   component.inputs.forEach((input, position) => {
-    if (input.isSettled) return;
-    const below = waitsOf(input);
-    // Looking below it may have shown that nothing there is left to wait for.
-    if (input.isSettled) return;
-    if (below.kind === 'synchronous') below.list.forEach(addKept);
-    else if (below.kind === 'kept') addKept({ component: input, position: undefined });
-    else list.push({ component: input, position });
+    // Looking below an input may show that it has settled.
+    const below = input.isSettled ? undefined : waitsOf(input);
+    if (below === undefined || input.isSettled) {
+      if (dependsOnTheMoment(input.node)) list.push({ component: input, position });
+    } else if (below.kind === 'synchronous') {
+      below.list.forEach(addKept);
+    } else if (below.kind === 'kept') {
+      addKept({ component: input, position: undefined });
+    } else {
+      list.push({ component: input, position });
+    }
   });
-  if (list.length === 0) component.settleIfIdle();
+  if (list.every((wait) => wait.component.isSettled)) component.settleIfIdle();
   return { kind: kindOf(component, list), list };
+}
+
+/** A hybrid or custom lifestyle may go by a variable, such as the current tenant. So it is asked before any wait. */
+function dependsOnTheMoment(node: Node): boolean {
+  const below = reach([node], (each) => (each.readsScope ? each.dependencies : []));
+  return [...below.keys()].some(({ lifestyle }) => lifestyle !== undefined && keepsIn(lifestyle, 'custom', 'branch'));
 }
 
 function kindOf({ node, keeper, ownSlot, lifestyle }: Component, list: readonly Wait[]): Waits['kind'] {
@@ -55,13 +68,24 @@ function kindOf({ node, keeper, ownSlot, lifestyle }: Component, list: readonly 
   return lifestyle?.keep === 'container' || lifestyle?.keep === 'scope' ? 'kept' : 'passed';
 }
 
-/** Adds the components between `consumer` and one of its waits to the path of that wait's failure. */
-export function tracedBetween(consumer: Component, wait: Component, error: unknown): unknown {
-  const leadsToWait = (input: Component): boolean => {
-    if (input === wait) return true;
-    const below = input.waits as Waits | undefined;
-    return below?.kind === 'synchronous' && below.list.some(({ component }) => component === wait);
-  };
-  const next = consumer.inputs.find(leadsToWait)!;
-  return next === wait ? error : traced(tracedBetween(next, wait, error), next.node);
+/**
+ * The nodes between `consumer` and one of its waits, the nearest to the wait first. Undefined if `scope` has all that
+ * needs the wait already.
+ */
+export function nodesBetween(
+  consumer: Component,
+  wait: Component,
+  scope: OpenScope | undefined,
+  seen = new Set<Component>(),
+): Node[] | undefined {
+  for (const input of consumer.inputs) {
+    if (input === wait) return [];
+    const isBuiltAfterwards = (input.waits as Waits | undefined)?.kind === 'synchronous';
+    const exists = input.ownSlot !== undefined && scope?.slots[input.ownSlot] !== undefined;
+    if (!isBuiltAfterwards || exists || seen.has(input)) continue;
+    seen.add(input);
+    const below = nodesBetween(input, wait, scope, seen);
+    if (below) return [...below, input.node];
+  }
+  return undefined;
 }

@@ -1,7 +1,7 @@
 // For an extension that has steps of its own between those of `container.start` or `container.dispose`.
 import { creationsOf, start } from '../asynchrony/start.ts';
 import { arrayOf, checkArgument } from '../errors/guards.ts';
-import { EarlyDisposal } from '../runtime/early-disposal.ts';
+import { PartialDisposal } from '../runtime/partial-disposal.ts';
 import type { AbortOptions } from '../lifestyles/scope.ts';
 import { checkAbortOptions } from '../lifetime/signal.ts';
 import type { GraphNode } from '../planning/graph-node.ts';
@@ -47,8 +47,8 @@ export function singletonsOf(host: Host): Singletons {
       checkCall('singletons.dispose', nodes, options);
       // The container's own disposal has taken them over.
       if (lifetime.disposed || lifetime.disposal !== undefined) return;
-      lifetime.earlyDisposal ??= new EarlyDisposal(runtime);
-      await (lifetime.earlyDisposal as EarlyDisposal).dispose(new Set(nodes as Node[]), options);
+      lifetime.partialDisposal ??= new PartialDisposal(runtime);
+      await (lifetime.partialDisposal as PartialDisposal).dispose(new Set(nodes as Node[]), options);
     },
   };
 }

@@ -7,13 +7,13 @@ import { isInner, nodeOf, type EarlyTask, type InstanceTask, type Task } from '.
 
 export const MOST_ROUNDS = 100;
 
-/** Throws if resolving `node` would hand out a kept instance of one of `closedNodes`. */
-export function checkNeedsNoneOf(closedNodes: ReadonlySet<Node | undefined>, node: Node): void {
-  if (closedNodes.size === 0) return;
+/** Throws if resolving `node` would hand out a kept instance of one of `disposedNodes`. */
+export function checkNeedsNoneOf(disposedNodes: ReadonlySet<Node | undefined>, node: Node): void {
+  if (disposedNodes.size === 0) return;
   const parents = reach([node], direct);
   for (const each of parents.keys()) {
     const keep = each.lifestyle?.keep ?? 'never';
-    if (closedNodes.has(each) && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
+    if (disposedNodes.has(each) && keep !== 'never' && keep !== 'resolve') throw closed(trailTo(each, parents));
   }
 }
 
@@ -40,9 +40,9 @@ export class Agenda {
   /** The last instance before which it has looked for new inner scopes. */
   private lookedBefore: Task | undefined = undefined;
   private nextRound: NextRound | undefined = undefined;
-  /** The tasks that are done, and not yet in `closedNodes`. Few disposals are asked what they have closed. */
+  /** The tasks that are done, and not yet in `disposedNodes`. Few disposals are asked what they have closed. */
   private readonly done: Task[] = [];
-  private closedNodes: Set<Node | undefined> | undefined = undefined;
+  private disposedNodes: Set<Node | undefined> | undefined = undefined;
 
   constructor(private readonly lifetime: Lifetime) {}
 
@@ -70,11 +70,11 @@ export class Agenda {
   }
 
   /** Throws if resolving `node` would hand out something that has been disposed. */
-  checkNotClosed(node: Node): void {
-    this.closedNodes ??= new Set();
-    for (const task of this.done) this.closedNodes.add(nodeOf(task));
+  checkNeedsNothingDisposed(node: Node): void {
+    this.disposedNodes ??= new Set();
+    for (const task of this.done) this.disposedNodes.add(nodeOf(task));
     this.done.length = 0;
-    checkNeedsNoneOf(this.closedNodes, node);
+    checkNeedsNoneOf(this.disposedNodes, node);
   }
 
   private refill(): void {

@@ -22,12 +22,12 @@ export type Report = (error: unknown, headline?: string) => void;
 /** The lifetime of a container, which owns its singletons and whatever is built outside any scope. */
 export class ContainerLifetime extends Lifetime {
   readonly scopes: ScopeCount = new ScopeCount(this);
-  /** One for the container and all its parts, since each leaves a trace in Node for good. */
+  /** Its partial lifetimes share it, because each AsyncLocalStorage has a lasting cost in Node. */
   readonly tracker = new CallerTracker<true>();
   /** Fires when a stop begins. Set once somebody listens, or says so. */
   declare stop?: AbortController;
   /** Set once some of its singletons are disposed ahead of the rest. */
-  declare earlyDisposal?: { checkNotClosed(node: Node): void };
+  declare partialDisposal?: { checkNeedsNothingDisposed(node: Node): void };
   private disposalSite: Error | undefined = undefined;
 
   constructor(
@@ -40,7 +40,7 @@ export class ContainerLifetime extends Lifetime {
 
   /** Whether something that it has handed out may have been disposed. */
   get isClosing(): boolean {
-    return this.disposal !== undefined || this.earlyDisposal !== undefined;
+    return this.disposal !== undefined || this.partialDisposal !== undefined;
   }
 
   disposedError(): MortiseError {
@@ -54,15 +54,15 @@ export class ContainerLifetime extends Lifetime {
   /** Throws if it has disposed `node` or one of its dependencies. */
   checkOpen(node: Node): void {
     this.checkNotDisposed();
-    this.disposal?.checkNotClosed(node);
-    this.earlyDisposal?.checkNotClosed(node);
+    this.disposal?.checkNeedsNothingDisposed(node);
+    this.partialDisposal?.checkNeedsNothingDisposed(node);
   }
 
   /** Returns what detaches it again. */
   attach(inner: Attachment): () => void {
     this.checkNotDisposed();
     const { attachments } = this.scopes;
-    const isOpenedByDisposer = this.disposal?.isCaller === true;
+    const isOpenedByDisposer = this.disposal?.isInOwnTask === true;
     // A scope can serve as an attachment.
     const task =
       inner instanceof Lifetime

@@ -77,13 +77,13 @@ export class Disposal {
 
   /** For a further call of `dispose`: it hears of no failure but its own signal's. A disposer cannot wait for itself. */
   join(signal: AbortSignal | undefined): Promise<void> {
-    return this.isCaller || this.lifetime.isCalledFromInside ? Promise.resolve() : this.ended(signal);
+    return this.isInOwnTask || this.lifetime.isCalledFromInside ? Promise.resolve() : this.ended(signal);
   }
 
   // Who may still use the lifetime.
 
   /** Whether the running code is known to be one of its tasks. A container and its parts count each other's. */
-  get isCaller(): boolean {
+  get isInOwnTask(): boolean {
     return this.phase === 'calling' || this.tracker?.caller === true;
   }
 
@@ -94,7 +94,7 @@ export class Disposal {
   }
 
   /** Whether the running code is, or may be, one of its tasks. */
-  get mayBeCaller(): boolean {
+  get mayBeInOwnTask(): boolean {
     return this.phase === 'calling' || (this.phase === 'awaiting-task' && !this.isOutsider);
   }
 
@@ -105,14 +105,14 @@ export class Disposal {
   }
 
   admitsWork(isDeferred: boolean): boolean {
-    if (this.phase === 'delayed' || this.mayBeCaller || this.lifetime.isHeld) return true;
+    if (this.phase === 'delayed' || this.mayBeInOwnTask || this.lifetime.isHeld) return true;
     // A factory that was in flight from the start may still call its lazy functions.
     return isDeferred && this.firstWork?.some(({ done }) => !done) === true;
   }
 
   /** Throws if resolving `node` would hand out something that has been disposed. */
-  checkNotClosed(node: Node): void {
-    this.agenda.checkNotClosed(node);
+  checkNeedsNothingDisposed(node: Node): void {
+    this.agenda.checkNeedsNothingDisposed(node);
   }
 
   /** The tasks that it has called, and that have not finished. */

@@ -66,7 +66,7 @@ export abstract class Lifetime {
 
   /** Has `inner` end before the instances of this lifetime. */
   addInner(inner: Lifetime): EarlyTask {
-    const isOpenedByDisposer = this.disposal?.isCaller === true;
+    const isOpenedByDisposer = this.disposal?.isInOwnTask === true;
     return this.addEarlyTask({ kind: 'lifetime', inner, isOpenedByDisposer, older: undefined, newer: undefined });
   }
 
@@ -88,7 +88,7 @@ export abstract class Lifetime {
   /** Whether the running code is a disposer or a callback of something inside it. */
   get isCalledFromInside(): boolean {
     if (this.earlyTasks === undefined) return false;
-    return this.innerLifetimes().some((inner) => inner.disposal?.isCaller || inner.isCalledFromInside);
+    return this.innerLifetimes().some((inner) => inner.disposal?.isInOwnTask || inner.isCalledFromInside);
   }
 
   // What it must wait for.

@@ -57,7 +57,7 @@ export class ScopeCount implements ScopeCounter {
 
   /** Throws unless a new scope may open during a drain. */
   checkDrainAdmits(isFollowUp: boolean): void {
-    if (this.lifetime.disposal?.mayBeCaller) return;
+    if (this.lifetime.disposal?.mayBeInOwnTask) return;
     if (!isFollowUp || this.open === 0) throw this.lifetime.disposedError();
   }
 

@@ -11,15 +11,15 @@ export class BranchKeeper extends PlaceKeeper {
   /** Those of nested branches too, so that one lifestyle has one set of instances. */
   private readonly branches: Component[] = [];
 
-  override locate(scope: OpenScope | undefined, early?: boolean): Cell {
-    const branch = this.branchFor(scope, early);
+  override locate(scope: OpenScope | undefined, looksAhead?: boolean): Cell {
+    const branch = this.branchFor(scope, looksAhead);
     // A transient branch gets a cell that nobody will find again.
-    return branch.keeper ? branch.keeper.locate(scope, early) : new Cell(branch, scope, []);
+    return branch.keeper ? branch.keeper.locate(scope, looksAhead) : new Cell(branch, scope, []);
   }
 
-  private branchFor(scope: OpenScope | undefined, early?: boolean): Component {
+  private branchFor(scope: OpenScope | undefined, looksAhead?: boolean): Component {
     const { main, node, lifestyle } = this.component;
-    const chosen = this.ask(scope, early) as Lifestyle;
+    const chosen = this.ask(scope, looksAhead) as Lifestyle;
     if (!lifestyle!.branches.includes(chosen)) throw traced(wrongPlace(lifestyle!), node);
     const { branches } = main.keeper as BranchKeeper;
     const known = branches.find((each) => areSame(each.lifestyle, chosen));

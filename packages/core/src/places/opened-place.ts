@@ -22,14 +22,14 @@ export class OpenedPlace {
   readonly dispose = (): Promise<void> => {
     this.disposed = true;
     this.lifetime ??= this.runtime.partialLifetime(
-      (component, instance) => this.giveUp(component, instance),
+      (component, instance) => this.takeInstance(component, instance),
       (creation) => this.cells.get(creation.component)?.creation === creation,
     );
     return this.lifetime.dispose();
   };
 
   /** Whether it keeps this instance. Another place may keep the very same value, so it says so only once. */
-  private giveUp(component: Component, instance: unknown): boolean {
+  private takeInstance(component: Component, instance: unknown): boolean {
     const cell = this.cells.get(component);
     if (cell?.state !== 'full' || cell.instance !== instance) return false;
     this.cells.delete(component);

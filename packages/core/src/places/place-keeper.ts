@@ -28,7 +28,7 @@ export class PlaceKeeper implements Keeper, Places {
   /** For each call, the slots for the other scopes than its own that it has built something in. */
   private readonly slotsElsewhere = new WeakMap<Call, Map<OpenScope | undefined, unknown[]>>();
   /** What the lifestyle said when it was asked ahead of a call's run. */
-  private readonly earlyAnswers = new WeakMap<Call, unknown>();
+  private readonly answersAhead = new WeakMap<Call, unknown>();
   private cacheGetter: (() => unknown) | undefined = undefined;
   private knownToDependOnScope: boolean | undefined = undefined;
 
@@ -37,8 +37,8 @@ export class PlaceKeeper implements Keeper, Places {
     private readonly place: Ask,
   ) {}
 
-  locate(scope: OpenScope | undefined, early?: boolean): Cell {
-    return this.cellIn(this.checked(this.ask(scope, early), scope), scope);
+  locate(scope: OpenScope | undefined, looksAhead?: boolean): Cell {
+    return this.cellIn(this.checked(this.ask(scope, looksAhead), scope), scope);
   }
 
   get container(): Container {
@@ -63,19 +63,19 @@ export class PlaceKeeper implements Keeper, Places {
     const answer = getter();
     if (isAsync) return answer;
     const place = new OpenedPlace(this.runtime);
-    place.cellOf(component).fill(answer);
+    place.cellOf(component).put(answer);
     return place;
   }
 
-  protected ask(scope: OpenScope | undefined, early?: boolean): unknown {
+  protected ask(scope: OpenScope | undefined, looksAhead?: boolean): unknown {
     const { node, lifestyle } = this.component;
     try {
-      // Only asynchronous graphs are looked at early, and the answer for a scope never changes.
+      // Only asynchronous graphs are looked at ahead, and the answer for a scope never changes.
       if (lifestyle!.keep === 'scope' || !node.async) return this.place.call(undefined, scope, this);
       const { original } = this.runtime.flow.call;
-      const answer = this.earlyAnswers.get(original) ?? this.place.call(undefined, scope, this);
-      if (early) this.earlyAnswers.set(original, answer);
-      else this.earlyAnswers.delete(original);
+      const answer = this.answersAhead.get(original) ?? this.place.call(undefined, scope, this);
+      if (looksAhead) this.answersAhead.set(original, answer);
+      else this.answersAhead.delete(original);
       return answer;
     } catch (error) {
       throw traced(partsOf(error) ? error : lifestyleThrew(lifestyle!, error), node);
@@ -102,7 +102,7 @@ export class PlaceKeeper implements Keeper, Places {
       runtime.lifetime.checkNotDisposed();
       throw place.kind === 'scope' ? scopeDisposed([node]) : placeDisposed(node, lifestyle!);
     }
-    if (place.kind === 'scope' && place !== scope) place.disposal?.checkNotClosed(node);
+    if (place.kind === 'scope' && place !== scope) place.disposal?.checkNeedsNothingDisposed(node);
     return place;
   }
 

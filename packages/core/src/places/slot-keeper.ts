@@ -24,10 +24,10 @@ export class SlotKeeper extends PlaceKeeper {
     this.slot = place === currentScope ? this.index : undefined;
   }
 
-  override locate(scope: OpenScope | undefined, early?: boolean): Cell {
+  override locate(scope: OpenScope | undefined, looksAhead?: boolean): Cell {
     // Every wait of a request comes this way, and there is nothing to ask.
     const isInOpenScope = this.slot !== undefined && scope !== undefined && scope.disposed === false;
-    return isInOpenScope ? this.cellInScope(scope) : super.locate(scope, early);
+    return isInOpenScope ? this.cellInScope(scope) : super.locate(scope, looksAhead);
   }
 
   protected override cellInScope(scope: OpenScope): Cell {

@@ -84,7 +84,7 @@ export class Component extends Maker<ComponentRuntime> {
     const cell = this.keeper!.locate(scope);
     const { component, state } = cell;
     if (state === 'busy') throw cell.creation ? asyncDependency(this.node) : cycleAt(this.node);
-    if (state === 'empty') component.fillCell(cell, scope);
+    if (state === 'empty') component.createInCell(cell, scope);
     return cell.instance;
   }
 
@@ -121,7 +121,7 @@ export class Component extends Maker<ComponentRuntime> {
     if (!this.isOwned) this.runtime.markOwned(instance);
   }
 
-  /** Call it when everything below it has settled. */
+  /** Marks it as settled, unless it awaits or has a creation in flight. Everything below it must have settled. */
   settleIfIdle(): void {
     const { main } = this;
     if (main.creationsInFlight === 0 && !main.node.awaits) main.isSettled = true;
@@ -131,12 +131,12 @@ export class Component extends Maker<ComponentRuntime> {
     return this.runtime.assemble(this.main, args, scope, awaits);
   }
 
-  private fillCell(cell: Cell, scope: OpenScope | undefined): void {
+  private createInCell(cell: Cell, scope: OpenScope | undefined): void {
     const { home } = cell;
     cell.reserve();
     try {
       const isAtHome = home === scope && !this.runtime.flow.showsOtherThan(home);
-      cell.fill(isAtHome ? this.create(home) : this.createIn(home));
+      cell.put(isAtHome ? this.create(home) : this.createIn(home));
     } catch (error) {
       cell.clear();
       throw error;

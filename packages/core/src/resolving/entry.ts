@@ -57,7 +57,7 @@ export class Entry {
     const number = scope === undefined ? NO_SCOPE : scope.number;
     // In another scope, or with other arguments, a service may ask for itself. Then only depth shows a cycle.
     if ((enteredIn === number && fill === undefined) || this.depth === MOST_NESTED) throw cycleAt(component.node);
-    if (scope !== undefined && scope.disposal !== undefined) scope.disposal.checkNotClosed(component.node);
+    if (scope !== undefined && scope.disposal !== undefined) scope.disposal.checkNeedsNothingDisposed(component.node);
 
     const outer = flow.enter(flow.newCall(scope, original));
     if (fill === undefined) this.enteredIn = number;

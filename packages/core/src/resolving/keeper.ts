@@ -7,8 +7,8 @@ import type { Component } from './component.ts';
  * another copy of the core.
  */
 export interface Keeper {
-  /** `early` is for looking ahead: the lifestyle is asked now, and not again when the graph runs. */
-  locate(scope: OpenScope | undefined, early?: boolean): Cell;
+  /** With `looksAhead` the lifestyle is asked now, and not again when the graph runs. */
+  locate(scope: OpenScope | undefined, looksAhead?: boolean): Cell;
   /** Set if the instance is always in this slot of the current scope. Both back ends then look there themselves. */
   readonly slot?: number | undefined;
 }
@@ -51,7 +51,7 @@ export class Cell {
     this.slots[this.index] = BUSY;
   }
 
-  fill(instance: unknown): void {
+  put(instance: unknown): void {
     this.slots[this.index] = instance === undefined ? NOTHING : instance;
   }
 
@@ -70,8 +70,8 @@ export class SingletonCell extends Cell implements Keeper {
     return this;
   }
 
-  override fill(instance: unknown): void {
-    super.fill(instance);
+  override put(instance: unknown): void {
+    super.put(instance);
     this.component.keepForGood(instance);
   }
 }

@@ -57,7 +57,7 @@ export class Runtime implements ContextRuntime {
     private mayGenerate: boolean,
     report: Report,
   ) {
-    // Without an entry each resolve asks whether what it would hand out is still open.
+    // With the table empty, each resolve goes through `addEntry`, which checks for disposed instances.
     this.lifetime = new ContainerLifetime(report, () => this.entries.clear());
   }
 
@@ -101,7 +101,7 @@ export class Runtime implements ContextRuntime {
     this.lifetime.checkOpen(node);
     const removal = holder && this.removals?.get(holder);
     const disposal = removal?.lifetime.disposal;
-    disposal?.checkNotClosed(node);
+    disposal?.checkNeedsNothingDisposed(node);
     const removedAlong = disposal && removal!.components.get(node);
     if (removedAlong) return removedAlong;
     if (node.removed) throw nodeRemoved(node);

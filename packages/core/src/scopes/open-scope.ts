@@ -39,9 +39,9 @@ const SCOPE_RULES: Rules = { level: aLevel };
 
 let lastNumber = 0;
 
-/** A {@link Scope}, with its inner side. */
+/** The implementation of {@link Scope}, from its opening to its end. */
 export class OpenScope extends Lifetime implements Scope {
-  /** Tells it from the other scopes on the stack. Unlike a reference, a number is free to write into an old object. */
+  /** Tells it from the other scopes on the stack. Entries store this, because storing a reference costs a write barrier. */
   readonly number: number;
   readonly level: Lifestyle | undefined;
   slots: unknown[];

@@ -37,7 +37,7 @@ export class OuterCount implements ScopeCounter {
   private admitDuringDrain(outer: Nesting, isFollowUp: boolean): void {
     const { disposal, scopes, report } = this.nesting.runtime.lifetime;
     const isUnderWay = isFollowUp || outer.scope?.disposed === false;
-    if (!disposal?.mayBeCaller) outer.runtime.lifetime.scopes.checkDrainAdmits(isUnderWay);
+    if (!disposal?.mayBeInOwnTask) outer.runtime.lifetime.scopes.checkDrainAdmits(isUnderWay);
     if (scopes.attachments.size === 0) return;
     // If an attachment is opening the scope, it has it by the next turn, and must not keep it once it is idle.
     Promise.resolve()

@@ -6,12 +6,12 @@ import type { Component } from '../resolving/component.ts';
 import type { Runtime } from './runtime.ts';
 
 /** Disposes some of a container's instances ahead of the rest, and keeps them from being handed out afterwards. */
-export class EarlyDisposal {
+export class PartialDisposal {
   private readonly closed = new Set<Node>();
   private running: PartialLifetime | undefined = undefined;
 
   constructor(private readonly runtime: Runtime) {
-    // Without an entry each resolve asks whether what it would hand out is still open.
+    // With the table empty, each resolve checks that it would hand out nothing that has been disposed.
     runtime.entries.clear();
   }
 
@@ -29,8 +29,8 @@ export class EarlyDisposal {
     }
   }
 
-  checkNotClosed(node: Node): void {
-    this.running?.disposal?.checkNotClosed(node);
+  checkNeedsNothingDisposed(node: Node): void {
+    this.running?.disposal?.checkNeedsNothingDisposed(node);
     checkNeedsNoneOf(this.closed, node);
   }
 }
