@@ -84,6 +84,7 @@ describe('it writes nothing', () => {
       `${main}const Id = Symbol();\ncontainer.bind(Id).toConstantValue(String(Id));\n`,
       'import each other',
     ],
+    ['a method that is passed on', `${main}export const get = container.get.bind(container);\n`, 'this use of get'],
     ['a subclass of the container', `${main}export class Mine extends Container {}\n`, 'A class extends the container'],
     [
       'a child that is passed on',

@@ -278,3 +278,35 @@ export function run() {
     expect(result.app.snapshot()).toEqual(before);
   });
 });
+
+test('inversify 5.0, with its own rules for scopes and defaults', async () => {
+  const { before, after, said } = await migrated('inversify-5', 5, {
+    'src/main.ts': `import 'reflect-metadata';
+import * as inversify from 'inversify';
+
+@inversify.injectable() export class Part { part = true; }
+@inversify.injectable() export class Whole { constructor(readonly part: Part = { part: false }) {} }
+
+export function run() {
+  const plain = new inversify.Container();
+  plain.bind<() => object>('factory').toFactory(() => { const state = {}; return () => state; });
+  const container = new inversify.Container({ defaultScope: inversify.BindingScopeEnum.Singleton });
+  container.bind(Part).toSelf().inTransientScope();
+  container.bind('alias').toService(Part);
+  container.bind(Whole).toSelf();
+  container.bind('unread').toConstantValue(1);
+  container.bind('unread').toConstantValue(2);
+  return [1, 2].map(() => [plain.get<() => object>('factory')(), container.get('alias'), container.get(Whole), container.get(Part)]);
+}
+`,
+  });
+  expect(after).toEqual(before);
+  expect(said('left')).toEqual(
+    [
+      /^12: .* toService may keep/,
+      /^13: .* has a default and no @inject/,
+      /^14: .* nothing is seen to ask/,
+      /^15: /,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+});

@@ -97,6 +97,18 @@ describe('it stops, and changes nothing, for', () => {
     ],
     ['UTF-16 without a mark', { 'src/cart.ts': Buffer.from(cart, 'utf16le') }, {}, /cart.ts is UTF-16 without/],
     ['a broken tsconfig', { 'tsconfig.json': '{\n"include": [,' }, {}, /tsconfig.json:2/],
+    [
+      'a module kind that is misspelt',
+      { 'tsconfig.json': { compilerOptions: { module: 'nodenext.' } } },
+      {},
+      /--module/,
+    ],
+    [
+      'a broken package.json',
+      { 'package.json': '```json\n{ "type": "module" }' },
+      {},
+      /package.json is not valid JSON/,
+    ],
     ['a tsconfig that is not there', {}, { tsconfig: 'other.json' }, /There is no other.json/],
     ['a file that it did not write', {}, { out: 'src/cart.ts' }, /src\/cart.ts was not written by "mortise wire"/],
     ['an output that is no TypeScript', {}, { out: 'src/wired.js' }, /is no TypeScript source file/],

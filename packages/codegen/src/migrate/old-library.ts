@@ -13,7 +13,7 @@ export class OldLibrary {
   private readonly names = new Map<ts.Symbol, string>();
   /** Its imports in the project. */
   readonly imports: readonly ts.StringLiteral[];
-  readonly majorVersion: number = 0;
+  private readonly version: string = '0';
 
   constructor(
     private readonly project: Project,
@@ -27,7 +27,7 @@ export class OldLibrary {
         throw cannotRun(`The types of ${name} cannot be found.`, 'Install the dependencies of the project first.');
       }
       this.addExportsOf(project.checker.getSymbolAtLocation(file)!);
-      this.majorVersion = parseInt(manifestAbove(file.fileName).version ?? '0');
+      this.version = manifestAbove(file.fileName).version ?? '0';
     }
   }
 
@@ -65,9 +65,13 @@ export class OldLibrary {
     return this.name in { ...dependencies, ...peerDependencies };
   }
 
+  isInversifyBefore(version: string): boolean {
+    return this.name === 'inversify' && this.version.localeCompare(version, 'en', { numeric: true }) < 0;
+  }
+
   /** From version 6 on, inversify waits for the promise of a factory or of `@postConstruct`. */
   get awaitsPromises(): boolean {
-    return this.name === 'inversify' && this.majorVersion >= 6;
+    return this.name === 'inversify' && !this.isInversifyBefore('6');
   }
 
   private addExportsOf(module: ts.Symbol): void {

@@ -8,8 +8,9 @@ export interface Tsconfig extends ts.ParsedCommandLine {
   readonly path: string;
 }
 
-/** No input files, and options or values that only another version of TypeScript knows. */
-const HARMLESS = new Set([18002, 18003, 5023, 5025, 6046]);
+const NO_INPUTS = [18002, 18003];
+const UNKNOWN_OPTION = 5023;
+const UNKNOWN_VALUE = 6046;
 
 /** The given tsconfig or the nearest one. Of one that only lists references, the one with most files in `folder`. */
 export function findTsconfig(cwd: string, given: string | undefined, folder: string): Tsconfig {
@@ -45,6 +46,20 @@ function fileAt(path: string): string {
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, 'tsconfig.json') : path;
 }
 
+/** A newer TypeScript may know more options, targets and libraries. Any other unknown value is a slip. */
+function isHarmless({ code, messageText }: ts.Diagnostic): boolean {
+  if (code === UNKNOWN_VALUE) return /'--(target|lib)'/.test(ts.flattenDiagnosticMessageText(messageText, ' '));
+  return code === UNKNOWN_OPTION || NO_INPUTS.includes(code);
+}
+
+/** The compiler passes over a package.json that it cannot read, and takes the project for CommonJS. */
+function checkManifestAbove(path: string): void {
+  const manifest = ts.findConfigFile(dirname(path), existsSync, 'package.json');
+  if (manifest === undefined) return;
+  const { error } = ts.parseConfigFileTextToJson(manifest, readTextFile(manifest).text);
+  if (error !== undefined) throw cannotRun(`${manifest} is not valid JSON.`, 'Mend it.');
+}
+
 function readTsconfig(path: string): Tsconfig {
   const refuse = ({ file, start = 0, messageText }: ts.Diagnostic): never => {
     const place = file ? `${file.fileName}:${file.getLineAndCharacterOfPosition(start).line + 1}` : path;
@@ -55,7 +70,8 @@ function readTsconfig(path: string): Tsconfig {
     readFile: (file) => readTextFile(file).text,
     onUnRecoverableConfigFileDiagnostic: refuse,
   })!;
-  const fault = ts.getConfigFileParsingDiagnostics(config).find(({ code }) => !HARMLESS.has(code));
+  const fault = ts.getConfigFileParsingDiagnostics(config).find((diagnostic) => !isHarmless(diagnostic));
   if (fault !== undefined) refuse(fault);
+  checkManifestAbove(path);
   return { ...config, path };
 }

@@ -88,6 +88,6 @@ function readGeneratedFile(path: string, name: string): string | undefined {
 /** The same in every checkout: the package's name, and the file's path in it. */
 function idOf(out: string, manifest: string | undefined): string {
   if (manifest === undefined) return shortPath(dirname(out), out);
-  const { name = '.' } = ts.readConfigFile(manifest, ts.sys.readFile).config as { name?: string };
-  return `${name}/${shortPath(dirname(manifest), out)}`;
+  const { name } = ts.readConfigFile(manifest, ts.sys.readFile).config as { name?: string };
+  return `${name || '.'}/${shortPath(dirname(manifest), out)}`;
 }

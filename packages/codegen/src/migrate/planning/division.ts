@@ -44,6 +44,13 @@ export class Division {
     return request.key !== undefined && request.obstacle === undefined && !this.staying.has(request.key);
   }
 
+  /** Whether something stays whose needs could not all be read. */
+  get hasUnseenNeeds(): boolean {
+    return [...this.obstacles.keys()].some(({ source }) => {
+      return source.kind === 'class' ? source.injectable.obstacle !== undefined : source.kind === 'factory';
+    });
+  }
+
   reasonFor(binding: Binding): string {
     return this.obstacles.get(binding) ?? this.staying.get(binding.key!)!;
   }
@@ -78,9 +85,10 @@ export class Division {
       if (obstacle !== undefined) this.keep(key, obstacle);
     }
     // The old container begins a new resolve in these places, and Mortise goes on with the one that it is in.
-    const beginsAnew = (request: Request): boolean =>
-      (library.name === 'tsyringe' && request.isMany === true) || 'receiver' in request;
     for (const binding of application.bindings) {
+      const isOldAlias = binding.source.kind === 'alias' && library.isInversifyBefore('7');
+      const beginsAnew = (request: Request): boolean =>
+        isOldAlias || (library.name === 'tsyringe' && request.isMany === true) || 'receiver' in request;
       const key = needsOf(binding)
         .filter(beginsAnew)
         .find((need) => need.key && this.crossing.perCall.has(need.key))?.key;

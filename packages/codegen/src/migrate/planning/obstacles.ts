@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { contains, descendants } from '../../project/syntax.ts';
-import { needsOf, type Binding, type Key, type Resolve } from '../model.ts';
+import { needsOf, type Binding, type Key, type Lifestyle, type Resolve } from '../model.ts';
 import { isAskedFor, isChosenAtRunTime, isCollected, isPlain, type Facts } from './facts.ts';
 import { callbackOf, runnerOf } from './timing.ts';
 
@@ -18,9 +18,20 @@ export function obstacleOfBinding(facts: Facts, binding: Binding): string | unde
   if (source.kind !== 'class' && isPlain(key!) && needs.some((need) => need.key === key))
     return 'it resolves its own key';
   if (binding.resolves?.some(({ origin }) => origin === 'child')) return 'it resolves from a child container';
+  if (source.kind === 'alias') return obstacleOfAlias(facts, binding, source.target.key!);
   if (source.kind === 'value') return obstacleOfValue(facts, binding, source.expression);
   return source.kind === 'factory' && source.parameters === undefined
     ? obstacleOfFactory(facts, binding, source.expression)
+    : undefined;
+}
+
+function obstacleOfAlias(facts: Facts, binding: Binding, target: Key): string | undefined {
+  const isAlways = (lifestyle: Lifestyle, each: Binding): boolean =>
+    facts.lifestylesOf(each).every((own) => own === lifestyle);
+  const mayKeep = facts.reader.library.isInversifyBefore('6.2') && !isAlways('transient', binding);
+  const changesNothing = target.bindings.every((each) => isAlways('singleton', each));
+  return mayKeep && !changesNothing
+    ? `toService may keep its first ${target.label} in this version, and an alias never does`
     : undefined;
 }
 
@@ -48,7 +59,7 @@ function obstacleOfFactory({ reader }: Facts, binding: Binding, expression: ts.E
 }
 
 /** Why the ways in which a key is bound and asked for do not fit Mortise. */
-export function obstacleOfKey({ reader, hasUnknownBindings }: Facts, key: Key): string | undefined {
+export function obstacleOfKey({ reader, hasUnknownBindings, isOpen, files }: Facts, key: Key): string | undefined {
   const { bindings, requests, label } = key;
   const names = new Set(bindings.map(({ name }) => name));
   const isTest = (request: object): boolean => (request as Partial<Resolve>).isTest ?? false;
@@ -60,8 +71,16 @@ export function obstacleOfKey({ reader, hasUnknownBindings }: Facts, key: Key): 
   );
   const hasNamedBindings = bindings.some(({ name }) => name !== undefined);
   const hasSeveral = bindings.filter(({ name }) => name === undefined).length > 1;
+  // Such a key is meant as a collection or for its names, by a package or by nobody.
+  const inApplication = bindings.filter(
+    ({ node, site, replaces }) => site && !replaces && !files.isTest(node.getSourceFile()),
+  );
+  const mayBeCollection =
+    inApplication.length > 1 && !hasNamedBindings && (isOpen || reader.library.name === 'inversify');
+  const isUnexplained = requests.length === 0 && (mayBeCollection || (isOpen && hasNamedBindings));
 
   const obstacles: [unknown, string][] = [
+    [isUnexplained, `${label} has several bindings or names, and nothing is seen to ask for it`],
     [faulty, `the call at ${faulty && reader.project.describePlace(faulty.node)} ${faulty?.obstacle}`],
     [
       bindings.length === 0 && (hasUnknownBindings || requests.some(({ isOptional }) => !isOptional)),

@@ -1,13 +1,20 @@
 import { ts } from 'ts-morph';
 import { isOwn } from '../../project/project.ts';
+import { isContainerMethod } from './container-calls.ts';
 import { isMethodCall, type Reader } from './reader.ts';
 
 /** Reads a use of a container as a value. Code outside the project still expects the old one. */
 export function readContainerValue(reader: Reader, node: ts.Expression): void {
   const { project, library, origins, application } = reader;
   const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent) && parent.expression === node) return;
   const origin = origins.of(node);
+  if (ts.isPropertyAccessExpression(parent) && parent.expression === node) {
+    const isConverted =
+      isMethodCall(parent.parent) && parent.parent.expression === parent && isContainerMethod(parent.name.text);
+    const message = `Mortise's container has no counterpart to this use of ${parent.name.text}.\nFix: Call a method directly, with its key.`;
+    if (origin === 'root' && !isConverted) application.remarks.push({ kind: 'error', node: parent.name, message });
+    return;
+  }
   const consumer = consumerOf(node);
   const callee = consumer && project.checker.getResolvedSignature(consumer)?.declaration?.getSourceFile();
   const isForeign = callee !== undefined && !isOwn(callee);

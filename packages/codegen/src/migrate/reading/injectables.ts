@@ -99,7 +99,7 @@ export class Injectables {
 
   /** From version 7 on, inversify reads a base class only when it is told to. */
   private inheritedFrom(lineage: readonly ts.ClassLikeDeclaration[]): readonly ts.ClassLikeDeclaration[] {
-    if (this.library.name !== 'inversify' || this.library.majorVersion < 7) return lineage;
+    if (this.library.name !== 'inversify' || this.library.isInversifyBefore('7')) return lineage;
     for (const [index, declaration] of lineage.entries()) {
       const names = oldDecoratorsOn(this.library, declaration).map(({ name }) => name);
       if (names.includes('injectFromHierarchy')) return lineage;
@@ -142,7 +142,7 @@ export class Injectables {
       .filter(ts.isMethodDeclaration)
       .filter((method) => oldDecoratorsOn(this.library, method).some(({ name }) => name === decorator));
     // Before version 7, that of a subclass takes the place of its base's.
-    if (this.library.majorVersion < 7) return methods.slice(0, 1);
+    if (this.library.isInversifyBefore('7')) return methods.slice(0, 1);
     return [...new Map(methods.map((method) => [method.name.getText(), method])).values()];
   }
 

@@ -32,12 +32,14 @@ export class InjectionPoints {
     const isMany = keyed !== undefined && /multi|All/.test(keyed.name);
     const isOptional = find('optional') !== undefined || isTrue(options?.get('isOptional'));
 
+    const hasDefault = this.library.name === 'inversify' && ts.isParameter(node) && node.initializer !== undefined;
     const strange = decorators.find((each) => !CONVERTIBLE.has(each.name));
     const obstacles: [unknown, string][] = [
       [strange, `has @${strange?.name}`],
       [delayed, 'has delay(), which injects a proxy. Use lazy(key) there'],
       [key === undefined && keyed, 'has a key that is known only at run time'],
       [key === undefined, 'has neither a key nor a class for its type'],
+      [!keyed && hasDefault, 'has a default and no @inject, which the versions of inversify treat differently'],
       [named && name === undefined, 'has a name that is no fixed string'],
       [named && isMany, 'asks for all the bindings of one name'],
     ];

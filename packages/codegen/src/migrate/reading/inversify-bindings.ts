@@ -11,7 +11,7 @@ const SCOPES = new Map<string, Lifestyle>([
 ]);
 const NAMING = new Set(['whenNamed', 'whenTargetNamed']);
 const WITHOUT_EFFECT = new Set(['whenDefault', 'whenTargetIsDefault']);
-/** inversify makes these once, whatever the default scope. */
+/** inversify makes these once, whatever the default scope. Version 5.0 does so only for values. */
 const MADE_ONCE = new Set(['toConstantValue', 'toConstructor', 'toFunction', 'toFactory', 'toAutoFactory']);
 
 /** Reads a call of `bind` or `rebind`, and the chain of calls on it. */
@@ -32,7 +32,8 @@ export function readBindChain(
   for (const call of takesValue ? refinements : chain) call.arguments.forEach((each) => origins.noteCallbacksIn(each));
 
   const stated = refinements.flatMap((call) => SCOPES.get(methodOf(call)) ?? []).at(-1);
-  const implied = to && MADE_ONCE.has(methodOf(to)) ? 'singleton' : undefined;
+  const followsDefault = source.kind !== 'value' && reader.library.isInversifyBefore('5.1');
+  const implied = to && MADE_ONCE.has(methodOf(to)) && !followsDefault ? 'singleton' : undefined;
   const own = source.kind === 'class' ? source.injectable.lifestyle : undefined;
   const naming = refinements.find((call) => NAMING.has(methodOf(call)));
   const name = keys.stringAt(naming?.arguments[0]);

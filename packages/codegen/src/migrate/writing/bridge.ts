@@ -24,7 +24,8 @@ export function bridgeOptions(writer: Writer, isPresent: (binding: Binding) => b
   const { facts, division, keys } = writer;
   const all = [...facts.reader.keys.all].filter((key) => key.bindings.some(isPresent));
 
-  const isAsked = (key: Key): boolean => facts.isOpen || division.askedOfOld.has(key);
+  const mayAskForAny = facts.isOpen || division.hasUnseenNeeds;
+  const isAsked = (key: Key): boolean => mayAskForAny || division.askedOfOld.has(key);
   const isInReach = ({ classSymbol }: Key): boolean => {
     const declaration = declarationOfClass(classSymbol);
     return (

@@ -40,7 +40,7 @@ export function registrationsFor(writer: Writer, binding: Binding, draft: Draft)
   if (isElement && !isAskedFor(key, name)) return [append(source, [...elementOptions, ...options])];
 
   const keyCode = writer.keys.codeOf(key, name, draft);
-  const isOwnKey = binding.source.kind === 'class' && onOneLine(source[0]!) === keyCode;
+  const isOwnKey = onOneLine(source[0]!) === keyCode;
   const args = withOptions(isOwnKey ? source : [keyCode, ...source], [...options, ...precedenceOf(writer, binding)]);
   if (!isElement) return [{ verb: 'register', args }];
   const existing = call(draft.fromPackage('@mortise/core', 'useExisting'), keyCode);

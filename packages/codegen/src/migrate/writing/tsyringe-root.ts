@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { call, laidOut } from '../../editing/layout.ts';
 import { quoted } from '../../editing/style.ts';
+import { shortPath } from '../../project/outcome.ts';
 import type { Binding } from '../model.ts';
 import { bridgeOptions } from './bridge.ts';
 import { registrationCode, registrationsFor } from './registrations.ts';
@@ -65,7 +66,7 @@ function inLoadOrder({ facts, project }: Writer, bindings: readonly Binding[]): 
 
 /** The import comes before the first one that leads to tsyringe, and so after those that prepare the process. */
 function importIntoEntries(
-  { facts, project, library, drafts }: Writer,
+  { facts, project, library, drafts, remarks }: Writer,
   path: string,
   withOwnClasses: ReadonlySet<ts.SourceFile>,
 ): void {
@@ -74,6 +75,10 @@ function importIntoEntries(
   const entries = project.sources.filter(
     (file) => files.isEntry(file) && (placement.containerUsers.has(file) || withOwnClasses.has(file)),
   );
+  if (entries.every((entry) => files.isTest(entry))) {
+    const message = `No entry of the program was found. Import ${shortPath(project.cwd, path)} before the first resolve.`;
+    remarks.push({ kind: 'note', node: library.imports[0]!, message });
+  }
   for (const entry of entries) {
     const first = entry.statements.find((statement) => {
       const isLink = ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement);
