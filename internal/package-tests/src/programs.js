@@ -75,6 +75,9 @@ export async function program(
   return outfile;
 }
 
+/** The frameworks, and the compiler that `@mortise/codegen` brings. */
+export const NEVER_BUNDLED = [...libraryNames, 'ts-morph'];
+
 const REQUIRE = "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
 
 /** A program for Node, Bun or Deno. The platform is neutral because `node` would rule out the lean build. */
@@ -82,7 +85,7 @@ export const serverProgram = (folder, options) =>
   program(folder, {
     platform: 'neutral',
     mainFields: ['module', 'main'],
-    external: ['node:*', ...builtinModules, ...libraryNames],
+    external: ['node:*', ...builtinModules, ...NEVER_BUNDLED],
     ...(options.loading === 'CommonJS' ? { format: 'cjs' } : { banner: { js: REQUIRE } }),
     ...options,
   });

@@ -8,6 +8,7 @@ import { root, run, tool, write } from './workbench.js';
 
 const BROUGHT_ALONG = {
   codegen: [
+    '@isaacs',
     '@jridgewell',
     '@ts-morph',
     'balanced-match',
