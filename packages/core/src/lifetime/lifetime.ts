@@ -190,7 +190,7 @@ export abstract class Lifetime {
   }
 
   private beginDisposal(sync: boolean, setup: DisposalSetup): Promise<void> | undefined {
-    // Most scopes end with nothing to dispose, or with one thing. A `Disposal` for that would double the cost of a request.
+    // Most scopes end with nothing to dispose, or with one thing. A `Disposal` for that would add nearly half to a request.
     if (setup === PLAIN && this.earlyTasks === undefined && !this.isBusy) {
       if (this.owned === undefined) return void this.end();
       if (this.owned.length === 1) return this.disposeOnly(this.owned[0]!, sync);

@@ -4,7 +4,7 @@ export interface Linked<T> {
   newer?: T | undefined;
 }
 
-/** A list that items join and leave in any order. Doing that to a `Set` would cost as much as the rest of a request. */
+/** A list that items join and leave in any order. A `Set` would add a third to a half to a request that uses it. */
 export class LinkedList<T extends Linked<T>> {
   private newest: T | undefined = undefined;
 

@@ -25,7 +25,7 @@ export class SlotKeeper extends PlaceKeeper {
   }
 
   override locate(scope: OpenScope | undefined, looksAhead?: boolean): Cell {
-    // Every wait of a request comes this way, and there is nothing to ask.
+    // The place can only be the scope. Asking and checking would add a sixth to a request with waits.
     const isInOpenScope = this.slot !== undefined && scope !== undefined && scope.disposed === false;
     return isInOpenScope ? this.cellInScope(scope) : super.locate(scope, looksAhead);
   }
