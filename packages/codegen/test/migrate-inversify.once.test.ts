@@ -63,10 +63,11 @@ export default class Report extends Job {
 \t) { super("report") }
 }
 `,
-      'src/main.ts': `import { Container, ContainerModule, type ResolutionContext } from 'inversify';
+      'src/main.ts': `import { Container, ContainerModule, injectable, type ResolutionContext } from 'inversify';
 import { Clock, Ids, LISTED, names, Static } from './keys';
 import Report, { Cache, Pool } from './services';
 
+@injectable() class Shallow { depth = 1; }
 const modules: ContainerModule[] = [
   new ContainerModule(({ bind }) => void bind<Clock>(Clock).toConstantValue({ now: () => 1 })),
   new ContainerModule((options) => {
@@ -82,7 +83,7 @@ export async function run() {
     .bind(Static.Pool) // the database
     .to(Pool)
     .inSingletonScope();
-  container.bind('hidden').toConstantValue({ depth: 1 });
+  container.bind('hidden').toConstantValue(new Shallow());
   container.rebind('hidden').toConstantValue({ depth: 2 });
   container.bind('container').toConstantValue(container);
   container.bind<Pool>('spare').to(Pool).whenNamed('first');
@@ -289,14 +290,15 @@ import * as inversify from 'inversify';
 
 export function run() {
   const plain = new inversify.Container();
-  plain.bind<() => object>('factory').toFactory(() => { const state = {}; return () => state; });
+  plain.bind<inversify.interfaces.Factory<object>>('factory').toFactory<object>(() => { const state = {}; return () => state; });
   const container = new inversify.Container({ defaultScope: inversify.BindingScopeEnum.Singleton });
   container.bind(Part).toSelf().inTransientScope();
   container.bind('alias').toService(Part);
   container.bind(Whole).toSelf();
   container.bind('unread').toConstantValue(1);
   container.bind('unread').toConstantValue(2);
-  return [1, 2].map(() => [plain.get<() => object>('factory')(), container.get('alias'), container.get(Whole), container.get(Part)]);
+  container.bind('chosen').to([Part][0]!);
+  return [1, 2].map(() => [plain.get<() => object>('factory')(), container.get('alias'), container.get(Whole), container.get(Part), container.get('chosen')]);
 }
 `,
   });
@@ -307,6 +309,7 @@ export function run() {
       /^13: .* has a default and no @inject/,
       /^14: .* nothing is seen to ask/,
       /^15: /,
+      /^16: chosen stays/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
 });

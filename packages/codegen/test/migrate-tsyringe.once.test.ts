@@ -135,3 +135,21 @@ export function run() {
   expect(graphOf(app.load('main.js').run())).toEqual(before);
   expect(migrate({ cwd: app.cwd, from: 'tsyringe' }).changed).toEqual([]);
 });
+
+test('a class that a loop may have made a singleton does not become transient', () => {
+  const app = oldProject('tsyringe-loop', 'tsyringe', {
+    'src/stores.ts': 'export class Store { store = true; }',
+    'src/main.ts': `import 'reflect-metadata';
+import { container, singleton } from 'tsyringe';
+import * as stores from './stores';
+
+@singleton() class Shop { constructor(readonly store: stores.Store) {} }
+for (const store of Object.values(stores)) container.registerSingleton(store);
+export const run = () => container.resolve(Shop).store === container.resolve(stores.Store);
+`,
+  });
+  expect(migrate({ cwd: app.cwd, from: 'tsyringe' }).report).toContain(
+    'Store stays with tsyringe: the computed key at src/main.ts:6',
+  );
+  expect(app.load('main.js').run()).toBe(true);
+});

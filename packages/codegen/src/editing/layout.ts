@@ -37,8 +37,9 @@ export function onOneLine(code: Code): string {
 export function laidOut(code: Code, style: Style, indent = '', column = indent.length): string {
   const line = onOneLine(code);
   if (typeof code === 'string' || code.items.length === 0) return line;
-  const firstLine = withoutMarks(line).split(/[\r\n]/)[0]!;
-  if (column + firstLine.length < WIDTH) return line;
+  // The user's own lines would have to be indented anew, which could change a template literal.
+  const hasOwnLines = /[\r\n]/.test(line);
+  if (hasOwnLines || column + withoutMarks(line).length < WIDTH) return line;
   const inner = indent + style.indent;
   const items = code.items.map((item) => `${inner}${laidOut(item, style, inner)},`);
   return [code.open.trimEnd(), ...items, indent + code.close.trimStart()].join(style.lineEnd);

@@ -64,7 +64,7 @@ export interface Injectable {
   readonly destroy: ts.MethodDeclaration | undefined;
   /** The lifestyle in its own `@injectable(scope)`. */
   readonly lifestyle: Lifestyle | undefined;
-  readonly obstacle: string | undefined;
+  readonly obstacle?: string | undefined;
 }
 
 export type Callback = ts.ArrowFunction | ts.FunctionExpression;
@@ -86,6 +86,8 @@ export interface Binding {
   /** Undefined for the container's default. */
   readonly lifestyle?: Lifestyle | undefined;
   readonly name?: string | undefined;
+  /** Whether the old container makes it by itself, because the class is asked for and nothing binds it. */
+  readonly isUnasked?: boolean | undefined;
   readonly replaces?: boolean | undefined;
   readonly disposer?: ts.Expression | undefined;
   /** The `T` of `bind<T>`. */
@@ -149,6 +151,8 @@ export class Application {
   readonly resolves: Resolve[] = [];
   /** The classes that have decorators of the old library. */
   readonly decorated: Injectable[] = [];
+  /** Those of them that a binding with a computed class may build. */
+  passedAround: readonly Injectable[] = [];
   /** The calls of `dispose` and `unbindAll`. */
   readonly disposals: ts.CallExpression[] = [];
   readonly handovers: Handover[] = [];

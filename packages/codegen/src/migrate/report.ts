@@ -9,7 +9,7 @@ export function leftBehind({ application, division, library, facts }: Writer): N
   const unserved = application.resolves.filter(
     ({ key, origin }) => origin === 'root' && (!key || (division.staying.has(key) && key.bindings.length === 0)),
   );
-  const unboundFate = facts.isOpen ? 'is left to the old container' : 'is never built';
+  const unboundFate = facts.isOpen ? 'is left to the old container' : 'is not registered';
   return [
     ...staying.map((binding) => {
       const name = binding.key?.label ?? 'This binding';

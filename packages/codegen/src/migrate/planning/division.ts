@@ -1,4 +1,6 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
+import { classAt, declarationOfClass } from '../../project/classes.ts';
+import { descendants } from '../../project/syntax.ts';
 import { needsOf, needsOfClass } from '../model.ts';
 import type { Binding, Injectable, Key, Module, Request, Resolve } from '../model.ts';
 import { Crossing } from './crossing.ts';
@@ -32,7 +34,8 @@ export class Division {
     this.keepModulesTogether();
     this.startFromObstacles();
     this.startFromResolves();
-    for (const injectable of this.unbound) this.keepUnbound(injectable);
+    for (const injectable of [...this.unbound, ...facts.reader.application.passedAround])
+      this.keepForUnknownCode(injectable);
     this.spread();
   }
 
@@ -58,9 +61,17 @@ export class Division {
   private findUnbound(): Injectable[] {
     const { bindings, decorated, sites } = this.facts.reader.application;
     const built = bindings.flatMap(({ source }) => (source.kind === 'class' ? source.injectable.lineage : []));
-    const inUse = new Set<ts.Node>([...built, ...sites.map(({ node }) => node.parent)]);
+    // A class that a factory builds needs its decorators only if unknown code may bind it.
+    const made = this.facts.isOpen ? [] : bindings.flatMap((binding) => this.classesMadeBy(binding));
+    const inUse = new Set<ts.Node>([...built, ...made, ...sites.map(({ node }) => node.parent)]);
     const bases = new Set(decorated.flatMap(({ lineage }) => lineage.slice(1)));
     return decorated.filter(({ declaration }) => !inUse.has(declaration) && !bases.has(declaration));
+  }
+
+  private classesMadeBy({ source }: Binding): ts.ClassLikeDeclaration[] {
+    const { project } = this.facts.reader;
+    const constructions = 'expression' in source ? descendants(source.expression, ts.isNewExpression) : [];
+    return constructions.flatMap(({ expression }) => declarationOfClass(classAt(project, expression)) ?? []);
   }
 
   /** Where modules are passed around, those of both kinds could not be told apart. */
@@ -107,7 +118,7 @@ export class Division {
   }
 
   /** Nothing builds such a class, unless the old container may be asked for anything. */
-  private keepUnbound(injectable: Injectable): void {
+  private keepForUnknownCode(injectable: Injectable): void {
     this.keepClass(injectable);
     if (!this.facts.isOpen) return;
     for (const need of needsOfClass(injectable)) this.askOld(need, injectable.declaration.name?.text ?? 'a class');
@@ -150,7 +161,11 @@ export class Division {
       const registersItself = (binding: Binding): boolean =>
         binding.site === undefined && this.facts.reader.library.name === 'tsyringe';
       for (const { key } of this.facts.bindingsOfClass(each).filter(registersItself)) {
-        if (key) this.keep(key, `it keeps its decorators for ${declaration.name?.text ?? 'a class'}, which stays`);
+        if (key)
+          this.keep(
+            key,
+            `it keeps its decorators, because the old container may build ${declaration.name?.text ?? 'it'}`,
+          );
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { needsOf, type Binding, type Key, type Lifestyle, type Request } from '../model.ts';
 import type { Reader } from '../reading/reader.ts';
 import { FileGraph } from './file-graph.ts';
@@ -13,6 +13,8 @@ export class Facts {
   readonly hasUnknownBindings: boolean;
   /** Whether the old container may be asked for any key. */
   readonly isOpen: boolean;
+  /** A binding whose key is computed and may be any class. */
+  readonly bindingOfAnyClass: Binding | undefined;
   private readonly consumers = new Map<Key, Binding[]>();
   private readonly bindingsByClass = new Map<ts.Node, Binding[]>();
 
@@ -25,6 +27,7 @@ export class Facts {
     const buildsUnknown = application.bindings.some(({ source }) => source.kind === 'unknown');
     const asksForAnyKey = [...application.resolves, ...application.bindings.flatMap(needsOf)].some(({ key }) => !key);
     this.isOpen = this.hasUnknownBindings || buildsUnknown || asksForAnyKey;
+    this.bindingOfAnyClass = application.bindings.find((binding) => mayBindAnyClass(project.checker, binding));
     addUnaskedBindings(reader, this.files, this.isOpen);
     this.placement = new Placement(reader, this.files);
 
@@ -54,6 +57,16 @@ export class Facts {
     if (lifestyle !== undefined) return [lifestyle];
     return creations.length === 0 ? ['transient', 'singleton'] : [...new Set(creations.map((each) => each.lifestyle))];
   }
+}
+
+function mayBindAnyClass(checker: ts.TypeChecker, { key, node, site }: Binding): boolean {
+  if (key !== undefined) return false;
+  const call = site?.bind?.parent ?? node;
+  const argument = ts.isCallExpression(call) ? call.arguments[0] : undefined;
+  if (argument === undefined) return true;
+  const type = checker.getTypeAtLocation(argument);
+  const plain = ts.TypeFlags.StringLike | ts.TypeFlags.ESSymbolLike;
+  return (type.isUnion() ? type.types : [type]).some(({ flags }) => (flags & plain) === 0);
 }
 
 export function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {

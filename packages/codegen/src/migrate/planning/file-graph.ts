@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { shortPath } from '../../project/outcome.ts';
 import type { Project } from '../../project/project.ts';
-import { descendants, specifiersOf } from '../../project/syntax.ts';
+import { descendants, namesIn, specifiersOf } from '../../project/syntax.ts';
 
 const TEST = /(^|\/)(tests?|specs?|e2e|__\w+__)\/|[.-](test|spec|mock|fake|stories)\.\w+$/;
 
@@ -16,7 +16,7 @@ export class FileGraph {
   constructor(private readonly project: Project) {
     for (const source of project.sources) this.importers.set(source, []);
     for (const source of project.sources) {
-      const loaded = this.filesOf(specifiersOf(source).filter(isLoaded));
+      const loaded = this.filesOf(specifiersOf(source).filter((specifier) => isLoaded(project, specifier)));
       this.imports.set(source, loaded);
       const later = this.filesOf(descendants(source, isImportCall).flatMap(({ arguments: [name] }) => name ?? []));
       for (const file of [...loaded, ...later]) {
@@ -63,9 +63,13 @@ export class FileGraph {
   }
 }
 
-function isLoaded({ parent }: ts.StringLiteral): boolean {
-  if (ts.isExportDeclaration(parent)) return !parent.isTypeOnly;
-  return (parent as ts.ImportDeclaration).importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword;
+/** The compiler drops an import of nothing but types, unless it is told to keep imports as they are. */
+function isLoaded(project: Project, { parent }: ts.StringLiteral): boolean {
+  if (!ts.isImportDeclaration(parent)) return !(parent as ts.ExportDeclaration).isTypeOnly;
+  if (parent.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
+  const names = namesIn(parent);
+  if (names.length === 0 || project.config.options.verbatimModuleSyntax) return true;
+  return names.some((name) => ((project.symbolAt(name)?.flags ?? 0) & ts.SymbolFlags.Value) !== 0);
 }
 
 function isImportCall(node: ts.Node): node is ts.CallExpression {

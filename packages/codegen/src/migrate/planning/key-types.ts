@@ -1,6 +1,8 @@
 import { ts } from 'ts-morph';
+import { descendants } from '../../project/syntax.ts';
 import type { Binding, Key, Request } from '../model.ts';
 import type { Reader } from '../reading/reader.ts';
+import { callbackOf } from './timing.ts';
 
 /** The old keys have no types. This finds for each one a type that all its bindings have and all its consumers accept. */
 export class KeyTypes {
@@ -37,6 +39,19 @@ export class KeyTypes {
     const demand = this.demandOf(request);
     const instance = key?.classSymbol && this.instanceOf(key.classSymbol);
     return !demand || !instance || this.checker.isTypeAssignableTo(instance, demand);
+  }
+
+  /** The name that the project writes for a type. The compiler would spell out its default arguments, or its alias. */
+  writtenNameOf(key: Key, type: ts.Type): ts.Symbol | undefined {
+    const annotations = key.requests.map(({ node }) => (node as Partial<ts.ParameterDeclaration>).type);
+    const written = [...key.bindings.map(({ typeArgument }) => typeArgument), ...annotations].find(
+      (node): node is ts.TypeReferenceNode =>
+        node !== undefined &&
+        ts.isTypeReferenceNode(node) &&
+        !node.typeArguments &&
+        this.checker.getTypeFromTypeNode(node) === type,
+    );
+    return written && this.reader.project.symbolAt(written.typeName);
   }
 
   /** Whether anything that asks for the key expects a certain type. */
@@ -88,13 +103,16 @@ export class KeyTypes {
     return type && saysSomething(type) ? type : undefined;
   }
 
-  private supplyOf({ source, typeArgument }: Binding): ts.Type | undefined {
+  private supplyOf(binding: Binding): ts.Type | undefined {
     const { checker } = this;
+    const { source } = binding;
+    const stated = statedTypeOf(binding);
+    if (stated !== undefined) return checker.getTypeFromTypeNode(stated);
     switch (source.kind) {
       case 'class':
         return this.instanceOf(source.injectable.symbol);
       case 'value':
-        return typeArgument ? checker.getTypeFromTypeNode(typeArgument) : checker.getTypeAtLocation(source.expression);
+        return checker.getTypeAtLocation(source.expression);
       case 'factory': {
         const result = this.resultOf(source.expression);
         return result && this.reader.library.awaitsPromises ? checker.getAwaitedType(result) : result;
@@ -118,6 +136,14 @@ export class KeyTypes {
     const clauses = source.kind === 'class' ? (source.injectable.declaration.heritageClauses ?? []) : [];
     return clauses.flatMap(({ types }) => types.map((type) => this.checker.getTypeAtLocation(type)));
   }
+}
+
+/** The `T` of `bind<T>`, where a value or the parameters of a function that a factory returns have their types from it. */
+export function statedTypeOf(binding: Binding): ts.TypeNode | undefined {
+  const { source, typeArgument } = binding;
+  const body = callbackOf(binding)?.body;
+  const hasUntypedParameter = body !== undefined && descendants(body, ts.isParameter).some(({ type }) => !type);
+  return source.kind === 'value' || hasUntypedParameter ? typeArgument : undefined;
 }
 
 function saysSomething({ flags }: ts.Type): boolean {

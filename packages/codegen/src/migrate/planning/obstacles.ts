@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { contains, descendants } from '../../project/syntax.ts';
 import { needsOf, type Binding, type Key, type Lifestyle, type Resolve } from '../model.ts';
+import { firstThatApplies, type Reason } from '../reasons.ts';
 import { isAskedFor, isChosenAtRunTime, isCollected, isPlain, type Facts } from './facts.ts';
 import { callbackOf, runnerOf } from './timing.ts';
 
@@ -9,6 +10,9 @@ export function obstacleOfBinding(facts: Facts, binding: Binding): string | unde
   const { source, key } = binding;
   if (binding.obstacle !== undefined) return binding.obstacle;
   if (source.kind === 'class' && source.injectable.obstacle !== undefined) return source.injectable.obstacle;
+  if (binding.isUnasked && facts.bindingOfAnyClass) {
+    return `the computed key at ${facts.reader.project.describePlace(facts.bindingOfAnyClass.node)} may bind it, with any lifestyle`;
+  }
   if (facts.lifestylesOf(binding).includes('perContainer')) {
     return 'it has an instance in each child container. Make it scoped, and open scopes instead';
   }
@@ -79,7 +83,7 @@ export function obstacleOfKey({ reader, hasUnknownBindings, isOpen, files }: Fac
     inApplication.length > 1 && !hasNamedBindings && (isOpen || reader.library.name === 'inversify');
   const isUnexplained = requests.length === 0 && (mayBeCollection || (isOpen && hasNamedBindings));
 
-  const obstacles: [unknown, string][] = [
+  const obstacles: Reason[] = [
     [isUnexplained, `${label} has several bindings or names, and nothing is seen to ask for it`],
     [faulty, `the call at ${faulty && reader.project.describePlace(faulty.node)} ${faulty?.obstacle}`],
     [
@@ -117,5 +121,5 @@ export function obstacleOfKey({ reader, hasUnknownBindings, isOpen, files }: Fac
       `${label} is a symbol without a constant`,
     ],
   ];
-  return obstacles.find(([applies]) => applies)?.[1];
+  return firstThatApplies(obstacles);
 }

@@ -19,7 +19,13 @@ export function addUnaskedBindings(reader: Reader, files: FileGraph, isOpen: boo
     const injectable = injectables.of(symbol);
     const source = { kind: 'class', injectable } as const;
     const usual = isTsyringe ? 'transient' : injectable.lifestyle;
-    application.addBinding({ node: injectable.declaration, key, source, lifestyle: lifestyle ?? usual });
+    application.addBinding({
+      node: injectable.declaration,
+      key,
+      source,
+      lifestyle: lifestyle ?? usual,
+      isUnasked: true,
+    });
   }
 
   for (const { key, unbound, isTest } of application.resolves) {

@@ -4,10 +4,12 @@ import type { Project } from '../../project/project.ts';
 import { hasModifier } from '../../project/syntax.ts';
 import type { Injectable, Request } from '../model.ts';
 import type { OldLibrary } from '../old-library.ts';
-import { decoratableIn, derivedDecoratorOn, oldDecoratorsOn } from './decorators.ts';
+import { firstThatApplies } from '../reasons.ts';
+import { obstacleInDecorators, obstacleInMembers } from './class-obstacles.ts';
+import { decoratableIn, oldDecoratorsOn } from './decorators.ts';
 import { InjectionPoints } from './injection-points.ts';
 import type { Keys } from './keys.ts';
-import { isTrue, lifestyleIn, optionsIn } from './reader.ts';
+import { lifestyleIn } from './reader.ts';
 
 type Property = ts.PropertyDeclaration | ts.SetAccessorDeclaration;
 
@@ -37,7 +39,7 @@ export class Injectables {
     const lineage = lineageOf(this.project, declaration);
     const inherited = this.inheritedFrom(lineage);
     const members = inherited.flatMap((each) => [...each.members]);
-    const parameters = this.parametersOf(symbol);
+    const parameters = this.parametersOf(symbol, lineage);
     const properties = this.propertiesOf(symbol, members);
     const [init, ...moreInits] = this.methodsWith('postConstruct', members);
     const [destroy, ...moreDestroys] = this.methodsWith('preDestroy', members);
@@ -46,55 +48,17 @@ export class Injectables {
       this.library.name === 'inversify' ? decorators.find(({ name }) => name === 'injectable')?.args[0] : undefined;
     const lifestyle = scope && lifestyleIn(this.project, scope);
 
+    const injectable = { symbol, declaration, lineage, parameters, properties, init, destroy, lifestyle };
     const name = nameOfSymbol(symbol);
-    const derived = lineage
-      .flatMap(decoratableIn)
-      .flatMap((each) => derivedDecoratorOn(this.project, this.library, each) ?? []);
-    const faulty = [...parameters, ...properties.values()].find(({ obstacle }) => obstacle !== undefined);
-    const constructorOwner = parameters[0] && ts.findAncestor(parameters[0].node, ts.isClassLike);
-    const needsNoArguments = parameters.every(({ node }) => this.isUndecoratedAndOptional(node));
-    const isUndecorated = lineage
-      .flatMap(decoratableIn)
-      .every((each) => oldDecoratorsOn(this.library, each).length === 0);
-    const isPartial = decorators.some(({ name, args }) => name.startsWith('injectFrom') && !allTrue(args[0]));
-    const hiddenMember = [...properties.keys(), init, destroy].find(
-      (member) => member && !ts.isIdentifier(member.name),
-    );
-    // The old container knows nothing of such a class's parameters, and passes none.
-    const takesDefaults = isUndecorated && needsNoArguments;
-    const obstacles: [unknown, string][] = [
-      [
-        lineage.some((each) => this.library.isUsedByPackageOf(each)),
-        `${name} has decorators in a package, which cannot be read`,
-      ],
-      [derived[0], `${name} has ${derived[0]?.getText().split('(')[0]}, which is built on ${this.library.name}`],
-      [this.decoratedByCall.has(symbol), `${name} gets its decorators from a call of decorate`],
-      [decorators.some((each) => each.name === 'autoInjectable'), `${name} has @autoInjectable`],
-      [
-        !takesDefaults && faulty,
-        `${(faulty?.node as ts.NamedDeclaration)?.name?.getText()} of ${name} ${faulty?.obstacle}`,
-      ],
-      [
-        !takesDefaults && constructorOwner && !inherited.includes(constructorOwner),
-        `${name} inherits a constructor without @injectFromBase`,
-      ],
-      [isPartial, `${name} inherits only a part of what its base class injects`],
-      [scope && lifestyle === undefined, `the scope of ${name} is known only at run time`],
-      [moreInits.length + moreDestroys.length > 0, `${name} has several methods with @postConstruct or @preDestroy`],
-      [hiddenMember, `${hiddenMember?.name.getText()} of ${name} has no plain name`],
-    ];
-    const [, obstacle] = obstacles.find(([applies]) => applies) ?? [];
-    return {
-      symbol,
-      declaration,
-      lineage,
-      parameters: takesDefaults ? [] : parameters,
-      properties,
-      init,
-      destroy,
-      lifestyle,
-      obstacle,
-    };
+    const obstacle =
+      obstacleInDecorators(this.project, this.library, injectable) ??
+      firstThatApplies([
+        [this.decoratedByCall.has(symbol), `${name} gets its decorators from a call of decorate`],
+        [scope && lifestyle === undefined, `the scope of ${name} is known only at run time`],
+        [moreInits.length + moreDestroys.length > 0, `${name} has several methods with @postConstruct or @preDestroy`],
+      ]) ??
+      obstacleInMembers(injectable, inherited);
+    return { ...injectable, obstacle };
   }
 
   /** From version 7 on, inversify reads a base class only when it is told to. */
@@ -108,10 +72,14 @@ export class Injectables {
     return lineage;
   }
 
-  private parametersOf(symbol: ts.Symbol): Request[] {
+  private parametersOf(symbol: ts.Symbol, lineage: readonly ts.ClassLikeDeclaration[]): Request[] {
     const { checker } = this.project;
     const [signature] = checker.getTypeOfSymbol(symbol).getConstructSignatures();
-    return (signature?.parameters ?? []).map((parameter) =>
+    const parameters = signature?.parameters ?? [];
+    // The old container knows nothing of the parameters of a class without decorators, and passes none.
+    const hasDecorators = lineage.flatMap(decoratableIn).some((each) => oldDecoratorsOn(this.library, each).length > 0);
+    if (!hasDecorators && parameters.every(({ valueDeclaration }) => this.isOptional(valueDeclaration!))) return [];
+    return parameters.map((parameter) =>
       this.points.read(parameter.valueDeclaration!, checker.getTypeOfSymbol(parameter)),
     );
   }
@@ -146,13 +114,8 @@ export class Injectables {
     return [...new Map(methods.map((method) => [method.name.getText(), method])).values()];
   }
 
-  private isUndecoratedAndOptional(node: ts.Node): boolean {
+  private isOptional(node: ts.Node): boolean {
     const parameter = node as ts.ParameterDeclaration;
     return parameter.dotDotDotToken !== undefined || this.project.checker.isOptionalParameter(parameter);
   }
-}
-
-function allTrue(options: ts.Expression | undefined): boolean {
-  const values = optionsIn(options)?.values();
-  return values !== undefined && [...values].every(isTrue);
 }

@@ -4,6 +4,7 @@ import type { Project } from '../../project/project.ts';
 import { bare } from '../../project/syntax.ts';
 import type { Key, Request } from '../model.ts';
 import type { OldLibrary } from '../old-library.ts';
+import { firstThatApplies, type Reason } from '../reasons.ts';
 import { oldDecoratorsOn, type OldDecorator } from './decorators.ts';
 import type { Keys } from './keys.ts';
 import { isTrue, optionsIn } from './reader.ts';
@@ -34,7 +35,7 @@ export class InjectionPoints {
 
     const hasDefault = this.library.name === 'inversify' && ts.isParameter(node) && node.initializer !== undefined;
     const strange = decorators.find((each) => !CONVERTIBLE.has(each.name));
-    const obstacles: [unknown, string][] = [
+    const obstacles: Reason[] = [
       [strange, `has @${strange?.name}`],
       [delayed, 'has delay(), which injects a proxy. Use lazy(key) there'],
       [key === undefined && keyed, 'has a key that is known only at run time'],
@@ -43,7 +44,7 @@ export class InjectionPoints {
       [named && name === undefined, 'has a name that is no fixed string'],
       [named && isMany, 'asks for all the bindings of one name'],
     ];
-    const [, obstacle] = obstacles.find(([applies]) => applies) ?? [];
+    const obstacle = firstThatApplies(obstacles);
     const isSelective = find('tagged') !== undefined || named !== undefined;
     const request = { node, key, name, isMany, isOptional, wanted, obstacle };
     // A tag cannot cross a bridge. To the planning it is like a name that is not known.

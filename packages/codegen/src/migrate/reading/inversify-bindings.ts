@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { lastNameOf } from '../../project/syntax.ts';
 import type { Binding, Key, Lifestyle, Module, Request, Source } from '../model.ts';
+import { firstThatApplies, type Reason } from '../reasons.ts';
 import { classSource, isStatement, requestAt } from './sources.ts';
 import { isMethodCall, type MethodCall, type Reader } from './reader.ts';
 
@@ -46,7 +47,7 @@ export function readBindChain(
   const isConstrained = refinements.some((call) => call !== naming && /^when(?!.*Default)/.test(methodOf(call)));
   const hasUnknownName = naming !== undefined && name === undefined;
 
-  const obstacles: [unknown, string][] = [
+  const obstacles: Reason[] = [
     [isInChild, 'it is bound in a child container. Use a scope, or childOf from @mortise/modules'],
     [
       receiver === undefined && module === undefined,
@@ -54,7 +55,10 @@ export function readBindChain(
     ],
     [key === undefined, 'its key is known only at run time'],
     [!isStatement(node), 'the binding is kept in a variable, and may be changed later'],
-    [source.kind === 'unknown', `what ${to ? methodOf(to) : 'bind'} is given here has no counterpart`],
+    [
+      source.kind === 'unknown',
+      `this .${to ? methodOf(to) : 'bind'}() has no counterpart, or is given something that is known only at run time`,
+    ],
     [strange, `${strange && methodOf(strange)} has no exact counterpart`],
     [hasUnknownName, 'its name is no fixed string'],
   ];
@@ -68,7 +72,7 @@ export function readBindChain(
     disposer: deactivation?.arguments[0],
     typeArgument: bind.typeArguments?.[0],
     isContextual: isInChild || isConstrained || hasUnknownName,
-    obstacle: obstacles.find(([applies]) => applies)?.[1],
+    obstacle: firstThatApplies(obstacles),
   };
   const owner = receiver && application.creations.find((creation) => creation.node === origins.sourceOf(receiver));
   application.addSite({ node, receiver, module, bind: bind.expression, owner, bindings: [binding] });

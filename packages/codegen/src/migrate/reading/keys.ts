@@ -18,6 +18,8 @@ export class Keys {
   private readonly keys = new Map<unknown, Key>();
   /** The expressions that were read as a string or a symbol. */
   readonly expressions = new Map<ts.Node, Key>();
+  /** The expressions that were read as a class. */
+  readonly classExpressions = new Set<ts.Node>();
 
   constructor(
     private readonly project: Project,
@@ -54,7 +56,9 @@ export class Keys {
   /** The class that an expression names. A variable of the type `typeof Base` may hold any subclass. */
   fixedClassAt(expression: ts.Expression): ts.Symbol | undefined {
     const symbol = classAt(this.project, expression);
-    return symbol !== undefined && this.project.symbolAt(bare(expression)) === symbol ? symbol : undefined;
+    if (symbol === undefined || this.project.symbolAt(bare(expression)) !== symbol) return undefined;
+    this.classExpressions.add(bare(expression));
+    return symbol;
   }
 
   /** The string that an expression has for certain. */

@@ -13,6 +13,7 @@ import { readBindChain } from './inversify-bindings.ts';
 import { Keys } from './keys.ts';
 import { isMarking, readMention } from './mentions.ts';
 import { Origins } from './origins.ts';
+import { findPassedClasses } from './passed-classes.ts';
 import { isMethodCall, type Reader } from './reader.ts';
 import { readSelfRegistrations } from './tsyringe-bindings.ts';
 
@@ -48,6 +49,7 @@ export function readApplication(project: Project, library: OldLibrary): Reader {
   for (const [node, name] of candidates.mentions) readMention(reader, node, name);
   for (const node of containerValues(reader, candidates, calls)) readContainerValue(reader, node);
   giveResolvesToBindings(application);
+  application.passedAround = findPassedClasses(reader, candidates.values);
   return reader;
 }
 

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { bare, lastNameOf } from '../../project/syntax.ts';
 import type { Resolve } from '../model.ts';
+import { firstThatApplies, type Reason } from '../reasons.ts';
 import { isTrue, optionsIn, type MethodCall, type Reader } from './reader.ts';
 
 const RESOLVING = /^(?<attempt>try)?(?:[gG]et|resolve)(?<all>All)?(?<by>Named|Tagged)?(?<later>Async)?$/;
@@ -30,7 +31,7 @@ export function readResolve(reader: Reader, node: MethodCall): Resolve {
   const hasStrangeOption = (option: string, value: ts.Expression): boolean =>
     !KNOWN_OPTIONS.includes(option) || (option !== 'name' && !isTrue(value));
   const key = keys.at(first);
-  const obstacles: [unknown, string][] = [
+  const obstacles: Reason[] = [
     [key === undefined, 'has a key that is known only at run time'],
     [by === 'Tagged', 'asks for a tag'],
     [
@@ -53,7 +54,7 @@ export function readResolve(reader: Reader, node: MethodCall): Resolve {
     isMany: all !== undefined,
     isOptional: isOptional || isTest,
     wanted: isTest ? undefined : wanted,
-    obstacle: obstacles.find(([applies]) => applies)?.[1],
+    obstacle: firstThatApplies(obstacles),
     receiver,
     origin: origins.of(receiver),
     isAsync: later !== undefined,

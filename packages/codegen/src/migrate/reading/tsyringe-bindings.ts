@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { bare } from '../../project/syntax.ts';
 import type { Binding, Injectable, Key, Lifestyle, Source } from '../model.ts';
+import { firstThatApplies, type Reason } from '../reasons.ts';
 import { oldDecoratorsOn } from './decorators.ts';
 import { isMethodCall, lifestyleIn, optionsIn, type MethodCall, type Reader } from './reader.ts';
 import { classSource, isStatement, requestAt } from './sources.ts';
@@ -31,11 +32,11 @@ export function readRegisterChain(reader: Reader, first: MethodCall): void {
   const node = chain.at(-1)!;
   const receiver = first.expression.expression;
   const isInChild = reader.origins.of(receiver) !== 'root';
-  const obstacles: [unknown, string][] = [
+  const obstacles: Reason[] = [
     [isInChild, 'it is registered in a child container. Use a scope, or childOf from @mortise/modules'],
     [!isStatement(node), 'the result of the call is used'],
   ];
-  const obstacle = obstacles.find(([applies]) => applies)?.[1];
+  const obstacle = firstThatApplies(obstacles);
   const bindings = chain.map((call) => {
     const binding = readCall(reader, call);
     return { ...binding, isContextual: isInChild, obstacle: obstacle ?? binding.obstacle };
@@ -95,12 +96,12 @@ function readCall(reader: Reader, call: MethodCall): Binding {
 
 /** `lifecycle` is undefined if it is known only at run time. */
 function bindingOf(node: ts.Node, key: Key | undefined, provided: Provided, lifecycle: Lifestyle | undefined): Binding {
-  const obstacles: [unknown, string][] = [
+  const obstacles: Reason[] = [
     [key === undefined, 'its key is known only at run time'],
     [provided.source.kind === 'unknown', 'its provider has no counterpart, or is known only at run time'],
     [lifecycle === undefined, 'its lifecycle is known only at run time'],
   ];
-  const obstacle = obstacles.find(([applies]) => applies)?.[1];
+  const obstacle = firstThatApplies(obstacles);
   return { node, key, source: provided.source, lifestyle: provided.lifestyle ?? lifecycle, obstacle };
 }
 

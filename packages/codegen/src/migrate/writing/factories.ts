@@ -5,6 +5,7 @@ import { array, call, type Code } from '../../editing/layout.ts';
 import { pascalCase } from '../../project/classes.ts';
 import { bare, descendants, hasModifier, isMemberName } from '../../project/syntax.ts';
 import type { Binding, Resolve } from '../model.ts';
+import { statedTypeOf } from '../planning/key-types.ts';
 import { callbackOf, isUnconditional } from '../planning/timing.ts';
 import { checkedDependencyFor, dependencyFor } from './dependencies.ts';
 import { choiceByName, keepStatedType } from './resolves.ts';
@@ -48,18 +49,12 @@ export function factorySource(writer: Writer, binding: Binding, expression: ts.E
   }
 
   const parameters = absorb(writer, binding, callback?.body ?? expression, draft);
-  const returned = callback?.type ?? (isAsync ? undefined : typeArgument);
-  const needsType = callback?.type !== undefined || returnsFunction(result);
-  const head = `(${[...parameters.keys()].join(', ')})${returned && (needsType || !callback) ? `: ${draft.textOf(returned)}` : ''}`;
+  const returned = callback?.type ?? (isAsync ? undefined : statedTypeOf(binding));
+  const head = `(${[...parameters.keys()].join(', ')})${returned ? `: ${draft.textOf(returned)}` : ''}`;
   const prefix = callback && hasModifier(callback, ts.ModifierFlags.Async) ? 'async ' : '';
   const body = draft.textOf(callback?.body ?? expression);
   const wrapped = callback === undefined && body.startsWith('{') ? `(${body})` : body;
   return [call(verb, array([...parameters.values()]), `${prefix}${head} => ${wrapped}`)];
-}
-
-/** The parameters of a function that is returned may have had their types from `bind<T>`. */
-function returnsFunction(result: ts.Type | undefined): boolean {
-  return result !== undefined && result.getCallSignatures().length > 0;
 }
 
 /** `new X(container.get(A), 'text')` is the class `X` with a list. */

@@ -112,6 +112,8 @@ Fix: Move the symbols to a file that does not use the container.`;
 
   private typeOf(key: Key, name: string | undefined, draft: Draft): string {
     for (const type of this.types.fitting(key, name)) {
+      const symbol = this.types.writtenNameOf(key, type);
+      if (symbol && this.names.canRefer({ symbol }, draft)) return this.names.refer({ symbol }, draft, 'type');
       const text = typeText(this.facts.reader.project.checker, type, this.names, draft);
       if (text !== undefined) return text;
     }
