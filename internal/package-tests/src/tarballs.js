@@ -1,39 +1,36 @@
 import assert from 'node:assert/strict';
-import { copyFileSync, readdirSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { badlyTold, compile } from '../../test-helpers/src/type-fixtures.js';
 import { entriesOf, packages } from './entries.js';
 import { everything, project, tarball } from './projects.js';
 import { root, run, tool, write } from './workbench.js';
 
+/** The libraries that installing a package may bring, besides what those need themselves. */
 const BROUGHT_ALONG = {
-  codegen: [
-    '@isaacs',
-    '@jridgewell',
-    '@ts-morph',
-    'balanced-match',
-    'brace-expansion',
-    'code-block-writer',
-    'fdir',
-    'magic-string',
-    'minimatch',
-    'path-browserify',
-    'picomatch',
-    'tinyglobby',
-    'ts-morph',
-  ],
-  diagnostics: ['@dagrejs', '@esbuild', 'esbuild', 'get-tsconfig', 'resolve-pkg-maps'],
-  modules: ['fdir', 'picomatch', 'tinyglobby'],
+  codegen: ['magic-string', 'ts-morph'],
+  diagnostics: ['@dagrejs/dagre', 'esbuild', 'get-tsconfig'],
+  modules: ['picomatch', 'tinyglobby'],
 };
 /** Only these entries import a third party's library. The others load without their frameworks. */
 const IMPORT_A_PEER = ['diagnostics/opentelemetry', 'integrations/nestjs', 'lifestyles/cls-hooked'];
+
+/** The installed libraries that Mortise's packages ask for directly, as dependencies or as peers. */
+function librariesBroughtTo(folder) {
+  const installed = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8')).packages;
+  const own = Object.keys(installed).filter((path) => path.startsWith('node_modules/@mortise/'));
+  const askedFor = own.flatMap((path) => {
+    const { dependencies, optionalDependencies, peerDependencies } = installed[path];
+    return Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
+  });
+  return askedFor.filter((name) => !name.startsWith('@mortise/') && `node_modules/${name}` in installed).sort();
+}
 
 /** Each package with the core and nothing else. */
 export function alone() {
   for (const name of packages) {
     const folder = project(...new Set([tarball('core'), tarball(name)]));
-    const others = readdirSync(join(folder, 'node_modules')).filter((each) => !/^(\.|@mortise)/.test(each));
-    assert.deepEqual(others, BROUGHT_ALONG[name] ?? []);
+    assert.deepEqual(librariesBroughtTo(folder), BROUGHT_ALONG[name] ?? []);
     const loads = entriesOf(name)
       .filter((entry) => !IMPORT_A_PEER.includes(entry))
       .map(
