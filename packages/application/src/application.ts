@@ -1,5 +1,5 @@
-import type { Container, Dependency } from '@mortise/core';
-import { defineDependency, hostOf } from '@mortise/core/extend';
+import { token, type Container, type Dependency } from '@mortise/core';
+import { ASYNC_DISPOSE, defineDependency, hostOf } from '@mortise/core/extend';
 import { extension } from './extension.ts';
 import type { Health } from './health.ts';
 import { Lifecycle } from './running/lifecycle.ts';
@@ -19,9 +19,16 @@ export interface Application extends AsyncDisposable {
   stop(error?: unknown): Promise<void>;
 }
 
+/** What a unit test makes a stub of. */
+const STUBBED = /* @__PURE__ */ token<Application>('Application');
+
 /** Injects the application, such as into a health endpoint. It answers while starting and stopping too. */
 export const Application: Dependency<Application> = /* @__PURE__ */ defineDependency({
   name: 'Application',
+  imitate(stubOf) {
+    const { health, stop } = stubOf(STUBBED) as Application;
+    return { health, stop, [ASYNC_DISPOSE]: stop };
+  },
   plan(planner) {
     const state = planner.stateOf(extension);
     if (state === undefined) return planner.fault(noApplication());

@@ -1,4 +1,4 @@
-import type { Class, Dependency, Injectable, Request } from '@mortise/core';
+import { token, type Class, type Dependency, type Injectable, type Request } from '@mortise/core';
 import { defineDependency } from '@mortise/core/extend';
 
 /** What a decorator, and its `when` predicate, is told about the service that it would wrap. */
@@ -19,6 +19,7 @@ function defineContext(): Dependency<DecoratorContext> {
   };
   const dependency = defineDependency<DecoratorContext>({
     name: 'decoratorContext',
+    imitate: () => ({ service: token('the decorated service'), args: [], applied: [] }),
     plan: (planner) => planner.fault(problem),
   });
   return Object.assign(dependency, { [BRAND]: true });

@@ -11,13 +11,23 @@ import {
   listNames,
   nameOf,
   type GraphNode,
+  type Host,
   type Planner,
-  type Registration,
 } from '@mortise/core/extend';
-import { createStub, recording, type MockFunction } from './stub.ts';
+import { copyOf, isPrimitive, isSettings } from './plain-data.ts';
+import { recording } from './recording.ts';
+import { createStub, type MockFunction } from './stub.ts';
+import type { Unit } from './unit.ts';
 
 /** The throwaway scope keeps and disposes the unit, which may so hold anything. */
 const isolated = /* @__PURE__ */ defineLifestyle({ name: 'isolated', keep: 'scope' });
+
+/** What the test has asked for. */
+export interface Wishes {
+  readonly mock: () => MockFunction;
+  readonly keep: readonly Injectable[];
+  readonly values: ReadonlyMap<Injectable, unknown>;
+}
 
 /** The stubs of one isolated unit, and the planning that puts them in place of its dependencies. */
 export class Doubles {
@@ -25,23 +35,33 @@ export class Doubles {
   private readonly kept = new Set<Injectable>();
   /** The kept classes that the container does not know. */
   private readonly built = new Map<Class, GraphNode>();
+  /** The container's ready-made values that no stub can stand for. */
+  private readonly data = new Map<GraphNode, unknown>();
+  private isAskingContainer = false;
 
   constructor(
     private readonly call: string,
-    private readonly mock: () => MockFunction,
-    private readonly keep: readonly Injectable[],
-  ) {}
+    private readonly wishes: Wishes,
+    host: Host,
+  ) {
+    const both = wishes.keep.filter((dependency) => wishes.values.has(dependency));
+    if (both.length > 0)
+      throw invalid(`${call}: "keep" and "values" both name ${listNames(both.map(nameOf))}.`, 'Take it out of one.');
+    for (const node of host.inspect().graph.nodes) {
+      const box = node.kind === 'value' ? host.context().peek(node) : undefined;
+      if (box && (isPrimitive(box.value) || isSettings(node.service!))) this.data.set(node, box.value);
+    }
+  }
 
-  plan(planner: Planner, registration: Registration<never>, service: Injectable): GraphNode {
+  plan(planner: Planner, { registration, service }: Unit): GraphNode {
     const substitute = (dependency: Injectable, site: Planner): GraphNode | undefined => this.replace(dependency, site);
     return planner.component({ ...registration, lifestyle: isolated }, service, { substitute });
   }
 
-  /** A key that is kept in vain is a misspelling, or a test that no longer tests what it says. */
-  checkAllKept(): void {
-    const vain = this.keep.filter((dependency) => !this.kept.has(dependency));
-    if (vain.length === 0) return;
-    throw invalid(`${this.call}: it does not depend on ${listNames(vain.map(nameOf))}.`, 'Take that out of "keep".');
+  /** A key that is named in vain is a misspelling, or a test that no longer tests what it says. */
+  checkAllUsed(): void {
+    this.checkUsed('keep', this.wishes.keep, this.kept);
+    this.checkUsed('values', [...this.wishes.values.keys()], this.stubs);
   }
 
   stubOf(dependency: Injectable): unknown {
@@ -55,27 +75,77 @@ export class Doubles {
     );
   }
 
+  private checkUsed(option: string, named: readonly Injectable[], used: Pick<Set<Injectable>, 'has'>): void {
+    const vain = named.filter((dependency) => !used.has(dependency)).map(nameOf);
+    if (vain.length === 0) return;
+    throw invalid(`${this.call}: it does not depend on ${listNames(vain)}.`, `Take that out of "${option}".`);
+  }
+
   /** Undefined leaves the dependency to the container, which for a helper such as `lazy` asks again for its parts. */
   private replace(dependency: Injectable, site: Planner): GraphNode | undefined {
-    if (this.keeps(dependency))
-      return isClass(dependency) && !site.has(dependency) ? this.build(dependency, site) : undefined;
-    const double = isKey(dependency) ? this.stubFor(dependency) : this.imitationOf(dependency);
-    return double === undefined ? undefined : site.constant(`a stub of ${nameOf(dependency)}`, double);
+    if (this.isAskingContainer) return undefined;
+    if (this.wishes.values.has(dependency)) return this.constant(dependency, this.stubFor(dependency), site);
+    if (this.keeps(dependency)) return isKey(dependency) ? this.keptNode(dependency, site) : undefined;
+    if (isKey(dependency))
+      return this.dataNode(dependency, site) ?? this.constant(dependency, this.stubFor(dependency), site);
+    const imitation = this.imitationOf(dependency);
+    return imitation === undefined ? undefined : this.constant(dependency, imitation, site);
+  }
+
+  private constant(dependency: Injectable, double: unknown, site: Planner): GraphNode {
+    return site.constant(`a stub of ${nameOf(dependency)}`, double);
   }
 
   private keeps(dependency: Injectable): boolean {
-    if (this.keep.includes(dependency)) this.kept.add(dependency);
+    if (this.wishes.keep.includes(dependency)) this.kept.add(dependency);
     return this.kept.has(dependency);
   }
 
+  /** What the container has for this injection point, which an extension may supply without a registration. */
+  private realNode(key: Key<unknown>, site: Planner): GraphNode | undefined {
+    this.isAskingContainer = true;
+    try {
+      return site.find(key);
+    } finally {
+      this.isAskingContainer = false;
+    }
+  }
+
+  private keptNode(key: Key<unknown>, site: Planner): GraphNode | undefined {
+    const real = this.realNode(key, site);
+    if (real !== undefined || site.has(key)) return real;
+    if (isClass(key)) return this.build(key, site);
+    const problem = {
+      code: 'not-registered',
+      summary: `${this.call} is to keep ${nameOf(key)}, for which nothing is registered.`,
+      fix: `Give it in "values", as [[${nameOf(key)}, value]], or pass isolate a container that has it.`,
+    };
+    return site.fault(problem, key);
+  }
+
+  /** Settings, and a string, a number or a boolean, are as the container has them. */
+  private dataNode(key: Key<unknown>, site: Planner): GraphNode | undefined {
+    const mayBeData = isSettings(key) || [...this.data.keys()].some(({ service }) => service === key);
+    const real = mayBeData ? this.realNode(key, site) : undefined;
+    if (real === undefined) return undefined;
+    if (!this.data.has(real)) return isSettings(key) || this.data.has(real.undecorated) ? real : undefined;
+    const value = this.data.get(real);
+    if (isPrimitive(value) || !this.stubs.has(key)) this.stubs.set(key, copyOf(value));
+    return this.constant(key, this.stubs.get(key), site);
+  }
+
   private build(type: Class, site: Planner): GraphNode {
-    if (!this.built.has(type)) this.built.set(type, this.plan(site, createRegistration(this.call, type, type), type));
+    if (!this.built.has(type))
+      this.built.set(type, this.plan(site, { registration: createRegistration(this.call, type, type), service: type }));
     return this.built.get(type)!;
   }
 
-  private stubFor(key: Key<unknown>): unknown {
-    if (!this.stubs.has(key)) this.stubs.set(key, createStub(key, this.mock));
-    return this.stubs.get(key);
+  /** The dependency is a key, unless the test has given its value. */
+  private stubFor(dependency: Injectable): unknown {
+    const { values, mock } = this.wishes;
+    if (values.has(dependency)) this.stubs.set(dependency, values.get(dependency));
+    if (!this.stubs.has(dependency)) this.stubs.set(dependency, createStub(dependency as Key<unknown>, mock));
+    return this.stubs.get(dependency);
   }
 
   /** Undefined for a dependency that has no imitation, or that is made of a key which is kept. */
@@ -87,7 +157,7 @@ export class Doubles {
       isReal = true;
     });
     if (isReal || made === undefined) return undefined;
-    this.stubs.set(dependency, typeof made === 'function' ? recording(made as MockFunction, this.mock) : made);
+    this.stubs.set(dependency, typeof made === 'function' ? recording(made as MockFunction, this.wishes.mock) : made);
     return this.stubs.get(dependency);
   }
 }

@@ -1,2 +1,2 @@
 export { isolate, isolateAsync, type Isolated, type IsolateOptions } from './isolate.ts';
-export type { Stub, StubFunction, StubOf } from './stub-types.ts';
+export type { DeepStub, Stub, StubFunction, StubOf } from './stub-types.ts';

@@ -1,6 +1,5 @@
-import { Container, type Constructor, type Injectable, type Scope } from '@mortise/core';
+import { Container, type Constructor, type Injectable, type Key, type Provider, type Scope } from '@mortise/core';
 import {
-  aClass,
   aFunction,
   anInjectable,
   anObject,
@@ -8,18 +7,21 @@ import {
   ASYNC_DISPOSE,
   checkArgument,
   checkOptions,
-  createRegistration,
   DISPOSE,
   hostOf,
   invalid,
+  isInjectable,
+  isKey,
+  isProvider,
   listOf,
-  nameOf,
   type Context,
   type GraphNode,
+  type Rule,
 } from '@mortise/core/extend';
 import { Doubles } from './doubles.ts';
 import type { StubOf } from './stub-types.ts';
 import type { MockFunction } from './stub.ts';
+import { nameOfSubject, unitFor, type Subject } from './unit.ts';
 
 /** The options of {@link isolate}. `M` is the test runner's type of mock. */
 export interface IsolateOptions<M> {
@@ -27,6 +29,8 @@ export interface IsolateOptions<M> {
   readonly mock: () => M;
   /** The dependencies that stay real. They come from the container; a class that it lacks is built with stubs too. */
   readonly keep?: readonly Injectable[] | undefined;
+  /** What the unit gets in place of a stub, such as a number for a token. */
+  readonly values?: readonly (readonly [dependency: Injectable, value: unknown])[] | undefined;
   /** Runs before the unit is built, to set scope values or prepare stubs. It may return an inner scope to build in. */
   readonly setup?: ((scope: Scope, stubOf: StubOf<M>) => unknown) | undefined;
 }
@@ -40,20 +44,26 @@ export interface Isolated<T, M> extends AsyncDisposable, Disposable {
 
 /** A container may come first. */
 type Arguments<T, M> =
-  | [container: Container, type: Constructor<T>, options: IsolateOptions<M>]
-  | [type: Constructor<T>, options: IsolateOptions<M>];
+  [container: Container, unit: Subject<T>, options: IsolateOptions<M>] | [unit: Subject<T>, options: IsolateOptions<M>];
 
-/** Builds a class from its `static inject`, with a stub for each dependency except those kept. */
-export function isolate<T, M>(type: Constructor<T>, options: IsolateOptions<M>): Isolated<T, M>;
+const aSubject: Rule = ['a class, a token or a provider', (value) => isKey(value) || isProvider(value)];
+const aPair: Rule = ['a pair', (value) => Array.isArray(value) && value.length === 2 && isInjectable(value[0])];
+
+/** Builds a class from its `static inject`, or runs a provider, with a stub for each dependency except those kept. */
+export function isolate<T, M>(unit: Constructor<T> | Provider<T>, options: IsolateOptions<M>): Isolated<T, M>;
 /**
- * Builds a class as the container would, in a throwaway clone and scope, with a stub for each dependency except those
+ * Builds a service as the container would, in a throwaway clone and scope, with a stub for each dependency except those
  * kept. It is not decorated.
  *
  * @example
  * await using isolated = isolate(root, Checkout, { mock: vi.fn, keep: [Pricing] });
  * isolated.stubOf(Payments).charge.mockResolvedValue('paid');
  */
-export function isolate<T, M>(container: Container, type: Constructor<T>, options: IsolateOptions<M>): Isolated<T, M>;
+export function isolate<T, M>(
+  container: Container,
+  unit: Key<T> | Provider<T>,
+  options: IsolateOptions<M>,
+): Isolated<T, M>;
 export function isolate<T, M>(...args: Arguments<T, M>): Isolated<T, M> {
   const bench = new Bench('isolate', args);
   try {
@@ -65,11 +75,14 @@ export function isolate<T, M>(...args: Arguments<T, M>): Isolated<T, M> {
 }
 
 /** Like {@link isolate}, for a unit that has an asynchronous `init` or keeps something asynchronous. */
-export function isolateAsync<T, M>(type: Constructor<T>, options: IsolateOptions<M>): Promise<Isolated<T, M>>;
+export function isolateAsync<T, M>(
+  unit: Constructor<T> | Provider<T>,
+  options: IsolateOptions<M>,
+): Promise<Isolated<T, M>>;
 /** The same, as the container would build it. */
 export function isolateAsync<T, M>(
   container: Container,
-  type: Constructor<T>,
+  unit: Key<T> | Provider<T>,
   options: IsolateOptions<M>,
 ): Promise<Isolated<T, M>>;
 export async function isolateAsync<T, M>(...args: Arguments<T, M>): Promise<Isolated<T, M>> {
@@ -91,29 +104,32 @@ class Bench<T, M> {
   private readonly setup: IsolateOptions<M>['setup'];
 
   constructor(verb: string, args: Arguments<T, M>) {
-    const [original, type, options] = (typeof args[0] === 'function' ? [new Container(), ...args] : args) as [
+    const [original, subject, options] = (aSubject[1](args[0]) ? [new Container(), ...args] : args) as [
       Container,
-      Constructor<T>,
+      Subject<T>,
       IsolateOptions<M>,
     ];
     this.container = hostOf(original, verb).container.clone();
-    checkArgument(verb, 'the type', type, aClass);
-    const call = `${verb}(${nameOf(type)})`;
+    checkArgument(verb, 'the unit', subject, aSubject);
+    const call = `${verb}(${nameOfSubject(verb, subject)})`;
     checkArgument(call, 'the options', options, ['an object such as { mock: vi.fn }', anObject[1]]);
-    checkOptions(call, options, { mock: aFunction, keep: listOf('an array of keys', anInjectable), setup: aFunction });
-    const doubles = new Doubles(call, checkedMock(call, options.mock), options.keep ?? []);
+    checkOptions(call, options, {
+      mock: aFunction,
+      keep: listOf('an array of keys', anInjectable),
+      values: listOf('an array of pairs such as [[key, value]]', aPair),
+      setup: aFunction,
+    });
+    const wishes = { mock: checkedMock(call, options.mock), keep: options.keep ?? [], values: new Map(options.values) };
 
     const host = hostOf(this.container);
-    const known = host
-      .inspect()
-      .graph.nodes.filter(({ kind, implementation }) => kind === 'class' && implementation === type);
-    const model = known.find(({ service }) => service === type) ?? known[0];
-    const registration = model?.registration ?? createRegistration(call, type, type);
-    [this.node] = host.plan((planner) => [doubles.plan(planner, registration, model?.service ?? type)]);
-    doubles.checkAllKept();
+    const doubles = new Doubles(call, wishes, host);
+    const unit = unitFor(call, host, subject);
+    [this.node] = host.plan((planner) => [doubles.plan(planner, unit)]);
+    doubles.checkAllUsed();
 
     this.scope = this.container.createScope();
-    this.stubOf = ((dependency) => doubles.stubOf(dependency)) as StubOf<M>;
+    const stubOf = (dependency: Injectable): unknown => doubles.stubOf(dependency);
+    this.stubOf = Object.assign(stubOf, { deep: stubOf }) as StubOf<M>;
     this.setup = options.setup;
   }
 
