@@ -33,6 +33,11 @@ export const extension: Extension<State> = {
     state.managed = [...state.calls].flatMap(([origin, calls]) =>
       Array.from(calls, ([key, hooks]) => ({ root: planner.from(origin).plan(key), hooks })),
     );
+    for (const { root } of state.managed) {
+      const { service, registration: candidate } = root.undecorated;
+      const reason = 'the application manages it';
+      if (service && candidate) planner.record(root, { topic: 'use', service, candidate, accepted: true, reason });
+    }
     return state.managed.map(({ root }) => root);
   },
   linked(_nodes, planner, state) {

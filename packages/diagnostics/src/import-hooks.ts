@@ -2,7 +2,7 @@
 import { isBuiltin, type InitializeHook, type LoadHook, type ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { reportRead } from './command/channel.ts';
-import { compile } from './loader/compile.ts';
+import { checkSyntax, compile } from './loader/compile.ts';
 import { Project, type LoadSettings } from './loader/project.ts';
 import { readText } from './loader/read-text.ts';
 
@@ -44,7 +44,10 @@ export const load: LoadHook = async (url, context, next) => {
   if (!url.startsWith('file:')) return next(url, context);
   const file = fileURLToPath(url);
   project.onRead(file);
-  if (!project.compiles(file)) return next(url, context);
+  if (!project.compiles(file)) {
+    if (project.settings.checksSyntax && /\.m?js$/.test(file)) await checkSyntax(file);
+    return next(url, context);
+  }
   const format = project.formatOf(file);
   const source = format === 'module' ? await compile(project, file) : HAND_OVER + (await exportingCode(file));
   return { format, source, shortCircuit: true };
@@ -55,7 +58,7 @@ async function exportingCode(file: string): Promise<string> {
   const files = new Set([file]);
   for (const each of files) {
     for (const [, specifier] of readText(each).matchAll(/\bexport\s*\*\s*from\s*['"](.+?)['"]/g)) {
-      const target = project.resolve(specifier!, each);
+      const target = project.resolve(specifier!, each) ?? project.resolveAlias(specifier!, each);
       if (target && project.compiles(target) && project.formatOf(target) === 'commonjs') files.add(target);
     }
   }

@@ -153,6 +153,11 @@ describe('in a browser', () => {
     return visualize(container, { format: 'html' });
   }
 
+  test('a small application names the module of each service', async () => {
+    const page = await open(modular(1));
+    expect(await page.locator('.node').first().getAttribute('aria-label')).toContain(`in ${HOSTILE[0]}`);
+  });
+
   test('hundreds of services open on their modules, which expand on a click', async () => {
     const page = await open(modular(15));
     expect(await page.locator('.group title').allTextContents()).toEqual(expect.arrayContaining([...HOSTILE, 'M14']));

@@ -84,6 +84,23 @@ test('a start that is stuck names what it waits for, and what was made is dispos
   expect(dispose).toHaveBeenCalledOnce();
 });
 
+test('the table has the ten slowest, and one row for the rest', async () => {
+  const container = singletons();
+  for (let time = 1; time <= 13; time++)
+    container.register(
+      token(`S${time}`),
+      useFactory([], () => work(time)),
+    );
+  const rows = formatProfile(await profileOf(container))
+    .split('\n')
+    .slice(4);
+  expect([rows.length, rows[0], rows[10]]).toEqual([
+    11,
+    expect.stringMatching(/S13$/),
+    expect.stringMatching(/^ +6.0 +3 more/),
+  ]);
+});
+
 test('the trace is in microseconds, with concurrent work on lanes of its own', async () => {
   const { traceEvents } = JSON.parse(formatProfile(await profileOf(application()), { format: 'trace' }));
   expect(

@@ -24,17 +24,23 @@ that returns one. The default format follows the extension of --out, or is text.
 
   --export NAME      takes another export
   --tsconfig FILE    compiles with this tsconfig, not the one that includes FILE
+  --vite             loads FILE through the project's Vite and its configuration
+  --env-file FILE    loads variables first, as Node does; also --env-file-if-exists FILE
   --timeout TIME     gives up after this long, such as 500ms or 90s (default 60s; a bare number is ms)
   -h, --help    -v, --version`;
 
 const text = { type: 'string' } as const;
+const texts = { type: 'string', multiple: true } as const;
 const OPTIONS = {
   export: text,
   tsconfig: text,
   timeout: text,
+  'env-file': texts,
+  'env-file-if-exists': texts,
   format: text,
   root: text,
   out: text,
+  vite: { type: 'boolean' },
   json: { type: 'boolean' },
   watch: { type: 'boolean' },
   hooks: { type: 'boolean' },
@@ -48,7 +54,7 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-const COMMON_OPTIONS = ['export', 'tsconfig', 'timeout'];
+const COMMON_OPTIONS = ['export', 'tsconfig', 'vite', 'timeout', 'env-file', 'env-file-if-exists'];
 
 const COMMANDS: Readonly<Record<Job['command'], Record<'operands' | 'options' | 'formats', string[]>>> = {
   check: {
@@ -84,7 +90,7 @@ export function readArguments(
   version: string,
   colour: boolean,
 ): Invocation | CodegenInvocation | string {
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true });
   if (values.help) return HELP;
   if (values.version) return version;
 
@@ -105,11 +111,18 @@ export function readArguments(
   const format = values.format ?? (values.json ? 'json' : formatOfFile(out, usage.formats));
   if (!usage.formats.includes(format)) throw new Error(`Unknown format "${format}". Use ${usage.formats.join(', ')}.`);
   if (values.json && format !== 'json') throw new Error(`Give either --json or --format ${format}.`);
+  if (values.vite && tsconfig !== undefined) throw new Error('Give either --vite or --tsconfig.');
+  const envFiles = tokens.flatMap((token) => {
+    const isEnvFile = token.kind === 'option' && token.name.startsWith('env-file');
+    return isEnvFile ? [{ path: token.value!, isOptional: token.name !== 'env-file' }] : [];
+  });
   const job: Job = {
     command,
     file: operands[0]!,
     export: values.export ?? 'default',
     loading: { tsconfig },
+    vite: values.vite ?? false,
+    envFiles,
     format,
     name: operands[1] ?? values.root,
     hooks: values.hooks ?? false,

@@ -16,7 +16,7 @@ type Command = keyof typeof CODEGEN_OPTIONS;
 
 export interface CodegenInvocation {
   readonly command: Command;
-  readonly options: Readonly<Record<string, string | boolean | undefined>>;
+  readonly options: Readonly<Record<string, unknown>>;
 }
 
 type Codegen = Record<Command, (options: object) => { readonly ok: boolean; readonly report: string }>;

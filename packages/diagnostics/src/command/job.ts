@@ -7,6 +7,10 @@ export interface Job {
   readonly file: string;
   readonly export: string;
   readonly loading: Omit<LoadSettings, 'entry'>;
+  /** Whether the project's Vite loads the file, in place of our own loader. */
+  readonly vite: boolean;
+  /** In the order given: a later one wins. */
+  readonly envFiles: readonly { readonly path: string; readonly isOptional: boolean }[];
   readonly format: string;
   /** The service that `why` explains, or that `graph` starts from. */
   readonly name: string | undefined;

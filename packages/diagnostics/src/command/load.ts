@@ -8,6 +8,7 @@ import { Project, type LoadSettings } from '../loader/project.ts';
 import { readText } from '../loader/read-text.ts';
 import { secondTry } from '../loader/second-try.ts';
 import { obstacleToTypeScript } from '../loader/typescript.ts';
+import { loadWithVite } from '../loader/vite.ts';
 import { reportRead, send } from './channel.ts';
 import type { Job } from './job.ts';
 
@@ -24,27 +25,23 @@ export class LoadError extends Error {
 }
 
 /** The container that a module exports, or that its exported function returns. */
-export async function loadContainer({ file, export: name, loading }: Job): Promise<Container> {
+export async function loadContainer({ file, export: name, loading, vite }: Job): Promise<Container> {
   if (!isFile(file)) throw new Error(`There is no file ${file}.`);
   const entry = realpathSync(file);
   if (readText(entry).trim() === '') throw new Error(`${file} is empty. It must export a container.`);
 
-  const project = new Project({ ...loading, entry }, reportRead);
-  const main = project.tsconfigOf(entry);
-  const obstacle = main?.wantsMetadata && obstacleToTypeScript(main.path);
-  if (obstacle) {
-    const text = `${relative('.', main.path)} asks for decorator metadata, but none is emitted: ${obstacle}. Install TypeScript 5 or 6, or check the compiled output.`;
-    send({ type: 'note', text });
-  }
+  const project = vite ? undefined : openProject({ ...loading, entry });
   const attempt = async <R>(what: string, action: () => R): Promise<Awaited<R>> => {
     try {
       return await action();
     } catch (cause) {
-      throw new LoadError(what, cause, secondTry(project, cause));
+      throw new LoadError(what, cause, project && secondTry(project, cause));
     }
   };
 
-  const exports = await attempt(`Could not load ${file}`, () => loadModule(project));
+  const exports = await attempt(`Could not load ${file}`, () =>
+    project ? loadModule(project) : loadWithVite(entry, reportRead),
+  );
   let exported = pick(exports, name);
   if (exported === undefined) {
     const names = Object.keys(isCompiledEsm(exports.default) ? exports.default : exports);
@@ -56,6 +53,17 @@ export async function loadContainer({ file, export: name, loading }: Job): Promi
   exported = await attempt(`${subject} failed`, () => (typeof exported === 'function' ? exported() : exported));
   if (!aContainer[1](exported)) throw new Error(`${subject} gives ${describeValue(exported)}, not a Container.`);
   return exported as Container;
+}
+
+function openProject(settings: LoadSettings): Project {
+  const project = new Project(settings, reportRead);
+  const main = project.tsconfigOf(settings.entry);
+  const obstacle = main?.wantsMetadata && obstacleToTypeScript(main.path);
+  if (obstacle) {
+    const text = `${relative('.', main.path)} asks for decorator metadata, but none is emitted: ${obstacle}. Install TypeScript 5 or 6, or check the compiled output.`;
+    send({ type: 'note', text });
+  }
+  return project;
 }
 
 function isCompiledEsm(exports: unknown): exports is Record<string, unknown> {

@@ -14,10 +14,15 @@ export async function watch(
   check: (onRead: (file: string) => void) => Promise<void>,
 ): Promise<never> {
   const folders = new Set<string>();
+  const files = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let saved: () => void;
 
+  const matters = (file: string): boolean =>
+    file !== ignored && (files.has(file) || /\.([cm]?[jt]sx?|json)$/i.test(file));
+
   const onRead = (file: string): void => {
+    files.add(file);
     const folder = dirname(file);
     if (folders.has(folder) || !existsSync(folder)) return;
     folders.add(folder);
@@ -27,7 +32,7 @@ export async function watch(
     };
     const watcher = watchFolder(folder, (_event, name) => {
       if (!existsSync(folder)) forget();
-      else if (name && (!/\.([cm]?[jt]sx?|json)$/i.test(name) || join(folder, name) === ignored)) return;
+      else if (name && !matters(join(folder, name))) return;
       clearTimeout(timer);
       timer = setTimeout(() => saved(), QUIET);
     }).on('error', forget);

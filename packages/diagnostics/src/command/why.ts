@@ -38,9 +38,11 @@ function explainNode(graph: Graph, outermost: GraphNode, choices: readonly Decis
     core = core.wraps;
   }
   const passedOver = core.decisions.filter(({ topic, accepted }) => topic === 'decorator' && !accepted);
+  const uses = [...decorators, core].flatMap(({ decisions }) => decisions).filter(({ topic }) => topic === 'use');
   return [
     `${core.name}: ${core.kind === 'fault' ? 'has a fault; see mortise check' : describe(core)}`,
     ...section('Needed by', [...new Set(consumersOf(graph, outermost))]),
+    ...section('Used outside the graph', [...new Set(uses.map(({ reason }) => reason))]),
     ...section(
       'Registrations considered',
       choices.filter(({ service }) => service === core.service).map(describeDecision),

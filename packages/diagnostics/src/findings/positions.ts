@@ -43,7 +43,9 @@ function framesOf(site: unknown): NodeJS.CallSite[] {
 }
 
 function positionOfFrame(frame: NodeJS.CallSite): Position {
-  return inSource({ file: frame.getFileName() ?? '', line: frame.getLineNumber()!, column: frame.getColumnNumber()! });
+  // Code that a bundler evaluates has no file, but names its source.
+  const file = frame.getFileName() ?? frame.getScriptNameOrSourceURL() ?? '';
+  return inSource({ file, line: frame.getLineNumber()!, column: frame.getColumnNumber()! });
 }
 
 /** Where a service lives: at its class if that is the project's own, because one file may register everything. */
@@ -56,11 +58,21 @@ export function homeOf(registration: Registration<never>): Position | undefined 
 
 /** Where the user's own code met an error. Node has applied the source maps to its stack. */
 export function positionOfError(error: unknown): Position | undefined {
-  const frames = String(Object(error).stack).matchAll(/^ +at (?:async )?(?:[^(\n/\\]*\()?(.+):(\d+):(\d+)\)?$/gm);
-  const found = firstOfUser(
-    Array.from(frames, ([, file, line, column]) => ({ file: toPath(file!), line: +line!, column: +column! })),
-  );
+  const stack = String(Object(error).stack);
+  const frames = stack.matchAll(/^ +at (?:async )?(?:[^(\n/\\]*\()?(.+):(\d+):(\d+)\)?$/gm);
+  const callers = Array.from(frames, ([, file, line, column]) => ({
+    file: toPath(file!),
+    line: +line!,
+    column: +column!,
+  }));
+  const found = firstOfUser([...underlinedIn(stack), ...callers]);
   return found && !isInstalled(found.file) ? shorten(found) : undefined;
+}
+
+/** Code that could not be parsed or linked has no frame. Node quotes its line of source above the stack. */
+function underlinedIn(stack: string): Position[] {
+  const [, file, line, indent] = /^(.+):(\d+)\n.*\n([ \t]*)\^*\n+SyntaxError/.exec(stack) ?? [];
+  return file === undefined ? [] : [{ file: toPath(file), line: Number(line), column: indent!.length + 1 }];
 }
 
 /** A library that registers for the user is passed over, if the user's call is in sight. */

@@ -28,10 +28,20 @@ export async function compile(project: Project, file: string): Promise<string> {
   }
 }
 
+/** Throws a syntax error of plain JavaScript with its place, which Node leaves out for an ES module. */
+export async function checkSyntax(file: string): Promise<void> {
+  try {
+    await esbuild().transform(readText(file), { loader: 'js', logLevel: 'silent' });
+  } catch (error) {
+    throw explain(error, file);
+  }
+}
+
 function compileExactly(project: Project, file: string): string | undefined {
   const tsconfig = project.tsconfigOf(file);
   const needsTypes = project.settings.exact || tsconfig?.wantsMetadata;
-  return tsconfig && needsTypes ? emitWithTypeScript(tsconfig.path, file, project.formatOf(file)) : undefined;
+  if (!tsconfig || !needsTypes) return undefined;
+  return emitWithTypeScript(tsconfig.path, file, project.formatOf(file), project.settings.entry);
 }
 
 function optionsFor(project: Project, file: string): TransformOptions {
@@ -43,11 +53,14 @@ function optionsFor(project: Project, file: string): TransformOptions {
   // Node cannot run JSX that is left to a bundler.
   if (/^(preserve|react-native)$/i.test(compilerOptions.jsx ?? '')) compilerOptions.jsx = 'react-jsx';
   const isEsm = project.formatOf(file) === 'module';
+  // There `import()` becomes `require`, whose `default` is the default export and not the whole module.
+  const lowersImport = !isEsm && tsconfig !== undefined && !/^(node|preserve)/i.test(compilerOptions.module ?? '');
 
   const url = pathToFileURL(file).href;
   return {
     loader: loaderFor(file),
     ...(!isEsm && { format: 'cjs', define: { 'import.meta.url': JSON.stringify(url) } }),
+    ...(lowersImport && { supported: { 'dynamic-import': false } }),
     platform: 'node',
     target: `node${process.versions.node}`,
     sourcefile: url,

@@ -14,6 +14,8 @@ export interface LoadSettings {
   readonly exact?: boolean;
   /** Takes a file for ESM where nothing settles its format. */
   readonly prefersEsm?: boolean;
+  /** Parses plain JavaScript before Node does, to find the place of a syntax error. */
+  readonly checksSyntax?: boolean;
   /** ES modules to load before the entry. */
   readonly importFirst?: readonly string[];
 }
@@ -56,10 +58,10 @@ export class Project {
 
   /** A file that no tsconfig lists is compiled by the project that imports it. */
   tsconfigOf(file: string): Tsconfig | undefined {
+    if (file === this.settings.entry) return this.own[0];
     if (!this.byFile.has(file)) {
-      const includesIt = (each: Tsconfig): boolean => each.includes(file);
-      const listing = this.own.find(includesIt) ?? [...this.tsconfigs.above(file)].find(includesIt);
-      this.byFile.set(file, file === this.settings.entry ? this.own[0] : (listing ?? this.own[0]));
+      const listing = firstToInclude(this.own, file) ?? firstToInclude(this.tsconfigs.above(file), file);
+      this.byFile.set(file, listing ?? this.own[0]);
     }
     return this.byFile.get(file);
   }
@@ -88,14 +90,29 @@ export class Project {
     const isPath = /^\.\.?(\/|$)/.test(specifier) || isAbsolute(specifier);
     if (isPath) return this.firstFile([resolve(dirname(importer), specifier)], specifier, importer);
     const aliases = this.compiles(importer) ? this.tsconfigOf(importer)?.aliasesOf(specifier) : undefined;
-    return aliases && this.firstFile(aliases, specifier, importer);
+    const file = aliases && this.firstFile(aliases, specifier, importer);
+    // As for tsc, an installed package comes before a guess such as newrelic.js or firebase.json.
+    const isGuess = file !== undefined && !TYPESCRIPT.test(file) && !aliases!.some(isFile);
+    return isGuess ? undefined : file;
   }
 
   /** What an import may mean where Node found nothing: output that is not built yet, or an alias in plain JavaScript. */
   resolveMissing(specifier: string, importer: string, error: unknown): string | undefined {
     const source = this.sourceOfMissing(error);
     if (source !== undefined || isInstalled(importer)) return source;
-    const aliases = [...this.own, ...this.tsconfigs.above(importer)].flatMap((each) => each.aliasesOf(specifier));
+    return this.resolveAlias(specifier, importer);
+  }
+
+  /** Where any tsconfig in sight leads a specifier. */
+  resolveAlias(specifier: string, importer: string): string | undefined {
+    const compiling = this.compiles(importer) ? this.tsconfigOf(importer) : undefined;
+    const tsconfigs = compiling ? [compiling, ...this.own] : [...this.own];
+    try {
+      for (const each of this.tsconfigs.above(importer)) tsconfigs.push(each);
+    } catch {
+      // The import that failed says more than a tsconfig which may have nothing to do with it.
+    }
+    const aliases = tsconfigs.flatMap((each) => each.aliasesOf(specifier));
     return this.firstFile(aliases, specifier, importer);
   }
 
@@ -114,17 +131,27 @@ export class Project {
     return undefined;
   }
 
-  /** The source of a file in an `outDir`, built or not. Loading both would split each of its keys in two. */
+  /** The source of a file in an `outDir` or beside it, built or not. Loading both would split each of its keys in two. */
   sourceOf(output: string): string | undefined {
     if (!this.fromSource) return undefined;
-    for (const { path, options } of this.own) {
+    for (const tsconfig of this.own) {
+      const { path, options } = tsconfig;
       const inside = options.outDir && relative(resolve(dirname(path), options.outDir), output);
       if (!inside || inside.startsWith('..')) continue;
-      const roots = options.rootDir === undefined ? ['.', 'src'] : [options.rootDir];
-      const source = roots.flatMap((root) => sourcesOf(resolve(dirname(path), root, inside))).find(isFile);
+      const sources = this.rootsOf(tsconfig).flatMap((root) => sourcesOf(join(root, inside)).filter(isFile));
+      const source = sources.find((each) => tsconfig.includes(each)) ?? sources.at(-1);
       if (source !== undefined) return realpathSync(source);
     }
-    return undefined;
+    const beside = isInstalled(output) ? undefined : sourcesOf(output).find(isFile);
+    return beside && realpathSync(beside);
+  }
+
+  /** What `rootDir` may be, outermost first. Unless it is given, it is the folder that all the sources share. */
+  private rootsOf({ path, options, folders }: Tsconfig): string[] {
+    const home = dirname(path);
+    if (options.rootDir !== undefined || options.composite) return [resolve(home, options.rootDir ?? '.')];
+    const inner = [join(home, 'src'), dirname(this.settings.entry), ...folders];
+    return [...new Set(inner.flatMap(withParents))].sort((a, b) => a.length - b.length);
   }
 
   private sourceOfMissing(error: unknown): string | undefined {
@@ -134,6 +161,15 @@ export class Project {
     while (!isFile(join(existing, 'package.json')) && dirname(existing) !== existing) existing = dirname(existing);
     return this.sourceOf(join(realpathSync(existing), relative(existing, missing)));
   }
+}
+
+function withParents(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...withParents(dirname(folder))];
+}
+
+function firstToInclude(tsconfigs: Iterable<Tsconfig>, file: string): Tsconfig | undefined {
+  for (const each of tsconfigs) if (each.includes(file)) return each;
+  return undefined;
 }
 
 function sourcesOf(path: string): string[] {

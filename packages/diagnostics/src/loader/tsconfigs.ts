@@ -8,6 +8,8 @@ export interface Tsconfig {
   readonly options: TsConfigJson.CompilerOptions;
   readonly wantsMetadata: boolean;
   readonly references: readonly string[];
+  /** The folders that its `include` names. */
+  readonly folders: readonly string[];
   includes(file: string): boolean;
   /** Where `paths` and `baseUrl` lead a specifier. */
   aliasesOf(specifier: string): string[];
@@ -27,6 +29,10 @@ class DecodingCache extends Map<string, string> {
   }
 }
 
+function fileAt(location: string): string {
+  return isFile(location) ? resolve(location) : resolve(location, 'tsconfig.json');
+}
+
 /** Finds and reads a project's tsconfig files, each once. */
 export class Tsconfigs {
   private readonly byPath = new Map<string, Tsconfig>();
@@ -38,7 +44,7 @@ export class Tsconfigs {
 
   /** `location` is a tsconfig file or its folder. */
   at(location: string): Tsconfig {
-    const path = isFile(location) ? resolve(location) : resolve(location, 'tsconfig.json');
+    const path = fileAt(location);
     if (!this.byPath.has(path)) {
       if (!isFile(path)) throw new Error(`There is no tsconfig at ${location}.`);
       const parsed = { path: path.replaceAll('\\', '/'), config: parseTsconfig(path, this.cache) };
@@ -49,6 +55,7 @@ export class Tsconfigs {
         options,
         wantsMetadata: Boolean(options.emitDecoratorMetadata && options.experimentalDecorators),
         references: (parsed.config.references ?? []).map((reference) => resolve(dirname(path), reference.path)),
+        folders: (parsed.config.include ?? []).map((pattern) => resolve(dirname(path), pattern.replace(/[*?].*/, ''))),
         includes: (file) => matches(file.replace(/\.\w+$/, (extension) => extension.toLowerCase())) !== undefined,
         aliasesOf: (specifier) => aliases?.(specifier) ?? [],
       });
@@ -56,18 +63,31 @@ export class Tsconfigs {
     return this.byPath.get(path)!;
   }
 
-  /** A tsconfig and those that it refers to, at any depth. */
-  withReferences(tsconfig: Tsconfig): Tsconfig[] {
+  /** A tsconfig and those that it refers to, at any depth. One that is absent or cannot be read is left out. */
+  withReferences(tsconfig: Tsconfig, onUnreadable?: (error: unknown) => void): Tsconfig[] {
     const found = new Set([tsconfig]);
-    for (const { references } of found) for (const reference of references) found.add(this.at(reference));
+    for (const { references } of found) {
+      for (const reference of references.filter((location) => isFile(fileAt(location)))) {
+        try {
+          found.add(this.at(reference));
+        } catch (error) {
+          onUnreadable?.(error);
+        }
+      }
+    }
     return [...found];
   }
 
-  /** The tsconfigs of the folders above `path`, nearest first, each followed by its references. */
+  /**
+   * The tsconfigs of the folders above `path`, nearest first, each followed by its references. A reference that cannot be
+   * read fails only a search that the others of its tsconfig did not end, because it may have been the answer.
+   */
   *above(path: string): Generator<Tsconfig> {
     const nearest = dirname(path) === path ? undefined : findTsconfig(dirname(path), undefined, this.cache);
     if (nearest === undefined) return;
-    yield* this.withReferences(this.at(nearest));
+    const errors: unknown[] = [];
+    yield* this.withReferences(this.at(nearest), (error) => errors.push(error));
+    if (errors.length > 0) throw errors[0];
     yield* this.above(join(nearest, '..'));
   }
 }

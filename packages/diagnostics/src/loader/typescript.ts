@@ -1,12 +1,24 @@
+import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type TypeScript from 'typescript';
+import { EmitCache } from './emit-cache.ts';
+import type { ModuleFormat } from './project.ts';
 import { syntaxError } from './syntax-error.ts';
 
 type Compiler = typeof TypeScript;
 
 const versions = new Map<string, string | undefined>();
-const programs = new Map<string, TypeScript.Program[]>();
+const compilations = new Map<string, Compilation>();
+
+/** The work for one tsconfig and one format. */
+interface Compilation {
+  readonly ts: Compiler;
+  readonly tsconfig: string;
+  readonly format: ModuleFormat;
+  readonly cache: EmitCache;
+  readonly programs: TypeScript.Program[];
+}
 
 /** The version of TypeScript that is installed for a tsconfig. */
 export function typeScriptVersion(tsconfig: string): string | undefined {
@@ -28,10 +40,36 @@ export function obstacleToTypeScript(tsconfig: string): string | undefined {
 }
 
 /** What the project's own compiler makes of a file. Undefined if there is none, or it does not take the file. */
-export function emitWithTypeScript(tsconfig: string, file: string, format: 'module' | 'commonjs'): string | undefined {
+export function emitWithTypeScript(
+  tsconfig: string,
+  file: string,
+  format: ModuleFormat,
+  entry: string,
+): string | undefined {
   if (obstacleToTypeScript(tsconfig) !== undefined) return undefined;
-  const ts = createRequire(tsconfig)('typescript') as Compiler;
-  const program = programFor(ts, tsconfig, file, format);
+  const key = `${format} ${tsconfig}`;
+  if (!compilations.has(key)) compilations.set(key, begin(tsconfig, format, entry));
+  const compilation = compilations.get(key)!;
+  const cached = compilation.cache.get(file);
+  if (cached !== undefined) return cached;
+  const code = emit(compilation, file);
+  if (code !== undefined) compilation.cache.set(file, code);
+  return code;
+}
+
+function begin(tsconfig: string, format: ModuleFormat, entry: string): Compilation {
+  const require = createRequire(tsconfig);
+  const ts = require('typescript') as Compiler;
+  const compiler = require.resolve('typescript');
+  // The entry decides which files a program holds, and this module which options it has.
+  const ownCode = readFileSync(new URL(import.meta.url), 'utf8');
+  const identity = [format, entry, process.cwd(), ownCode, compiler, ts.version, statSync(compiler).mtimeMs];
+  return { ts, tsconfig, format, cache: new EmitCache(ts.sys, tsconfig, identity), programs: [] };
+}
+
+function emit(compilation: Compilation, file: string): string | undefined {
+  const { ts } = compilation;
+  const program = programFor(compilation, file);
   const source = program.getSourceFile(file);
   if (source === undefined) return undefined;
   const [fault] = program.getSyntacticDiagnostics(source);
@@ -50,28 +88,28 @@ export function emitWithTypeScript(tsconfig: string, file: string, format: 'modu
   return output.code.replace(/(?<=\/\/# sourceMappingURL=).*\s*$/, inline);
 }
 
-function programFor(ts: Compiler, tsconfig: string, file: string, format: string): TypeScript.Program {
-  const key = `${format} ${tsconfig}`;
-  const earlier = programs.get(key) ?? [];
-  const known = earlier.find((program) => {
+function programFor({ ts, tsconfig, format, cache, programs }: Compilation, file: string): TypeScript.Program {
+  const known = programs.find((program) => {
     const source = program.getSourceFile(file);
     return source && !program.isSourceFileFromExternalLibrary(source);
   });
   if (known !== undefined) return known;
 
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const host = { ...ts.sys, ...cache.fileSystem, onUnRecoverableConfigFileDiagnostic: () => undefined };
   const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(tsconfig, {}, host)!;
   const keepsJsx = options.jsx === ts.JsxEmit.Preserve || options.jsx === ts.JsxEmit.ReactNative;
   // The first program holds only what its file imports. Files that are imported later share one of the whole project.
-  const roots = earlier.length > 0 ? fileNames : fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name));
-  const program = ts.createProgram([file, ...roots], {
+  const roots = programs.length > 0 ? fileNames : fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name));
+  const emitting: TypeScript.CompilerOptions = {
     ...options,
     ...{ noEmit: false, noEmitOnError: false, noCheck: true, emitDeclarationOnly: false, emitBOM: false },
     ...{ declaration: false, declarationMap: false, composite: false, incremental: false },
     ...{ sourceMap: true, inlineSourceMap: false, outFile: undefined, outDir: options.outDir ?? `${tsconfig}.out` },
     module: options.module ?? (format === 'module' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS),
     jsx: keepsJsx ? ts.JsxEmit.ReactJSX : options.jsx,
-  });
-  programs.set(key, [...earlier, program]);
+  };
+  const compilerHost = Object.assign(ts.createCompilerHost(emitting), cache.fileSystem);
+  const program = ts.createProgram([file, ...roots], emitting, compilerHost);
+  programs.push(program);
   return program;
 }

@@ -32,7 +32,7 @@ function next(id, direction) {
 }
 
 const counted = (count, noun) => count + ' ' + noun + (count === 1 ? '' : 's');
-const linesOf = (node) => [node.name, [node.kind === 'decorator' && 'decorator', node.label !== node.name && node.label, node.lifestyle].filter(Boolean).join(' · ') || node.kind];
+const linesOf = (node) => [node.name, [node.kind === 'decorator' && 'decorator', node.label !== node.name && node.label, node.lifestyle, node.module && 'in ' + node.module].filter(Boolean).join(' · ') || node.kind];
 
 function boxOf(member, focus) {
   const ids = servicesIn(member);

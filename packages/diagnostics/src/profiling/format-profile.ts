@@ -15,6 +15,9 @@ export interface FormatProfileOptions {
   readonly format?: ProfileFormat | undefined;
 }
 
+/** The timings come slowest first, and a few are usually to blame. */
+const MOST_ROWS = 10;
+
 const FORMATS: Readonly<Record<ProfileFormat, (profile: Required<Profile>) => string>> = {
   text: drawTable,
   json: (profile) => JSON.stringify(profile, undefined, 2),
@@ -35,13 +38,18 @@ export function formatProfile(profile: Profile, options?: FormatProfileOptions):
 function drawTable(profile: Required<Profile>): string {
   const row = (own: string, total: string, title: string): string =>
     `${own.padStart(9)} ${total.padStart(9)}  ${title}`;
+  const remainder = (rest: readonly Timing[]): string[] => {
+    const time = rest.reduce((sum, { own }) => sum + own, 0);
+    return rest.length === 0 ? [] : [row(ms(time), '', `${rest.length} more, which the other formats list`)];
+  };
   const table = (title: string, timings: readonly Timing[]): string[] =>
     timings.length === 0
       ? []
       : [
           '',
           row('own ms', 'total ms', title),
-          ...timings.map((each) => row(ms(each.own), ms(each.total), titleOf(each))),
+          ...timings.slice(0, MOST_ROWS).map((each) => row(ms(each.own), ms(each.total), titleOf(each))),
+          ...remainder(timings.slice(MOST_ROWS)),
         ];
   const tables = [
     ...table('creation', profile.creations),

@@ -1,6 +1,7 @@
 import type { Container, Extension, Injectable, Provider } from '@mortise/core';
 import { checkArgument, defineProvider, hostOf, MortiseError, nameOf, type Problem } from '@mortise/core/extend';
 import type { GraphNode, Observation } from '@mortise/core/extend';
+import { recordExposure } from './exposure.ts';
 import { scopedPartOf } from './held.ts';
 import { describeId, keptBySingleton } from './messages.ts';
 import { readOptions, type BridgeOptions, type Link, type TakenLink } from './options.ts';
@@ -28,6 +29,7 @@ export interface Library<Other, Id> {
 /** A service that the other container may hand out. */
 interface Exposure {
   readonly id: unknown;
+  readonly library: string;
   /** Its key, as the module that exposes it means that. */
   readonly service: Injectable;
 }
@@ -46,7 +48,11 @@ const bridges: Extension<Bridges> = {
   name: '@mortise/integrations/bridges',
   setup: () => ({ exposed: [], taken: new Map(), nodes: new Map(), checks: [] }),
   roots(planner, { exposed, nodes }) {
-    for (const exposure of exposed) nodes.set(exposure, planner.plan(exposure.service));
+    for (const exposure of exposed) {
+      const node = planner.plan(exposure.service);
+      nodes.set(exposure, node);
+      recordExposure(planner, node, `${exposure.library} as ${describeId(exposure.id)}`);
+    }
     return [...nodes.values()];
   },
   *check(graph, { checks, taken }) {
@@ -77,7 +83,7 @@ export function connect<Other, Id>(
     ids.add(link.id);
   }
   const providers = take.map((link) => providerOf(library, other, link));
-  const exposures = expose.map(({ key, id }): Exposure => ({ id, service: host.pin(key) }));
+  const exposures = expose.map(({ key, id }): Exposure => ({ id, library: library.name, service: host.pin(key) }));
   // Registered outside `configure`, so that a child shares the registrations, and with them the singletons.
   host.withOrigin(host.origin ?? { name: library.name }, () => {
     take.forEach(({ key }, index) => container.register(key, providers[index]!));
