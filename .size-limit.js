@@ -40,7 +40,7 @@ export default [
   entry('collections', 'collections/dist/index.js', '10.1 kB'),
   entry('arguments', 'arguments/dist/index.js', '4.8 kB'),
   entry('modules', 'modules/dist/index.js', '5.6 kB'),
-  entry('testing', 'testing/dist/index.js', '2.5 kB'),
+  entry('testing', 'testing/dist/index.js', '3.8 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '14.7 kB'),
   entry('diagnostics/opentelemetry', 'diagnostics/dist/opentelemetry.js', '1 kB'),
   entry('codegen', 'codegen/dist/index.js', '44 kB'),
@@ -51,6 +51,6 @@ export default [
   entry('integrations/koa', 'integrations/dist/koa.js', '5.9 kB'),
   entry('integrations/nestjs', 'integrations/dist/nestjs.js', '16.4 kB'),
   entry('integrations/inversify', 'integrations/dist/inversify.js', '3.1 kB'),
-  entry('integrations/tsyringe', 'integrations/dist/tsyringe.js', '2.2 kB'),
-  entry('integrations/awilix', 'integrations/dist/awilix.js', '2.6 kB'),
+  entry('integrations/tsyringe', 'integrations/dist/tsyringe.js', '2.3 kB'),
+  entry('integrations/awilix', 'integrations/dist/awilix.js', '2.7 kB'),
 ];

@@ -8,7 +8,7 @@ const MADE = new Set(
   `Activity Addition AnyFamily Application Argument Constraint Consumer Context Current DecoratorContext Dependency Entry
    Extended Factory Family Finding Graph GraphFinding GraphNode Host InitializerTarget Inspection Invocation Isolated Lazy
    Lifestyle Member Module OwnPlace Partitions Place Places Planner Profile Provider ProviderInfo Registration Request
-   Resolver Scope ScopePool Settings SharedToken Stream StubOf Token`.split(/\s+/),
+   Resolver Scope ScopePool Settings SharedToken Stream StubFunction StubOf Token`.split(/\s+/),
 );
 /** Users write these for the library to read, so they may accept more. Any other type is held both ways. */
 const GIVEN = /(Options|Definition|Hooks)$|^(Bridging|ComponentSetup|Extension|Format)$/;

@@ -33,6 +33,7 @@ import type {
   Token,
 } from '@mortise/core';
 import { decorate } from '@mortise/decorators';
+import { isolate } from '@mortise/testing';
 
 export interface Store {
   read(): string;
@@ -227,3 +228,20 @@ for (const [key, type] of [
   [Memory, Memory],
 ] as const)
   container.register<Store, typeof type>(key, type);
+
+// Any key or provider can be isolated, and a stub takes the real method's types at any depth.
+interface NodeMock {
+  (): undefined;
+  mock: { callCount(): number; mockImplementation(implementation: () => undefined): void };
+}
+declare const mock: () => NodeMock;
+const Shop = token<{ store: Store; open(): number }>('Shop');
+const { unit, stubOf } = isolate(container, Store, { mock, values: [[Clock, new Clock()]] });
+unit satisfies Store;
+isolate(useClass(Job, [Clock]), { mock }).unit satisfies Job;
+stubOf(Shop).open.mock.mockImplementation(() => 7);
+stubOf(Shop).open.mock.callCount() satisfies number;
+stubOf(Shop).store = { read: () => 'assigned' };
+stubOf.deep(Shop).store.read.mock.mockImplementation(() => 'mocked');
+// @ts-expect-error The method gives a string.
+stubOf.deep(Shop).store.read.mock.mockImplementation(() => 7);

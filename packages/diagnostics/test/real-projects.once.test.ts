@@ -117,6 +117,8 @@ test.concurrent('--vite loads by the configuration of the project, and keeps the
     'package.json': { type: 'module' },
     'vite.config.js': "export default { resolve: { alias: { '~': '/src' } }, define: { __KIND__: '\"defined\"' } };",
     '.env': 'VITE_NAME=named',
+    'src/garbled.ts': '\nconst a = ;',
+    'src/other.ts': "import './garbled';",
     'src/look.css': 'p { color: red }',
     'src/note.txt': 'raw',
     'src/root.ts': `${core} import '~/look.css'; import note from '~/note.txt?raw';\ntype A = 1;\n
@@ -124,6 +126,7 @@ export default ${reporting('[note, __KIND__, import.meta.env.VITE_NAME]')};`,
   });
   const { stdout, stderr } = await mortise('check src/root.ts --vite');
   expect(stderr + stdout).toMatch(/^error not-registered at src\/root.ts:4:32\n {2}raw,defined,named is not/);
+  expect((await mortise('check src/other.ts --vite')).stderr).toContain('load-failed at src/garbled.ts:2:11');
 });
 
 test.concurrent('on a terminal, slow loading shows how far it is', async ({ expect }) => {

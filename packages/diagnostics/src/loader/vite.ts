@@ -20,6 +20,8 @@ interface Server {
 interface TransformError {
   readonly message: string;
   readonly id?: string;
+  /** A compiler's own errors, where the plug-in only collects them. */
+  readonly errors?: readonly TransformError[];
   readonly loc?: { readonly file?: string; readonly line: number; readonly column: number };
 }
 
@@ -71,7 +73,8 @@ function withoutQuery(id: string): string {
 }
 
 function placed(error: unknown): unknown {
-  const { message, id, loc } = Object(error) as TransformError;
+  const { message, id, loc, errors } = Object(error) as TransformError;
+  if (loc === undefined && errors?.[0]?.loc) return placed(errors[0]);
   const file = withoutQuery(loc?.file ?? id ?? '');
   return loc && isFile(file) ? syntaxError(message, file, loc.line, loc.column + 1) : error;
 }
