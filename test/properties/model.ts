@@ -18,6 +18,17 @@ function under(name, action) {
   }
 }
 
+const isAsync = (node) => node.awaits || node.inputs.some(isAsync);
+
+/** Whether a node can be built synchronously once the scope or the container has all that it waits for. */
+function isSynchronous(node) {
+  if (!isAsync(node)) return true;
+  if (node.awaits || node.lifestyle === 'singleton') return false;
+  return node.inputs.every((input) => isSynchronous(input) || input.lifestyle !== 'transient');
+}
+
+const waitsOf = (node) => node.inputs.flatMap((input) => (isSynchronous(input) ? waitsOf(input) : [input]));
+
 /** What a container should do, written as plainly as possible. `get` gives a promise only if it has to wait. */
 export class Model {
   root = this.createScope();
@@ -35,39 +46,65 @@ export class Model {
 
   get(index, scope) {
     if (scope?.disposed) throw { code: 'disposed' };
+    return this.resolve(this.service(index), scope);
+  }
+
+  /** A node has a name, a lifestyle, the nodes that it needs, and `make`. One with a `label` shows in paths. */
+  service(index) {
     const { workshop } = this;
     const service = this.spec[index];
-    const make = (held) => workshop[service.form === 'async' ? 'makeLater' : 'make'](index, service, held);
-    const core = (inner) =>
-      this.cached(index, service, inner, (own) =>
-        withAll(
-          service.edges.map((edge) => this.follow(edge, own)),
-          make,
-        ),
-      );
-    const decorator = (own) => withAll([core(own)], (held) => workshop.make(`d${index}`, {}, held));
-    return under(`S<${index}>`, () =>
-      service.decorated ? this.cached(`d${index}`, service, scope, decorator) : core(scope),
-    );
+    const { lifestyle, form, edges, decorated } = service;
+    const awaits = form === 'async';
+    const make = (held) => workshop[awaits ? 'makeLater' : 'make'](index, service, held);
+    const core = { name: index, lifestyle, awaits, inputs: edges.map((edge) => this.edge(edge)), make };
+    const decorator = {
+      name: `d${index}`,
+      lifestyle,
+      inputs: [core],
+      make: (held) => workshop.make(`d${index}`, {}, held),
+    };
+    return { ...(decorated ? decorator : core), label: `S<${index}>` };
   }
 
-  follow({ kind, to }, scope) {
-    if (kind === 'lazy' || kind === 'stream') return () => this.get(to, scope);
-    const both = () => withAll([handled(this.get(to, scope)), this.get(to, scope)], (pair) => pair);
-    return handled(kind === 'direct' ? this.get(to, scope) : under('Group', both));
+  edge({ kind, to }) {
+    if (kind === 'direct') return this.service(to);
+    const helper = { lifestyle: 'transient', isHelper: true };
+    if (kind !== 'array') return { ...helper, inputs: [], make: (_, scope) => () => this.get(to, scope) };
+    return { ...helper, label: 'Group', inputs: [this.service(to), this.service(to)], make: (pair) => pair };
   }
 
-  cached(name, { lifestyle }, scope, create) {
+  resolve(node, scope) {
+    const find = () => this.findOrCreate(node, scope);
+    return handled(node.label ? under(node.label, find) : find());
+  }
+
+  findOrCreate(node, scope) {
+    const { name, lifestyle } = node;
     if (lifestyle === 'scoped' && scope === undefined) throw { code: 'no-scope' };
     const own = lifestyle === 'singleton' ? undefined : scope;
     const { cache, owned, pending } = own ?? this.root;
     if (cache.has(name)) return cache.get(name);
     const remember = (value) => (lifestyle === 'transient' || cache.set(name, value), value);
-    const result = withAll([create(own)], ([instance]) => (owned.push(instance), remember(instance)));
+    const keep = (instance) => (node.isHelper || owned.push(instance), remember(instance));
+
+    // First come the waits. Then the rest is built, unless another caller has done that meanwhile.
+    const waits = waitsOf(node);
+    const isShared = !isSynchronous(node);
+    const build = (arrived) => {
+      if (!isShared && cache.has(name)) return cache.get(name);
+      const held = node.inputs.map((input) => {
+        return waits.includes(input) ? arrived[waits.indexOf(input)] : this.resolve(input, own);
+      });
+      return withAll([node.make(held, own)], ([instance]) => keep(instance));
+    };
+    const result = withAll(
+      waits.map((wait) => this.resolve(wait, own)),
+      build,
+    );
     if (!isPending(result)) return result;
-    const over = result.catch(() => cache.delete(name)).then(() => pending.delete(over));
+    const over = result.catch(() => isShared && cache.delete(name)).then(() => pending.delete(over));
     pending.add(over);
-    return remember(result);
+    return isShared ? remember(result) : result;
   }
 
   async disposeWhenIdle(owner) {
