@@ -116,3 +116,10 @@ test('a copy of a node has its lists', () => {
   const node = hostOf(createContainer().register(A, useValue(1))).nodeOf(A);
   expect({ ...node }).toMatchObject({ dependencies: [], deferred: [], decisions: [] });
 });
+
+test('the path of a fault ends with the dependency that reported it', () => {
+  const problem = { code: 'not-configured', summary: 'HOST is not configured.', fix: 'Configure it.' };
+  const host = defineDependency({ name: 'configured(HOST)', plan: (planner) => planner.fault(problem) });
+  const container = createContainer().register(A, useFactory([host], String));
+  expect(failure('verification-failed', () => container.verify()).message).toContain(' → configured(HOST)');
+});

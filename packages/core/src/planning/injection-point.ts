@@ -29,6 +29,9 @@ export interface Progress {
   readonly substitute?: ComponentSetup['substitute'];
 }
 
+/** The label of a fault that was given no service, until the dependency that it stands for names it. */
+const UNNAMED_FAULT = 'fault';
+
 /** A place in a dependency list, and the {@link Planner} that extensions get for it. */
 export class InjectionPoint implements Planner {
   constructor(
@@ -166,7 +169,7 @@ export class InjectionPoint implements Planner {
   }
 
   private faultWith(remark: Remark, service: Injectable | undefined): Node {
-    const node = this.owner.add(new Node('fault', service, service ? nameOf(service) : 'fault', 'constant'));
+    const node = this.owner.add(new Node('fault', service, service ? nameOf(service) : UNNAMED_FAULT, 'constant'));
     this.owner.remarks.add(node, remark);
     return node;
   }
@@ -191,7 +194,9 @@ export class InjectionPoint implements Planner {
     if (isKey(dependency)) return this.owner.selector.select(this, dependency);
     const { name, plan, placeholder } = definitionOf(dependency)!;
     if (plan === undefined) throw notFilledIn(name, placeholder!);
-    return asNode(plan(this));
+    const node = asNode(plan(this));
+    if (node.label === UNNAMED_FAULT && node.kind === 'fault') node.label = name;
+    return node;
   }
 
   static {

@@ -52,7 +52,7 @@ export class Node implements GraphNode, Step {
   constructor(
     readonly kind: string,
     readonly service: Injectable | undefined,
-    readonly label: string,
+    public label: string,
     public form: Exclude<Form, 'choose'> | 'assemble',
     readonly target?: unknown,
     readonly registration: Registration<never> | undefined = undefined,
