@@ -214,8 +214,8 @@ describe('a project with every kind of parameter', () => {
     expect(container.clone().get(app.Cart)).not.toBe(container.get(app.Cart));
   });
 
-  test('wired gives one provider for a class, and both functions refuse what they do not know', () => {
-    expect(app.wired(s.Keys)).toBe(app.wired(s.Keys));
+  test('wired gives a new provider at each call, and both functions refuse what they do not know', () => {
+    expect(app.wired(s.Keys)).not.toBe(app.wired(s.Keys));
     expect(() => app.wired(class Unknown {})).toThrow(/wired\(Unknown\).*Run "mortise wire"/s);
     expect(() => app.wired(s.Values)).toThrow('"host" is missing');
     expect(() => app.autoWiring({ lifestyl: app.singleton })).toThrow('lifestyl');
@@ -278,13 +278,17 @@ describe('what it will not guess', () => {
     ['export class N { constructor(x: Date) {} }', /needs Date/],
     ['export class O { constructor(x: Twin) {} }', /needs Twin, which has no.*\nCandidates: Twin at src\/keys.ts:6/],
     ['export class P { constructor(x: Plain | null) {} }', /needs Plain \| null/],
+    ['export class S { constructor(x?: Twice) {} }', /needs Twice, which has several keys/],
+    ['export class T { constructor(x: Plain | null = null) {} }', /needs Plain \| null/],
+    ['export class U { constructor(x?: Missing) {} }', /has the type Missing/],
+    ['export class V { constructor(x?: Twin) {} }', /Candidates: Twin/],
     ['export class Q { constructor(url: string) {} }', /Register wired\(Q, \{ url: ... \}\)/],
     [
       'export class Deep { constructor(port: number) {} } export class R { constructor(x: Deep) {} }',
       /Deep takes plain values/,
     ],
   ];
-  const lines = faulty.map(([code]) => `${code} wired(${[...code.matchAll(/class (\w+)/g)].at(-1)[1]});`);
+  const lines = faulty.map(([code]) => `${code} () => wired(${[...code.matchAll(/class (\w+)/g)].at(-1)[1]});`);
   const broken = project('wire-faults', {
     'src/keys.ts': `import { token } from '@mortise/core';
       export interface Twice { a: 1 }
@@ -318,13 +322,13 @@ describe('what it will not guess', () => {
     expect(outcome).toMatchObject({
       ok: false,
       changed: [],
-      report: expect.stringMatching(/19 errors. Nothing was written.$/),
+      report: expect.stringMatching(/23 errors. Nothing was written.$/),
     });
     expect(() => broken.read('src/wired.gen.ts')).toThrow('ENOENT');
   });
 });
 
-test('adopt replaces the lists that only repeat types, and no list that gives a class a second instance', () => {
+test('adopt replaces the lists that only repeat types', () => {
   const app = project('wire-adopt', {
     'src/root.ts': `import { append, arrayOf } from '@mortise/collections';
 import { Container, lazy, token, useClass, value } from '@mortise/core';
@@ -349,7 +353,7 @@ container.register(Twice, [Cart]).register(token<object>('Again'), Twice, [Cart]
 container.register(Valued, [value(1)]);
 `,
   });
-  expect(wire({ cwd: app.cwd, adopt: true }).report).toContain('Changed src/root.ts\nReplaced 4 lists with wired.');
+  expect(wire({ cwd: app.cwd, adopt: true }).report).toContain('Changed src/root.ts\nReplaced 6 lists with wired.');
   const text = app.read('src/root.ts');
   expect(text).toContain(`import { append } from '@mortise/collections';
 import { Container, token, value } from '@mortise/core';
@@ -360,7 +364,7 @@ container.register(Key, wired(Keyed), {});
 container.register(Provided, wired(Provided));
 append(container, Cart, wired(Element));
 container.register(Other, [BigCart]);
-container.register(Twice, [Cart]).register(token<object>('Again'), Twice, [Cart]);
+container.register(Twice, wired(Twice)).register(token<object>('Again'), wired(Twice));
 container.register(Valued, [value(1)]);`);
   const { container, Own } = app.load('root.js');
   expect(container.get(Own).all[0].big2.big).toBe(true);

@@ -4,36 +4,45 @@ import type { Drafts } from '../editing/drafts.ts';
 import { classAt } from '../project/classes.ts';
 import type { Project } from '../project/project.ts';
 import { bare, descendants, lastNameOf } from '../project/syntax.ts';
+import { cover } from './coverage.ts';
+import type { Loading } from './loading.ts';
 import type { Need } from './needs.ts';
 import type { Recipes } from './recipes.ts';
 import type { Uses, WiredCall } from './uses.ts';
 
 /** A class with a dependency list that is written out. */
-interface Listing {
-  readonly symbol: ts.Symbol;
-  readonly call: ts.CallExpression;
+export interface Listing extends WiredCall {
   readonly type: ts.Expression;
   readonly list: ts.ArrayLiteralExpression;
 }
 
-/** Puts `wired(Type)` in the place of each list that says just what the constructor's types say. */
-export function adoptLists(project: Project, recipes: Recipes, uses: Uses, drafts: Drafts, out: string): WiredCall[] {
+/** The lists that say just what their constructors' types say. Like a list, each call of `wired` is a component. */
+export function adoptableLists(project: Project, recipes: Recipes, uses: Uses, drafts: Drafts, out: string): Listing[] {
   const calls = project.sources.flatMap((source) => descendants(source, ts.isCallExpression));
   const verbs = [...uses.registrations, ...calls.filter(({ expression }) => lastNameOf(expression) === 'useClass')];
   const listings = verbs.flatMap((call) => listingIn(project, call) ?? []);
 
-  // `wired` gives one provider for a class, so two lists that each have their own instance would come to share one.
-  const counts = new Map<ts.Symbol, number>();
-  for (const { symbol } of [...listings, ...uses.wired]) counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
-
-  const adopted = listings.filter(({ symbol, list }) => {
+  return listings.filter(({ symbol, list }) => {
     const isOwnFile = drafts.exports.manifestOf(list.getSourceFile().fileName) === drafts.exports.manifestOf(out);
-    if (counts.get(symbol) !== 1 || !isOwnFile || /\/[/*]/.test(list.getFullText())) return false;
+    if (!isOwnFile || /\/[/*]/.test(list.getFullText())) return false;
     const { list: derived, faults } = recipes.of(symbol);
     return faults.length === 0 && derived !== undefined && areSame(project, list.elements, derived);
   });
-  for (const listing of adopted) rewrite(listing, drafts, out);
-  return adopted;
+}
+
+/** Leaves out the lists for which the generated file would import a test, or might be called before it has loaded. */
+export function safeToAdopt(
+  listings: readonly Listing[],
+  project: Project,
+  recipes: Recipes,
+  uses: Uses,
+  loading: Loading,
+): Listing[] {
+  const outsideTests = listings.filter(({ symbol }) => loading.testImports([recipes.of(symbol)]).length === 0);
+  if (outsideTests.length === 0) return [];
+  const wired = [...uses.wired, ...outsideTests];
+  const inCircle = loading.callsInCircle(cover(project, recipes, { ...uses, wired }).recipes, wired);
+  return outsideTests.filter(({ call }) => !inCircle.includes(call));
 }
 
 function listingIn(project: Project, call: ts.CallExpression): Listing | undefined {
@@ -44,7 +53,8 @@ function listingIn(project: Project, call: ts.CallExpression): Listing | undefin
   return symbol && { symbol, call, type, list };
 }
 
-function rewrite({ call, type, list }: Listing, drafts: Drafts, out: string): void {
+/** Puts `wired(Type)` in the place of a list. */
+export function adopt({ call, type, list }: Listing, drafts: Drafts, out: string): void {
   const draft = drafts.of(call);
   const wired = `${draft.fromFile(out, 'wired')}(${type.getText()})`;
   const isOwnKey = lastNameOf(call.expression) === 'register' && call.arguments[0] === type;
@@ -58,7 +68,7 @@ function areSame(project: Project, written: readonly ts.Expression[], needs: rea
 }
 
 function isSame(project: Project, written: ts.Expression, need: Need): boolean {
-  if (need.kind === 'argument') return false;
+  if (need.kind === 'argument' || need.kind === 'default') return false;
   if (need.kind === 'class' || need.kind === 'token') return refersTo(project, written, need.key);
   if (!ts.isCallExpression(written)) return false;
   const { expression, arguments: args } = written;

@@ -3,7 +3,8 @@ import type { Draft } from '../editing/draft.ts';
 import { array, between, call, laidOut, object, type Code } from '../editing/layout.ts';
 import { quoted } from '../editing/style.ts';
 import type { Coverage } from './coverage.ts';
-import { codeOf } from './needs.ts';
+import { ifRegistered, moduleCheck } from './generated-helpers.ts';
+import { codeOf, mustNotBeSupplied } from './needs.ts';
 import type { Recipe } from './recipes.ts';
 
 export const HEADER =
@@ -17,61 +18,79 @@ export function writeGeneratedFile(draft: Draft, { recipes, supplied }: Coverage
   const provider = type('Provider');
   const entries = recipes.map((recipe) => {
     const verb = supplied.has(recipe.symbol) ? 'supplied' : 'wiredOnly';
-    const entry = call(`${verb}.set`, draft.refer(recipe)!, providerFor(recipe, draft));
+    const entry = call(`${verb}.set`, draft.refer(recipe)!, providerFor(recipe, draft, supplied));
     return `  ${laidOut(entry, style, '  ')};`;
   });
   const overloads = recipes.filter(({ holes }) => holes.size > 0).map((recipe) => overloadFor(recipe, draft));
+  const needsIfRegistered = recipes.some(({ list = [] }) => list.some((need) => mustNotBeSupplied(need, supplied)));
 
   const text = `${HEADER}
 
 type Recipe = (values: object) => ${provider}<unknown>;
+/** The name of the module that has a key as a private one. */
+type Owners = Map<unknown, string>;
 
 const supplied = new Map<unknown, Recipe>();
 const wiredOnly = new Map<unknown, Recipe>();
-const providers = new Map<unknown, ${provider}<unknown>>();
+const suppliedRegistrations = new WeakSet<object>();
 
 /** Runs at first use and not at loading, so that a circle of imports does no harm. */
 function listRecipes(): void {
   if (supplied.size + wiredOnly.size > 0) return;
 ${entries.map((entry) => `${entry}\n`).join('')}}
 
-/** A provider for a class, with the dependencies that its constructor's types ask for. */
+/** A provider for a class, with the dependencies that its constructor's types ask for. It is a call of useClass. */
 ${overloads.map((overload) => `${overload}\n`).join('')}export function wired<T>(type: new (...args: never) => T): ${provider}<T>;
-export function wired(type: unknown, values?: object): ${provider}<unknown> {
+export function wired(type: unknown, values: object = {}): ${provider}<unknown> {
   ${extend('checkArgument')}('wired', 'the type', type, ${extend('aClass')});
-  listRecipes();
+  try {
+    listRecipes();
+  } catch (error) {
+    throw ${extend('invalid')}(
+      \`wired was called while the files of the wired classes were still loading: \${String(error)}\`,
+      'Call it from a file that declares none of them, or later.',
+    );
+  }
   const recipe = supplied.get(type) ?? wiredOnly.get(type);
   if (recipe === undefined) {
     const name = ${extend('nameOf')}(type as object);
     throw ${extend('invalid')}(\`wired(\${name}): the generated file does not know this class.\`, 'Run "mortise wire".');
   }
-  if (values !== undefined) return recipe(values);
-  if (!providers.has(type)) providers.set(type, recipe({}));
-  return providers.get(type) as ${provider}<unknown>;
+  return recipe(values);
 }
 
 /** Supplies the concrete classes that the wired ones need, where nothing is registered for them. */
-export function autoWiring(options: { readonly lifestyle?: ${type('Lifestyle')} } = {}): ${type('Extension')} {
+export function autoWiring(options: { readonly lifestyle?: ${type('Lifestyle')} } = {}): ${type('Extension')}<Owners> {
   ${extend('checkOptions')}('autoWiring', options, { lifestyle: ${extend('aLifestyle')} });
   const registrations = new Map<unknown, ${draft.fromPackage('@mortise/core/extend', 'Registration', 'type')}>();
   return {
     name: ${quoted(`autoWiring of ${id}`, style)},
+    setup: () => new Map(),
     supply({ service }) {
       listRecipes();
       if (supplied.has(service) && !registrations.has(service)) {
         const provider = wired(service as new () => unknown);
-        registrations.set(service, ${extend('createRegistration')}('autoWiring', service, provider, options));
+        const registration = ${extend('createRegistration')}('autoWiring', service, provider, options);
+        registrations.set(service, registration);
+        suppliedRegistrations.add(registration);
       }
       return registrations.get(service);
     },
+    linked: checkModules,
   };
-}`;
+}
+
+function isSupplied(node: ${draft.fromPackage('@mortise/core/extend', 'GraphNode', 'type')}): boolean {
+  return node.registration !== undefined && suppliedRegistrations.has(node.registration);
+}
+
+${[moduleCheck(draft), ...(needsIfRegistered ? [ifRegistered(draft)] : [])].join('\n\n')}`;
   draft.append(...text.split(/\r\n|\r|\n/));
 }
 
-function providerFor(recipe: Recipe, draft: Draft): Code {
+function providerFor(recipe: Recipe, draft: Draft, supplied: ReadonlySet<ts.Symbol>): Code {
   const { list, holes } = recipe;
-  const head = [draft.refer(recipe)!, ...(list ? [array(list.map((need) => codeOf(need, draft)))] : [])];
+  const head = [draft.refer(recipe)!, ...(list ? [array(list.map((need) => codeOf(need, draft, supplied)))] : [])];
   if (holes.size === 0) return between('() => ', call(draft.fromPackage('@mortise/core', 'useClass'), ...head));
   const defaults = [...holes.values()].filter(({ isOptional }) => isOptional).map(({ name }) => `${name}: undefined`);
   // The overloads of `wired` check the values where they are given.

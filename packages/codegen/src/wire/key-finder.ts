@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { declarationOfClass, nameOfSymbol } from '../project/classes.ts';
 import type { Project } from '../project/project.ts';
-import { noKey, notAKey, notOptional, severalKeys, unknownType } from './messages.ts';
+import { Keyless, noKey, notAKey, notOptional, severalKeys, Undecided, unknownType } from './messages.ts';
 import { isCollection, isKey, type Helper, type Need } from './needs.ts';
 import { Tokens, type Declared } from './tokens.ts';
 import { argumentsOf, isPlainValue, ownArgumentsOf, resultOf, symbolOf, withoutUndefined } from './written-type.ts';
@@ -26,6 +26,15 @@ export class KeyFinder {
   }
 
   forParameter(name: string, written: WrittenType, hasDefault: boolean): Need {
+    try {
+      return this.forKeyOrValue(name, written, hasDefault);
+    } catch (error) {
+      if (hasDefault && error instanceof Keyless) return { kind: 'default' };
+      throw error;
+    }
+  }
+
+  private forKeyOrValue(name: string, written: WrittenType, hasDefault: boolean): Need {
     const required = withoutUndefined(this.project, written);
     const isOptional = hasDefault || required !== undefined;
     const wanted = required ?? written;
@@ -45,14 +54,29 @@ export class KeyFinder {
     if (required !== undefined) return this.optional(this.forType(required), required);
     if (written.type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) {
       const token = this.tokenByName(written);
-      if (token === undefined) throw unknownType(this.describe(written));
-      return token;
+      if (token !== undefined) return token;
+      const fault = unknownType(this.describe(written));
+      // A name that the compiler cannot find may well have a key.
+      throw written.node && ts.isTypeReferenceNode(written.node) ? fault : new Keyless(fault.message);
     }
     const need = isPlainValue(written.type) ? this.forPlainValue(written) : this.forObject(written);
     if (need !== undefined) return need;
     const symbol = symbolOf(this.project, written);
     const namesakes = symbol ? this.tokens.named(nameOfSymbol(symbol)) : [];
-    throw noKey(this.describe(written), this.list(namesakes));
+    const fault = noKey(this.describe(written), this.list(namesakes));
+    const parts = written.type.isUnion() ? written.type.types : [];
+    const mayHaveKey = namesakes.length > 0 || parts.some((type) => !this.isKeyless({ type, node: undefined }));
+    throw mayHaveKey ? fault : new Keyless(fault.message);
+  }
+
+  private isKeyless(written: WrittenType): boolean {
+    try {
+      this.forType(written);
+      return false;
+    } catch (error) {
+      if (!(error instanceof Undecided)) throw error;
+      return error instanceof Keyless;
+    }
   }
 
   private forObject(written: WrittenType): Need | undefined {

@@ -1,6 +1,9 @@
 /** Why no key can be given for a type. Its message goes on from "parameter x of Y". */
 export class Undecided extends Error {}
 
+/** Nothing in the project could be meant as the type's key. */
+export class Keyless extends Undecided {}
+
 const OWN_LIST = 'give the class a static inject';
 
 function withCandidates(text: string, candidates: readonly string[], fix: string): Undecided {
@@ -60,6 +63,16 @@ export function notAClass(): string {
 export function valuesMissing(name: string, holes: readonly string[]): string {
   const values = holes.map((hole) => `${hole}: ...`).join(', ');
   return `${name} takes plain values, which nothing gives it.\nFix: Register wired(${name}, { ${values} }).`;
+}
+
+export function inTestFile(name: string): string {
+  const fix = 'Move it to a file without tests, or register the class with a list of its own instead of wired.';
+  return `${name} is in a test file, which the application would load through the generated file.\nFix: ${fix}`;
+}
+
+export function wiredWhileLoading(): string {
+  const text = 'This calls wired while its file loads, but the generated file imports this file in turn.';
+  return `${text}\nFix: Move the call to a file that no wired class is in or imports, or into a function that runs later.`;
 }
 
 export function otherGeneratedFile(out: string): string {

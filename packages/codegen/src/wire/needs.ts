@@ -19,6 +19,8 @@ export type Need =
   | { readonly kind: 'class' | 'token'; readonly key: Reference }
   | { readonly kind: 'member'; readonly key: Reference; readonly args: readonly Need[] }
   | { readonly kind: 'helper'; readonly helper: Helper; readonly inner: Need }
+  /** The parameter has no key, and keeps its default. */
+  | { readonly kind: 'default' }
   | Hole;
 
 /** A parameter that takes a plain value. */
@@ -36,27 +38,40 @@ export function isCollection(need: Need): boolean {
   return need.kind === 'helper' && HELPERS[need.helper] === '@mortise/collections';
 }
 
-/** The class that must be built for an entry. That of a collection, or a family's argument, is only a key. */
+/** The class that must be built for an entry. That of a collection, a family's argument or an optional one need not be. */
 export function classNeededBy(need: Need): ts.Symbol | undefined {
   if (need.kind === 'class') return need.key.symbol;
-  return need.kind === 'helper' && !isCollection(need) ? classNeededBy(need.inner) : undefined;
+  const isLazy = need.kind === 'helper' && !isCollection(need) && need.helper !== 'optional';
+  return isLazy ? classNeededBy(need.inner) : undefined;
+}
+
+/** Whether an entry has an optional class that `autoWiring` supplies, because something else needs it. */
+export function mustNotBeSupplied(need: Need, supplied: ReadonlySet<ts.Symbol>): boolean {
+  if (need.kind !== 'helper') return false;
+  if (need.helper !== 'optional') return mustNotBeSupplied(need.inner, supplied);
+  return need.inner.kind === 'class' && supplied.has(need.inner.key.symbol);
 }
 
 export function keysIn(need: Need): Reference[] {
-  if (need.kind === 'argument') return [];
+  if (need.kind === 'argument' || need.kind === 'default') return [];
   if (need.kind === 'helper') return keysIn(need.inner);
   return [need.key, ...(need.kind === 'member' ? need.args.flatMap(keysIn) : [])];
 }
 
 /** The draft must be able to import each of the entry's keys. */
-export function codeOf(need: Need, draft: Draft): string {
+export function codeOf(need: Need, draft: Draft, supplied: ReadonlySet<ts.Symbol>): string {
   switch (need.kind) {
     case 'argument':
       return `${draft.fromPackage('@mortise/arguments', 'argument')}(${quoted(need.name, draft.style)})`;
-    case 'helper':
-      return `${draft.fromPackage(HELPERS[need.helper], need.helper)}(${codeOf(need.inner, draft)})`;
+    case 'default':
+      return `${draft.fromPackage('@mortise/core', 'value')}(undefined)`;
+    case 'helper': {
+      const isGuarded = need.helper === 'optional' && mustNotBeSupplied(need, supplied);
+      const helper = isGuarded ? 'ifRegistered' : draft.fromPackage(HELPERS[need.helper], need.helper);
+      return `${helper}(${codeOf(need.inner, draft, supplied)})`;
+    }
     case 'member':
-      return `${draft.refer(need.key)}.of(${need.args.map((arg) => codeOf(arg, draft)).join(', ')})`;
+      return `${draft.refer(need.key)}.of(${need.args.map((arg) => codeOf(arg, draft, supplied)).join(', ')})`;
     default:
       return draft.refer(need.key)!;
   }

@@ -70,6 +70,7 @@ export class Recipes {
         faults.push({ kind: 'error', node, message: `Parameter ${title} of ${name} ${error.message}` });
       }
     }
+    while (list.at(-1)?.kind === 'default') list.pop();
     return { ...empty, list, holes, faults, neededClasses: list.flatMap((need) => classNeededBy(need) ?? []) };
   }
 

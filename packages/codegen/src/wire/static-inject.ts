@@ -4,8 +4,8 @@ import type { Project } from '../project/project.ts';
 import { bare, descendants, hasModifier, lastNameOf } from '../project/syntax.ts';
 import type { Hole } from './needs.ts';
 
-/** Helpers whose arguments are resolved as services, and not taken as values or as the keys of collections. */
-const RESOLVING = new Set(['dependsOn', 'lazy', 'lazyAsync', 'optional', 'fields', 'current', 'inNewScope']);
+/** Helpers whose arguments must be resolved as services, and not taken as values or as the keys of collections. */
+const RESOLVING = new Set(['dependsOn', 'lazy', 'lazyAsync', 'fields', 'current', 'inNewScope']);
 
 interface DeclaredList {
   readonly holes: ReadonlyMap<number, Hole>;

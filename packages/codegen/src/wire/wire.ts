@@ -10,9 +10,10 @@ import { writeAll } from '../files/write-all.ts';
 import { counted, describeRemark, inOrder, shortPath, type Outcome } from '../project/outcome.ts';
 import { Project, projectRules, workingFolder, type ProjectOptions } from '../project/project.ts';
 import { slashed } from '../project/tsconfig.ts';
-import { adoptLists } from './adoption.ts';
+import { adopt, adoptableLists, safeToAdopt } from './adoption.ts';
 import { cover } from './coverage.ts';
 import { HEADER, isSameCode, writeGeneratedFile } from './generated-file.ts';
+import { Loading } from './loading.ts';
 import { Recipes } from './recipes.ts';
 import { findUses, STAND_IN } from './uses.ts';
 
@@ -46,15 +47,25 @@ export function wire(options: WireOptions): Outcome {
   const draft = drafts.create(out, { ...DEFAULT_STYLE, lineEnd });
   const recipes = new Recipes(project, draft);
   const uses = findUses(project, out);
-  const adopted = options.adopt ? adoptLists(project, recipes, uses, drafts, out) : [];
-  const coverage = cover(project, recipes, { ...uses, wired: [...uses.wired, ...adopted] });
+  const loading = new Loading(project, out);
+  const adoptable = options.adopt ? adoptableLists(project, recipes, uses, drafts, out) : [];
+  const adopted = safeToAdopt(adoptable, project, recipes, uses, loading);
+  const wired = [...uses.wired, ...adopted];
+  const coverage = cover(project, recipes, { ...uses, wired });
 
-  const remarks = inOrder([...uses.faults, ...coverage.faults].map((fault) => project.located(fault)));
+  const faults = [
+    ...uses.faults,
+    ...coverage.faults,
+    ...loading.testImports(coverage.recipes),
+    ...loading.earlyCalls(coverage.recipes, wired),
+  ];
+  const remarks = inOrder(faults.map((fault) => project.located(fault)));
   if (remarks.length > 0) {
     const summary = `${counted(remarks.length, 'error')}. Nothing was written.`;
     return { ok: false, changed: [], remarks, report: [...remarks.map(describeRemark), summary].join('\n\n') };
   }
 
+  for (const listing of adopted) adopt(listing, drafts, out);
   writeGeneratedFile(draft, coverage, idOf(out, drafts.exports.manifestOf(out)));
   const files = drafts.finish();
   if (existing !== undefined && isSameCode(existing, files.get(out)!.text)) files.delete(out);
