@@ -9,7 +9,7 @@ import { OldLibrary } from './old-library.ts';
 import { Division } from './planning/division.ts';
 import { Facts } from './planning/facts.ts';
 import { readApplication } from './reading/read-application.ts';
-import { leftBehind, reportOf } from './report.ts';
+import { leftBehind, remainingImports, reportOf } from './report.ts';
 import { writeApplication } from './writing/write-application.ts';
 
 /** The options of {@link migrate}. */
@@ -56,7 +56,8 @@ export function migrate(options: MigrateOptions): Outcome {
   const drafts = new Drafts(project);
   const writer = writeApplication(facts, new Division(facts), drafts);
   const files = new Map([...drafts.finish()].sort(([a], [b]) => compareText(a, b)));
-  const remarks = inOrder([...writer.remarks, ...leftBehind(writer)].map((remark) => project.located(remark)));
+  const found = [...writer.remarks, ...leftBehind(writer), ...remainingImports(writer, files)];
+  const remarks = inOrder(found.map((remark) => project.located(remark)));
   const ok = remarks.every(({ kind }) => kind !== 'error');
   const texts = new Map(Array.from(files, ([path, { text }]) => [shortPath(project.cwd, path), text]));
   const created = new Set(

@@ -1,5 +1,7 @@
+import { ts } from 'ts-morph';
 import { counted, describeRemark, type NodeRemark, type Remark } from '../project/outcome.ts';
 import { nameOfSymbol } from '../project/classes.ts';
+import { needsBridge } from './writing/bridge.ts';
 import type { Writer } from './writing/writer.ts';
 
 /** All that stays with the old container, each with its reason. */
@@ -33,6 +35,18 @@ export function leftBehind({ application, division, library, facts }: Writer): N
       ),
     ),
   ];
+}
+
+/** The imports of the old library that are still there although it has no work left. */
+export function remainingImports(writer: Writer, files: ReadonlyMap<string, { readonly text: string }>): NodeRemark[] {
+  const { library, division } = writer;
+  if (needsBridge(writer) || division.keptClasses.size > 0) return [];
+  const remains = ({ fileName, text }: ts.SourceFile): boolean =>
+    ts.preProcessFile(files.get(fileName)?.text ?? text).importedFiles.some((each) => each.fileName === library.name);
+  const message = `This file still imports ${library.name}, as for a type. Replace that before you uninstall it.`;
+  return library.imports
+    .filter((node) => remains(node.getSourceFile()))
+    .map((node) => ({ kind: 'note', node, message }));
 }
 
 export interface Result {

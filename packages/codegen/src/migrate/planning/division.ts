@@ -34,6 +34,7 @@ export class Division {
     this.keepModulesTogether();
     this.startFromObstacles();
     this.startFromResolves();
+    if (facts.isOpen || this.hasUnseenNeeds) this.keepOutOfReach();
     for (const injectable of [...this.unbound, ...facts.reader.application.passedAround])
       this.keepForUnknownCode(injectable);
     this.spread();
@@ -114,6 +115,14 @@ export class Division {
     for (const resolve of resolves.filter((each) => !insideBindings.has(each))) {
       if (this.early.has(resolve)) this.keepEarly(resolve);
       if (resolve.origin !== 'root') this.askOld(resolve, `the call at ${this.placeOf(resolve)}`);
+    }
+  }
+
+  /** The old container may be asked for any key, so it keeps those that the bridge cannot expose. */
+  private keepOutOfReach(): void {
+    for (const key of this.facts.reader.keys.all) {
+      const obstacle = key.bindings.length > 0 ? this.crossing.obstacleToSharing(key) : undefined;
+      if (obstacle !== undefined) this.keep(key, `the old container may be asked for it, and ${obstacle}`);
     }
   }
 

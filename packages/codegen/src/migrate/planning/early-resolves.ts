@@ -1,37 +1,55 @@
 import { ts } from 'ts-morph';
 import type { Resolve } from '../model.ts';
+import { Callers } from './callers.ts';
 import { addTo, type Facts } from './facts.ts';
 import { runnerOf } from './timing.ts';
+
+/** A binding, or a call that leads to one. */
+interface Write {
+  readonly place: ts.Node;
+  readonly target: ts.Expression | undefined;
+}
 
 /** The resolves that come before the last binding. Mortise takes no registration once it has resolved. */
 export function findEarlyResolves({ reader, files, placement }: Facts): Set<Resolve> {
   const { application, project, origins } = reader;
-  const inPlace = application.bindings.filter((binding) => binding.site === undefined && placement.isInPlace(binding));
-  const writes = [...application.sites, ...application.loads, ...inPlace];
-  const writesByRunner = new Map<ts.Node, typeof writes>();
-  for (const write of writes) addTo(writesByRunner, runnerOf(write.node), write);
+  const callers = new Callers(project);
+  // Each call of the function that makes a container has another one, so its callers do not count.
+  const placesOf = (node: ts.Node, container: ts.Node | undefined): ts.Node[] => {
+    if (container && ts.isNewExpression(container)) return callers.placesOf(node, runnerOf(container));
+    const [creation, ...others] = application.creations;
+    return others.length > 0 ? [node] : callers.placesOf(node, creation && runnerOf(creation.node));
+  };
 
-  const resolves = application.resolves.filter(({ origin, isTest }) => origin === 'root' && !isTest);
+  const inPlace = application.bindings.filter((binding) => binding.site === undefined && placement.isInPlace(binding));
+  const writesByRunner = new Map<ts.Node, Write[]>();
+  for (const write of [...application.sites, ...application.loads, ...inPlace]) {
+    const target = 'receiver' in write && write.receiver ? origins.sourceOf(write.receiver) : undefined;
+    if (target !== undefined && origins.of(target) !== 'root') continue;
+    for (const place of placesOf(write.node, target)) addTo(writesByRunner, runnerOf(place), { place, target });
+  }
+
   const moduleCallbacks = new Set<ts.Node | undefined>(application.modules.map(({ callback }) => callback));
   const loadedEarly = new Set<ts.Node>(files.loadOrder(placement.centralFiles));
-  const resolvesOnLoad = resolves.some(({ node }) => ts.isSourceFile(runnerOf(node)));
-  for (const entry of resolvesOnLoad ? project.sources.filter((source) => files.isEntry(source)) : []) {
-    const order = files.loadOrder([entry]);
+  const entries = project.sources.filter((source) => files.isEntry(source));
+  for (const root of [...entries, ...files.laterImports.values()]) {
+    const order = files.loadOrder([root]);
     const lastToBind = order.findLastIndex((file) => writesByRunner.has(file));
     for (const file of order.slice(0, Math.max(lastToBind, 0))) loadedEarly.add(file);
   }
 
-  const isEarly = ({ node, receiver }: Resolve): boolean => {
+  const isEarlyAt = (node: ts.Node, container: ts.Expression): boolean => {
     const runner = runnerOf(node);
     if (loadedEarly.has(runner) || moduleCallbacks.has(runner)) return true;
-    const container = origins.sourceOf(receiver);
-    return (writesByRunner.get(runner) ?? []).some((write) => {
-      const target = 'receiver' in write && write.receiver ? origins.sourceOf(write.receiver) : undefined;
-      const isOtherContainer = target !== undefined && origins.of(target) !== 'root';
+    return (writesByRunner.get(runner) ?? []).some(({ place, target }) => {
       const isOtherRoot =
         target !== undefined && ts.isNewExpression(target) && ts.isNewExpression(container) && target !== container;
-      return write.node.end >= node.end && !isOtherContainer && !isOtherRoot;
+      return place !== node && place.end >= node.end && !isOtherRoot;
     });
   };
-  return new Set(resolves.filter(isEarly));
+  const isEarly = ({ node, receiver }: Resolve): boolean => {
+    const container = origins.sourceOf(receiver);
+    return placesOf(node, container).some((place) => isEarlyAt(place, container));
+  };
+  return new Set(application.resolves.filter(({ origin, isTest }) => origin === 'root' && !isTest).filter(isEarly));
 }

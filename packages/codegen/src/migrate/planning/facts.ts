@@ -1,5 +1,13 @@
 import { ts } from 'ts-morph';
-import { needsOf, type Binding, type Key, type Lifestyle, type Request } from '../model.ts';
+import {
+  needsOf,
+  needsOfClass,
+  type Application,
+  type Binding,
+  type Key,
+  type Lifestyle,
+  type Request,
+} from '../model.ts';
 import type { Reader } from '../reading/reader.ts';
 import { FileGraph } from './file-graph.ts';
 import { Placement } from './placement.ts';
@@ -15,6 +23,8 @@ export class Facts {
   readonly isOpen: boolean;
   /** A binding whose key is computed and may be any class. */
   readonly bindingOfAnyClass: Binding | undefined;
+  /** The keys that a call of the application leads to. */
+  readonly resolvedKeys: ReadonlySet<Key>;
   private readonly consumers = new Map<Key, Binding[]>();
   private readonly bindingsByClass = new Map<ts.Node, Binding[]>();
 
@@ -39,6 +49,7 @@ export class Facts {
     }
     const requests = new Set<Request>([...application.resolves, ...application.bindings.flatMap(needsOf)]);
     for (const request of requests) request.key?.requests.push(request);
+    this.resolvedKeys = findResolvedKeys(application, this.files, this.isOpen);
   }
 
   consumersOf(key: Key): readonly Binding[] {
@@ -57,6 +68,20 @@ export class Facts {
     if (lifestyle !== undefined) return [lifestyle];
     return creations.length === 0 ? ['transient', 'singleton'] : [...new Set(creations.map((each) => each.lifestyle))];
   }
+}
+
+/** Where the old container may be asked for anything, a decorated class without a binding counts as resolved. */
+function findResolvedKeys({ bindings, resolves, decorated }: Application, files: FileGraph, isOpen: boolean): Set<Key> {
+  const needs = new Set(bindings.flatMap(needsOf));
+  const requests = [...resolves.filter(({ isTest }) => !isTest), ...(isOpen ? decorated.flatMap(needsOfClass) : [])];
+  const roots = requests.filter((request) => !needs.has(request) && !files.isTest(request.node.getSourceFile()));
+  const keys = new Set(roots.flatMap(({ key }) => key ?? []));
+  for (const key of keys) {
+    for (const need of key.bindings.flatMap(needsOf)) {
+      if (need.key !== undefined) keys.add(need.key);
+    }
+  }
+  return keys;
 }
 
 function mayBindAnyClass(checker: ts.TypeChecker, { key, node, site }: Binding): boolean {

@@ -8,6 +8,8 @@ const TEST = /(^|\/)(tests?|specs?|e2e|__\w+__)\/|[.-](test|spec|mock|fake|stori
 
 /** Which files of the project import which. */
 export class FileGraph {
+  /** The file that each `import()` loads. */
+  readonly laterImports = new Map<ts.CallExpression, ts.SourceFile>();
   private readonly imports = new Map<ts.SourceFile, ts.SourceFile[]>();
   private readonly importers = new Map<ts.SourceFile, ts.SourceFile[]>();
   /** The files that something other than a test imports, also with `import()`. */
@@ -18,7 +20,13 @@ export class FileGraph {
     for (const source of project.sources) {
       const loaded = this.filesOf(specifiersOf(source).filter((specifier) => isLoaded(project, specifier)));
       this.imports.set(source, loaded);
-      const later = this.filesOf(descendants(source, isImportCall).flatMap(({ arguments: [name] }) => name ?? []));
+      const later: ts.SourceFile[] = [];
+      for (const call of descendants(source, isImportCall)) {
+        const [file] = this.filesOf(call.arguments.slice(0, 1));
+        if (file === undefined) continue;
+        later.push(file);
+        this.laterImports.set(call, file);
+      }
       for (const file of [...loaded, ...later]) {
         this.importers.get(file)!.push(source);
         if (!this.isTest(source)) this.imported.add(file);
@@ -47,6 +55,18 @@ export class FileGraph {
     };
     for (const root of roots) load(root);
     return order;
+  }
+
+  /** These files, and all that they import at any depth, also with `import()`. */
+  withImports(files: Iterable<ts.SourceFile>): Set<ts.SourceFile> {
+    const found = new Set(files);
+    for (const file of found) {
+      for (const imported of this.imports.get(file) ?? []) found.add(imported);
+      for (const [call, imported] of this.laterImports) {
+        if (call.getSourceFile() === file) found.add(imported);
+      }
+    }
+    return found;
   }
 
   /** These files, and all that import one of them at any depth. */

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { descendants } from '../../project/syntax.ts';
-import type { Binding, Key, Request } from '../model.ts';
+import type { Binding, Callback, Key, Request } from '../model.ts';
 import type { Reader } from '../reading/reader.ts';
 import { callbackOf } from './timing.ts';
 
@@ -74,7 +74,7 @@ export class KeyTypes {
       (request) => name === undefined || request.name === name || request.computedName,
     );
     const stated = bindings.flatMap(({ typeArgument }) =>
-      typeArgument ? [checker.getTypeFromTypeNode(typeArgument)] : [],
+      typeArgument && !this.isOldFactoryType(typeArgument) ? [checker.getTypeFromTypeNode(typeArgument)] : [],
     );
     const demands = unique(
       [...requests, ...this.requestsThroughAliases(key)].flatMap((each) => this.demandOf(each) ?? []),
@@ -92,6 +92,11 @@ export class KeyTypes {
       .filter((type) => demands.every((demand) => checker.isTypeAssignableTo(type, demand)));
   }
 
+  /** `interfaces.Factory<T>` says less than the function itself does, and would keep the old library imported. */
+  private isOldFactoryType(node: ts.TypeNode): boolean {
+    return ts.isTypeReferenceNode(node) && (this.reader.library.nameOf(node.typeName)?.endsWith('Factory') ?? false);
+  }
+
   private requestsThroughAliases(target: Key): Request[] {
     return target.requests.flatMap((request) => this.aliasKeys.get(request)?.requests ?? []);
   }
@@ -107,7 +112,7 @@ export class KeyTypes {
     const { checker } = this;
     const { source } = binding;
     const stated = statedTypeOf(binding);
-    if (stated !== undefined) return checker.getTypeFromTypeNode(stated);
+    if (stated !== undefined && !this.isOldFactoryType(stated)) return checker.getTypeFromTypeNode(stated);
     switch (source.kind) {
       case 'class':
         return this.instanceOf(source.injectable.symbol);
@@ -141,9 +146,12 @@ export class KeyTypes {
 /** The `T` of `bind<T>`, where a value or the parameters of a function that a factory returns have their types from it. */
 export function statedTypeOf(binding: Binding): ts.TypeNode | undefined {
   const { source, typeArgument } = binding;
-  const body = callbackOf(binding)?.body;
-  const hasUntypedParameter = body !== undefined && descendants(body, ts.isParameter).some(({ type }) => !type);
-  return source.kind === 'value' || hasUntypedParameter ? typeArgument : undefined;
+  const callback = callbackOf(binding);
+  return source.kind === 'value' || (callback && hasUntypedParameter(callback)) ? typeArgument : undefined;
+}
+
+export function hasUntypedParameter({ body }: Callback): boolean {
+  return descendants(body, ts.isParameter).some(({ type }) => !type);
 }
 
 function saysSomething({ flags }: ts.Type): boolean {

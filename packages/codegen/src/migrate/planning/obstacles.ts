@@ -3,7 +3,7 @@ import { contains, descendants } from '../../project/syntax.ts';
 import { needsOf, type Binding, type Key, type Lifestyle, type Resolve } from '../model.ts';
 import { firstThatApplies, type Reason } from '../reasons.ts';
 import { isAskedFor, isChosenAtRunTime, isCollected, isPlain, type Facts } from './facts.ts';
-import { callbackOf, runnerOf } from './timing.ts';
+import { callbackOf, runnerOf, wouldBeDeferred } from './timing.ts';
 
 /** Why a binding cannot be written as a registration, whatever becomes of the others. */
 export function obstacleOfBinding(facts: Facts, binding: Binding): string | undefined {
@@ -15,6 +15,13 @@ export function obstacleOfBinding(facts: Facts, binding: Binding): string | unde
   }
   if (facts.lifestylesOf(binding).includes('perContainer')) {
     return 'it has an instance in each child container. Make it scoped, and open scopes instead';
+  }
+  const lateImport = binding.site ? undefined : facts.placement.programs.lateImportOf(binding.node.getSourceFile());
+  if (lateImport !== undefined) {
+    return `the import() at ${facts.reader.project.describePlace(lateImport)} may load it after the first resolve`;
+  }
+  if (wouldBeDeferred(binding) && !facts.resolvedKeys.has(key!)) {
+    return 'it is built as it is bound, and nothing is seen to resolve it. Build it after the last binding instead';
   }
   const needs = needsOf(binding);
   const faulty = needs.find(({ obstacle }) => obstacle !== undefined);

@@ -4,15 +4,18 @@ import { descendants } from '../../project/syntax.ts';
 import type { Binding } from '../model.ts';
 import type { Reader } from '../reading/reader.ts';
 import type { FileGraph } from './file-graph.ts';
+import { Programs } from './programs.ts';
 import { runnerOf } from './timing.ts';
 
 /**
  * Says where tsyringe's classes are registered, which have no line of their own yet. Most go into one new file. Those
- * that it must not import, as that would start a program or load a test, are registered where they are declared.
+ * that it must not import, as that would start a program, load a test or change what a program loads and when, are
+ * registered where they are declared.
  */
 export class Placement {
   /** The files that use the container, also through their imports. */
   readonly containerUsers: ReadonlySet<ts.SourceFile>;
+  readonly programs: Programs;
   private readonly importable = new Map<ts.SourceFile, boolean>();
 
   constructor(
@@ -23,6 +26,8 @@ export class Placement {
     const uses = [...mentions.filter((node) => !ts.isPartOfTypeNode(node)), ...sites.map(({ node }) => node)];
     const resolves = reader.application.resolves.map(({ node }) => node);
     this.containerUsers = files.withImporters([...uses, ...resolves].map((node) => node.getSourceFile()));
+    const entries = [...this.containerUsers].filter((file) => files.isEntry(file) && !files.isTest(file));
+    this.programs = new Programs(reader, files, reader.library.name === 'tsyringe' ? entries : []);
   }
 
   /** The files that the new one imports. */
@@ -40,8 +45,13 @@ export class Placement {
     const file = declaration.getSourceFile();
     if (!isOwn(file)) return true;
     if (!ts.isSourceFile(runnerOf(declaration))) return false;
-    if (!this.importable.has(file)) this.importable.set(file, !this.isProgram(file));
+    if (!this.importable.has(file)) this.importable.set(file, !this.isProgram(file) && !this.isDisplaced(file));
     return this.importable.get(file)!;
+  }
+
+  /** Whether importing it beside the registrations would change what a program loads, or when. */
+  isDisplaced(file: ts.SourceFile): boolean {
+    return this.files.loadOrder([file]).some((loaded) => this.programs.displaced.has(loaded));
   }
 
   private isProgram(file: ts.SourceFile): boolean {

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { bare } from '../../project/syntax.ts';
+import { bare, descendants } from '../../project/syntax.ts';
 import type { Binding, Callback, Resolve } from '../model.ts';
 import { isCallback } from '../reading/containers.ts';
 
@@ -8,6 +8,18 @@ export function runnerOf(node: ts.Node): ts.Node {
   const isDeferring = (each: ts.Node): boolean =>
     ts.isFunctionLike(each) || ts.isSourceFile(each) || (ts.isPropertyDeclaration(each) && !isStatic(each));
   return ts.findAncestor(node.parent, isDeferring)!;
+}
+
+export type Invocation = ts.CallExpression | ts.NewExpression;
+
+export function isInvocation(node: ts.Node): node is Invocation {
+  return ts.isCallExpression(node) || ts.isNewExpression(node);
+}
+
+/** Whether it is a value that runs code as it is bound, and that would become a factory because it resolves. */
+export function wouldBeDeferred({ source, resolves = [] }: Binding): boolean {
+  if (source.kind !== 'value' || resolves.every(({ isTest }) => isTest)) return false;
+  return descendants(source.expression, isInvocation).some((call) => runnerOf(call) === runnerOf(source.expression));
 }
 
 /** The function of a factory that is written in place. */

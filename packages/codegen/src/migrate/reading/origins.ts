@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Project } from '../../project/project.ts';
+import { isOwn, type Project } from '../../project/project.ts';
 import { bare, descendants } from '../../project/syntax.ts';
 import type { Origin } from '../model.ts';
 import type { OldLibrary } from '../old-library.ts';
@@ -51,9 +51,18 @@ export class Origins {
       return this.of(source.expression.expression);
     const declaration = this.project.symbolAt(source)?.valueDeclaration;
     if (declaration === undefined) return 'root';
+    if (this.isHeldByPackage(declaration)) return 'context';
     if (ts.isBindingElement(declaration) && this.library.isContext(declaration.parent as ts.Node as ts.Expression))
       return 'context';
     return ts.isParameter(declaration) && this.callbacks.has(declaration.parent) ? 'context' : 'root';
+  }
+
+  /** A container in a package's property, such as that of a request, is the old library's and may be a child. */
+  private isHeldByPackage(declaration: ts.Declaration): boolean {
+    const isProperty = ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration);
+    return (
+      isProperty && !isOwn(declaration.getSourceFile()) && this.library.isContainer(declaration.name as ts.Identifier)
+    );
   }
 
   isChild(node: ts.Node): boolean {

@@ -5,10 +5,11 @@ import { array, call, type Code } from '../../editing/layout.ts';
 import { pascalCase } from '../../project/classes.ts';
 import { bare, descendants, hasModifier, isMemberName } from '../../project/syntax.ts';
 import type { Binding, Resolve } from '../model.ts';
-import { statedTypeOf } from '../planning/key-types.ts';
-import { callbackOf, isUnconditional } from '../planning/timing.ts';
+import { hasUntypedParameter, statedTypeOf } from '../planning/key-types.ts';
+import { callbackOf, isUnconditional, wouldBeDeferred } from '../planning/timing.ts';
 import { checkedDependencyFor, dependencyFor } from './dependencies.ts';
 import { choiceByName, keepStatedType } from './resolves.ts';
+import { typeText } from './type-text.ts';
 import type { Writer } from './writer.ts';
 
 /** The resolves of a binding that become its declared dependencies. */
@@ -31,7 +32,7 @@ export function factorySource(writer: Writer, binding: Binding, expression: ts.E
     const type = needsType ? `<${draft.textOf(typeArgument)}>` : '';
     return [`${draft.fromPackage('@mortise/core', 'useValue')}${type}(${draft.textOf(expression)})`];
   }
-  if (source.kind === 'value' && resolves.some((resolve) => isUnconditional(resolve, binding))) {
+  if (wouldBeDeferred(binding)) {
     const message = 'This value is now made at its first use, or by container.start(), and not as it is bound.';
     writer.remarks.push({ kind: 'note', node: expression, message });
   }
@@ -49,12 +50,26 @@ export function factorySource(writer: Writer, binding: Binding, expression: ts.E
   }
 
   const parameters = absorb(writer, binding, callback?.body ?? expression, draft);
-  const returned = callback?.type ?? (isAsync ? undefined : statedTypeOf(binding));
-  const head = `(${[...parameters.keys()].join(', ')})${returned ? `: ${draft.textOf(returned)}` : ''}`;
+  const returned = returnTypeOf(writer, binding, isAsync, draft);
+  const head = `(${[...parameters.keys()].join(', ')})${returned ? `: ${returned}` : ''}`;
   const prefix = callback && hasModifier(callback, ts.ModifierFlags.Async) ? 'async ' : '';
   const body = draft.textOf(callback?.body ?? expression);
   const wrapped = callback === undefined && body.startsWith('{') ? `(${body})` : body;
   return [call(verb, array([...parameters.values()]), `${prefix}${head} => ${wrapped}`)];
+}
+
+/** A function that a factory returns may have had the types of its parameters from the old library's signatures. */
+function returnTypeOf(writer: Writer, binding: Binding, isAsync: boolean, draft: Draft): string | undefined {
+  const { library, project, types, names } = writer;
+  const callback = callbackOf(binding);
+  const stated = callback?.type ?? (isAsync ? undefined : statedTypeOf(binding));
+  const isOld = stated !== undefined && ts.isTypeReferenceNode(stated) && library.nameOf(stated.typeName) !== undefined;
+  if (stated !== undefined && !isOld) return draft.textOf(stated);
+  const result = callback && hasUntypedParameter(callback) ? types.resultOf(callback) : undefined;
+  if (result === undefined || result.getCallSignatures().length === 0) {
+    return callback === undefined && stated !== undefined ? draft.textOf(stated) : undefined;
+  }
+  return typeText(project.checker, result, names, draft);
 }
 
 /** `new X(container.get(A), 'text')` is the class `X` with a list. */

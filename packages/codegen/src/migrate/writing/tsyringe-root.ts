@@ -19,8 +19,10 @@ export function writeTsyringeRoot(writer: Writer, hasBridge: boolean): void {
   const type = containerFile.fromPackage('@mortise/core', 'Container');
   containerFile.append(`export const container = new ${type}()${containerFile.style.semicolon}`);
   redirectReExports(writer);
+  const moving = application.bindings.filter((binding) => division.moves(binding));
+  writer.remarks.push(...facts.placement.programs.unmetNeeds(moving));
 
-  const bindings = application.bindings.filter((binding) => binding.site === undefined && division.moves(binding));
+  const bindings = moving.filter((binding) => binding.site === undefined);
   const inPlace = bindings.filter((binding) => facts.placement.isInPlace(binding));
   for (const binding of inPlace) {
     const draft = drafts.of(binding.node);
@@ -64,14 +66,12 @@ function inLoadOrder({ facts, project }: Writer, bindings: readonly Binding[]): 
   return [...bindings].sort((a, b) => rankOf(a) - rankOf(b) || a.node.pos - b.node.pos);
 }
 
-/** The import comes before the first one that leads to tsyringe, and so after those that prepare the process. */
 function importIntoEntries(
   { facts, project, library, drafts, remarks }: Writer,
   path: string,
   withOwnClasses: ReadonlySet<ts.SourceFile>,
 ): void {
   const { files, placement } = facts;
-  const leadsToLibrary = files.withImporters(library.imports.map((specifier) => specifier.getSourceFile()));
   const entries = project.sources.filter(
     (file) => files.isEntry(file) && (placement.containerUsers.has(file) || withOwnClasses.has(file)),
   );
@@ -80,13 +80,7 @@ function importIntoEntries(
     remarks.push({ kind: 'note', node: library.imports[0]!, message });
   }
   for (const entry of entries) {
-    const first = entry.statements.find((statement) => {
-      const isLink = ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement);
-      const specifier = isLink ? (statement.moduleSpecifier as ts.StringLiteral | undefined) : undefined;
-      if (specifier === undefined)
-        return !ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression);
-      return specifier.text === library.name || leadsToLibrary.has(project.fileOf(specifier)!);
-    })!;
+    const first = placement.programs.startOf(entry);
     const draft = drafts.of(entry);
     const { lineEnd, semicolon } = draft.style;
     draft.insertAhead(first, `import ${quoted(draft.specifierOf(path), draft.style)}${semicolon}${lineEnd}`);
