@@ -129,23 +129,22 @@ const features = {
   lazyDisposal() {
     const graph = withClasses(graphs.dozen());
     const { services, roots } = prepare(graph);
-    const [[Connection], [Bus]] = [classes(1, []), classes(1, ['inner'])];
+    const [Connection, Bus] = classes(2, []);
     for (const type of [Connection, Bus]) type.prototype[Symbol.dispose] = () => {};
     const container = register(services, new Container())
       .register(Connection, { lifestyle: scoped })
       .register(Bus, useClass(Bus, [lazy(roots[0])]), { lifestyle: scoped });
     const request = () => {
       const scope = container.createScope();
-      scope.get(Bus);
-      const connection = scope.get(Connection);
+      const made = [scope.get(Bus), scope.get(Connection)];
       scope.disposeSync();
-      return connection;
+      return made;
     };
     const byHand = () => {
       const [bus, connection] = [new Bus(() => {}), new Connection()];
       connection[Symbol.dispose]();
       bus[Symbol.dispose]();
-      return connection;
+      return [bus, connection];
     };
     return [request, byHand];
   },
