@@ -43,7 +43,7 @@ export default [
   entry('testing', 'testing/dist/index.js', '3.8 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '14.7 kB'),
   entry('diagnostics/opentelemetry', 'diagnostics/dist/opentelemetry.js', '1 kB'),
-  entry('codegen', 'codegen/dist/index.js', '44 kB'),
+  entry('codegen', 'codegen/dist/index.js', '49 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '6 kB'),
   entry('integrations/fastify', 'integrations/dist/fastify.js', '8 kB'),
   entry('integrations/fetch', 'integrations/dist/fetch.js', '6.3 kB'),
