@@ -1,6 +1,6 @@
 import { singleton, token } from '@mortise/core';
 import { completeScope, statusOf } from '@mortise/core/extend';
-import { inNewScope, withScope } from '@mortise/lifestyles';
+import { inNewScope, scoped, withScope } from '@mortise/lifestyles';
 import { failure, gate, needs, onlyFault, rejection } from '@mortise/test-helpers';
 import { commitHooks, complete, useTransaction } from '@mortise/transactions';
 import { describe, expect, test, vi } from 'vitest';
@@ -56,6 +56,17 @@ test('the failure of an after hook goes to onError, and the others run', async (
   await withScope(container, (scope) => (hooksOf(scope).after(explode), hooksOf(scope).after(hook), write(scope, 'a')));
   expect([store.rows, reported]).toEqual([['a'], [boom]]);
   expect(hook).toHaveBeenCalledOnce();
+});
+
+test('an after hook may resolve a service whose repository has had the transaction already', async () => {
+  const { container, reported } = setUp();
+  container.register(Audit, needs(Tx), { lifestyle: scoped }).register(Service, needs(Audit));
+  const seen = [];
+  const audit = await withScope(container, (scope) => {
+    hooksOf(scope).after(async () => seen.push(await scope.getAsync(Service)));
+    return scope.getAsync(Audit);
+  });
+  expect([seen, reported]).toEqual([[[audit]], []]);
 });
 
 test('an after hook may write in a new scope, and may pass slow work to waitUntil', async () => {
