@@ -157,17 +157,17 @@ describe.concurrent('reports and pictures', () => {
   test('the overview shows the areas of a project, whatever lies outside them', async ({ expect }) => {
     const classes = Array.from({ length: 30 }, (_, index) => `export class C${index} {}`).join('\n');
     const { cwd } = project('areas', {
-      'shared/dial.mjs': 'export class Dial {}',
+      'common/dial.mjs': 'export class Dial {}',
       'shop/src/billing/all.mjs': classes,
       'shop/src/orders/all.mjs': classes,
       'shop/root.mjs': `${core} import * as a from './src/billing/all.mjs'; import * as b from './src/orders/all.mjs';
-        import * as c from '../shared/dial.mjs';
+        import * as c from '../common/dial.mjs';
         export default [a, b, c].flatMap(Object.values).reduce((each, type) => each.register(type), new Container());`,
     });
     await launch(join(cwd, 'shop'), [cli, 'graph', 'root.mjs', '--out', 'graph.html']).done;
     const [, data] = /id="data">(.*?)<\/script>/s.exec(readFileSync(join(cwd, 'shop/graph.html'), 'utf8'));
     expect(JSON.parse(data).outline.members.map(({ name }) => name)).toEqual([
-      '../shared',
+      '../common',
       'src/billing',
       'src/orders',
     ]);
