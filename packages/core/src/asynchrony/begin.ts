@@ -6,7 +6,7 @@ import type { Cell } from '../resolving/keeper.ts';
 import { cycleAt } from '../resolving/messages.ts';
 import type { Call } from '../scopes/call.ts';
 import { Creation, type Listener } from './creation.ts';
-import { isInsideCreationOf, isSharedAcrossCalls, isWaitingFor, trackFactory } from './cycles.ts';
+import { isInsideCreationOf, isSharedAcrossCalls, isWaitingFor, mayLeadBack, trackFactory } from './cycles.ts';
 import { existing, type Outcome } from './outcome.ts';
 import { nodesBetween, waitsOf, type Wait, type Waits } from './waits.ts';
 
@@ -184,8 +184,7 @@ class CreationDriver implements Listener {
     if (creation.done === true) return;
     if (!node.awaits) return creation.succeed(component.finish(component.make(args, call.scope), call.scope));
     creation.delayDisposal();
-    const mayCallBack = node.defers === true && node.form === 'await';
-    const running = mayCallBack ? trackFactory(creation, args) : component.make(args, call.scope, true);
+    const running = mayLeadBack(node) ? trackFactory(creation, args) : component.make(args, call.scope, true);
     creation.follow(running as Promise<unknown>, call);
   }
 }

@@ -33,17 +33,17 @@ export function isSharedAcrossCalls(cell: Cell | undefined): boolean {
   return cell !== undefined && cell.component.lifestyle!.keep !== 'resolve';
 }
 
-/** Calls the factory of `creation`, and follows it across its awaits if a lazy function can lead back to it. */
+/** Calls the factory of `creation`, and follows it across its awaits. */
 export function trackFactory(creation: Creation, args: unknown[]): unknown {
   const { component, call } = creation;
-  const factory = (): unknown => component.make(args, call.scope, true);
-  if (!mayLeadBack(component.node)) return factory();
   const { callers } = component.runtime.flow;
   creation.whenDone({ hear: () => callers.release() });
-  return callers.track(creation, factory);
+  return callers.track(creation, () => component.make(args, call.scope, true));
 }
 
-function mayLeadBack(node: Node): boolean {
+/** Whether `node` has an asynchronous factory that a lazy function or a stream can lead back to. */
+export function mayLeadBack(node: Node): boolean {
+  if (node.defers === false || node.form !== 'await') return false;
   if (!knownToLeadBack.has(node)) {
     const below = [...reach(node.dependencies, planned).keys()];
     // What is added at run time may close a cycle at any moment.
