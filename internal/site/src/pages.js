@@ -48,12 +48,12 @@ export function writtenPages() {
   const listed = Object.entries(CONTENTS).flatMap(([section, names]) =>
     names.map((name) => [section, `docs/${name}.md`]),
   );
-  const unlisted = readdirSync(join(root, 'docs')).filter(
+  const unlisted = readdirSync(join(root, 'docs'), { recursive: true }).filter(
     (name) => name.endsWith('.md') && !listed.some(([, file]) => file === `docs/${name}`),
   );
   if (unlisted.length > 0) throw new Error(`Add ${unlisted.join(', ')} to internal/site/src/contents.js.`);
 
-  const files = [[undefined, 'README.md'], ...listed, ['Extend and contribute', 'CONTRIBUTING.md']];
+  const files = [[undefined, 'README.md'], ...listed, ['Working on Mortise', 'CONTRIBUTING.md']];
   return [
     ...files.map(([section, file]) => page(section, pageFor(file), relinked(file))),
     page(undefined, pageFor('LICENSE'), `# Licence\n\n${read('LICENSE')}`),

@@ -1,4 +1,4 @@
-// The recipes of docs/databases.md, as they are printed, on a real server.
+// The recipes of docs/reference/databases.md, as they are printed, on a real server.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -25,9 +25,9 @@ let server: Awaited<ReturnType<typeof startPostgres>>;
 let admin: Client;
 
 beforeAll(async () => {
-  extract('docs/databases.md', PRINTED);
+  extract('docs/reference/databases.md', PRINTED);
   const standIn = JSON.stringify(fileURLToPath(new URL('./without-savepoints.ts', import.meta.url)));
-  for (const file of extract('docs/databases.md', JOINING).files) {
+  for (const file of extract('docs/reference/databases.md', JOINING).files) {
     writeFileSync(file, readFileSync(file, 'utf8').replace("'@mortise/transactions'", standIn));
   }
   server = await startPostgres();

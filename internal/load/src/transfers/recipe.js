@@ -1,4 +1,4 @@
-// The recipe for pg from docs/databases.md, without savepoints. The apps written by hand take the same steps.
+// The recipe for pg from docs/reference/databases.md, without savepoints. The apps written by hand take the same steps.
 import { Pool } from 'pg';
 
 export function createPool(config) {
