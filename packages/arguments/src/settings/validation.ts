@@ -21,8 +21,11 @@ export const aSchema: Rule = ['a Standard Schema', (value) => typeof standardOf(
 
 /** A validator's own messages and exceptions can quote a secret, so none is passed on, not even as a cause. */
 export function validate(name: string, schema: unknown, given: unknown): unknown {
-  const refuse = (reason: string, fix: string, hints: string[] = []): MortiseError =>
-    new MortiseError('invalid-settings', `The settings ${name} are invalid: ${reason}`, { path: [name], hints, fix });
+  const refuse = (reason: string, fix: string, hints: string[] = []): MortiseError => {
+    const gap = reason.startsWith('\n') ? '' : ' ';
+    const summary = `The settings ${name} are invalid:${gap}${reason}`;
+    return new MortiseError('invalid-settings', summary, { path: [name], hints, fix });
+  };
 
   if (typeof given !== 'object' || given === null) {
     throw refuse(`their source is ${describeValue(given)}.`, 'Pass an object, such as process.env.');
