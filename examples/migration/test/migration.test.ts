@@ -62,6 +62,6 @@ test('the last stage has the fewest wiring lines, as the manual says', () => {
   const halfway = wiringLines('halfway/wiring', 'before/types', 'before/services');
   const after = wiringLines('after/wiring', 'after/services');
   expect(after).toBeLessThan(Math.min(before, halfway));
-  const manual = readFileSync(new URL('../../../docs/reference/bridges.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../../docs/guides/migrating.md', import.meta.url), 'utf8');
   expect(manual).toContain(`from ${before} wiring lines to ${after}`);
 });

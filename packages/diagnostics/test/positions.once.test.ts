@@ -119,7 +119,7 @@ describe.concurrent('findings', () => {
   });
 
   test("are read on each save by the manual's task for VS Code", async ({ expect, onTestFinished }) => {
-    const manual = readFileSync(new URL('../../../docs/reference/editors-and-ci.md', import.meta.url), 'utf8');
+    const manual = readFileSync(new URL('../../../docs/reference/command.md', import.meta.url), 'utf8');
     const [{ args, problemMatcher }] = JSON.parse(/```json\n([^]*?)```/.exec(manual)[1]).tasks;
     const { pattern, background } = problemMatcher;
     const wire = (list) =>
