@@ -43,7 +43,7 @@ const HOLE = Symbol.for('mortise.argument');
  * Leaves a hole in a dependency list, for `withArguments` or `factoryOf` to fill.
  *
  * @example
- * static readonly inject = [argument('host'), Logger] as const;
+ * container.register(Mailer, withArguments(Mailer, [argument('host'), Logger], { host: 'mail' }));
  */
 export function argument<Name extends string>(name: Name): Argument<Name> {
   checkArgument('argument', 'the name', name, aName);

@@ -90,8 +90,10 @@ const asyncFactory = /* @__PURE__ */ factories('asyncFactoryOf', async (context,
  * A function that fills the holes at each call. Its class is verified up front. The caller owns what it returns.
  *
  * @example
- * static readonly inject = [factoryOf(Report)] as const;
- * constructor(readonly createReport: (values: { year: number }) => Report) {}
+ * class Archive {
+ *   constructor(readonly createReport: (values: { year: number }) => Report) {}
+ * }
+ * container.register(Archive, [factoryOf(Report)]);
  */
 export function factoryOf<C extends Declared>(
   type: C & Fitting<C, C['inject']>,

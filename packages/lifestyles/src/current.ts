@@ -20,9 +20,9 @@ const currentOf = /* @__PURE__ */ dependencyOn<Key<unknown>>('current', defineCu
  *
  * @example
  * class Logger {
- *   static readonly inject = [current(RequestId)] as const;
  *   constructor(readonly requestId: () => string | undefined) {}
  * }
+ * container.register(Logger, [current(RequestId)], { lifestyle: singleton });
  */
 export function current<T>(key: Key<T>): Dependency<Current<T>> {
   return currentOf(key);

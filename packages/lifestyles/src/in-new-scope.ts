@@ -31,12 +31,12 @@ const inNewScopeOf = /* @__PURE__ */ dependencyOn('inNewScope', defineInNewScope
  *
  * @example
  * class NightlyJob {
- *   static readonly inject = [inNewScope(Billing)] as const;
  *   constructor(readonly inScope: InNewScope<Billing>) {}
  *   run() {
  *     return this.inScope((billing) => billing.run());
  *   }
  * }
+ * container.register(NightlyJob, [inNewScope(Billing)], { lifestyle: singleton });
  */
 export function inNewScope<T>(dependency: Injectable<T>): Dependency<InNewScope<T>> {
   return inNewScopeOf(dependency);

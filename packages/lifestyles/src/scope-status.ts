@@ -10,12 +10,12 @@ const perScope = /* @__PURE__ */ defineLifestyle({ name: PER_SCOPE, keep: 'scope
  *
  * @example
  * class Export {
- *   static readonly inject = [scopeStatus] as const;
  *   constructor(readonly status: ScopeStatus) {}
  *   run(url: string) {
  *     return fetch(url, { signal: this.status.signal });
  *   }
  * }
+ * container.register(Export, [scopeStatus], { lifestyle: scoped });
  */
 export const scopeStatus: Dependency<ExtendableScopeStatus> = /* @__PURE__ */ defineDependency({
   name: 'scopeStatus',

@@ -20,12 +20,12 @@ const scoped = /* @__PURE__ */ defineLifestyle({ name: 'scoped', keep: 'scope' }
  *
  * @example
  * class PlaceOrder {
- *   static readonly inject = [Mailer, commitHooks] as const;
  *   constructor(readonly mailer: Mailer, readonly hooks: CommitHooks) {}
  *   handle(order: Order) {
  *     this.hooks.after(() => this.mailer.confirm(order));
  *   }
  * }
+ * container.register(PlaceOrder, [Mailer, commitHooks], { lifestyle: scoped });
  */
 export const commitHooks: Dependency<CommitHooks> = /* @__PURE__ */ defineDependency({
   name: 'commitHooks',

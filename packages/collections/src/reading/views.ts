@@ -144,7 +144,7 @@ function resolveAdded(place: Place, context: Context): unknown {
  * The collection of a key, as a lazy stream. A singleton may hold it.
  *
  * @example
- * static readonly inject = [all(Validator.of(PlaceOrder))] as const;
+ * container.register(Checkout, [all(Validator.of(PlaceOrder))]);
  */
 export function all<T>(key: Key<T>): Findable<Stream<T>> {
   return streamOf(key);
