@@ -10,8 +10,26 @@ import {
 
 const MOST_SHOWN = 6;
 
+/** The dependencies made so far, in a tree with a level for each part. It keeps no part alive. */
+interface Made {
+  readonly byNextPart: WeakMap<Injectable, Made>;
+  readonly byNames: Map<string, Dependency<unknown>>;
+}
+
+const nothingMade = (): Made => ({ byNextPart: new WeakMap(), byNames: new Map() });
+const made = /* @__PURE__ */ nothingMade();
+
+function madeFrom(parts: readonly Injectable[]): Made['byNames'] {
+  let branch = made;
+  for (const part of parts) {
+    if (!branch.byNextPart.has(part)) branch.byNextPart.set(part, nothingMade());
+    branch = branch.byNextPart.get(part)!;
+  }
+  return branch.byNames;
+}
+
 /**
- * An object of dependencies, for constructors that take one options object.
+ * An object of dependencies, for constructors that take one options object. The same shape gives the same dependency.
  *
  * @example
  * useClass(Server, [fields({ logger: Logger, port: Config.at('port') })]);
@@ -23,6 +41,13 @@ export function fields<const D extends Record<string, Injectable>>(shape: D): De
   const shown = names.length > MOST_SHOWN ? [...names.slice(0, MOST_SHOWN), '…'] : names;
   const label = `fields(${shown.join(', ')})`;
   const parts = checkDependencies(label, Object.values(shape));
+  const known = madeFrom(parts);
+  const id = JSON.stringify(names);
+  if (!known.has(id)) known.set(id, defineFields(label, names, parts));
+  return known.get(id) as Dependency<Resolved<D>>;
+}
+
+function defineFields(label: string, names: readonly string[], parts: readonly Injectable[]): Dependency<unknown> {
   const create = (values: unknown[]): object => Object.fromEntries(names.map((name, index) => [name, values[index]]));
   return defineDependency({
     name: label,

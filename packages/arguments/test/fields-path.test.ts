@@ -26,3 +26,14 @@ test.each([
   expect(onlyFault('not-registered', container).message).toContain('→ fields(op17) → Op17');
   expect(failure('construction-failed', () => failing.get(Decoder)).message).toContain('→ fields(op17) → Op17');
 });
+
+test('the same shape gives the same dependency, and any other gives another', () => {
+  expect(fields({ a: Decoder, b: fields({ c: Stack }) })).toBe(fields({ a: Decoder, b: fields({ c: Stack }) }));
+  const { table } = machine();
+  const shapes = [{}, { a: Decoder }, { b: Decoder }, { a: Stack }, { a: Decoder, b: Stack }, { a: Stack, b: Decoder }];
+  const long = [
+    { ...table, y: Stack },
+    { ...table, z: Stack },
+  ];
+  expect(new Set([...shapes, ...long].map((shape) => fields(shape))).size).toBe(8);
+});
