@@ -5,6 +5,7 @@ const external = [
   'cls-hooked',
   '@nestjs/*',
   'rxjs',
+  'react',
   '@opentelemetry/api',
   'ts-morph',
   'magic-string',
@@ -53,4 +54,5 @@ export default [
   entry('integrations/inversify', 'integrations/dist/inversify.js', '3.1 kB'),
   entry('integrations/tsyringe', 'integrations/dist/tsyringe.js', '2.3 kB'),
   entry('integrations/awilix', 'integrations/dist/awilix.js', '2.7 kB'),
+  entry('integrations/react', 'integrations/dist/react.js', '2 kB'),
 ];

@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -95,6 +96,17 @@ export default defineConfig(
     files: ['packages/*/src/**/*.ts'],
     rules: { 'no-restricted-syntax': ['error', ...unplainSyntax] },
   },
+  {
+    files: ['examples/react/src/**/*.{ts,tsx}'],
+    extends: [reactHooks.configs.flat.recommended],
+    languageOptions: {
+      parserOptions: { project: './examples/react/tsconfig.json', tsconfigRootDir: import.meta.dirname },
+    },
+    // The plug-in only warns of this.
+    rules: { 'react-hooks/exhaustive-deps': 'error' },
+  },
+  // Providers such as useValue are not hooks.
+  { files: ['examples/react/src/composition.ts'], rules: { 'react-hooks/rules-of-hooks': 'off' } },
   coreLayers.map((layer, index) => ({
     files: [`packages/core/src/${layer}/**/*.ts`],
     rules: restrictImports(noNodeModules, {

@@ -21,7 +21,7 @@ function backEnd(name: string, include: string, execArgv: string[] = []): TestPr
     extends: true,
     test: {
       name,
-      include: [`packages/${include}/test/**/*.test.ts`],
+      include: [`packages/${include}/test/**/*.test.{ts,tsx}`],
       exclude: ['**/node_modules/**', ...once],
       env: { MORTISE_BACK_END: name },
       execArgv: ['--expose-gc', ...execArgv],
@@ -37,6 +37,20 @@ const onNest11: TestProjectInlineConfiguration = {
     { name: 'nest-11', enforce: 'pre', resolveId: (id) => (id.startsWith('@nestjs/') ? nest11.resolve(id) : null) },
   ],
   test: { name: 'nest-11', include: ['packages/integrations/test/nestjs*.test.ts'] },
+};
+
+/** The React tests once more, on version 18. */
+const react18 = createRequire(new URL('./internal/react-18/package.json', import.meta.url));
+const onReact18: TestProjectInlineConfiguration = {
+  extends: true,
+  plugins: [
+    {
+      name: 'react-18',
+      enforce: 'pre',
+      resolveId: (id) => (/^react(-dom)?(\/|$)/.test(id) ? react18.resolve(id) : null),
+    },
+  ],
+  test: { name: 'react-18', include: ['packages/integrations/test/react*.test.tsx'], env: { REACT_MAJOR: '18' } },
 };
 
 /** The core's tests once more, on its lean build. */
@@ -79,6 +93,7 @@ export default defineConfig({
         ['--disallow-code-generation-from-strings'],
       ),
       onNest11,
+      onReact18,
       onLeanCore,
       { extends: true, test: { name: 'once', include: once, testTimeout: 180_000, execArgv: ['--expose-gc'] } },
     ],

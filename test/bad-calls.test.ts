@@ -17,7 +17,7 @@ const TOTAL = /^(is[A-Z]\w+|extendsKey|memberOf|definitionOf|dependsOn|describeV
 /** These need no argument. */
 const OPTIONAL = /^(Container|diagnostics|openTelemetry|clsHookedStore|sameLifestyle|context|inspect|useScopeValue)$/;
 /** Functions that take no argument, or that only their framework calls. */
-const UNCALLED = /^(mortise|MortiseModule)$/;
+const UNCALLED = /^(mortise|MortiseModule|useScope)$/;
 
 async function expectNamedError(name, call) {
   const error = await (async () => call())().then(

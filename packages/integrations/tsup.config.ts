@@ -10,4 +10,5 @@ export default packageBuild([
   'src/inversify.ts',
   'src/tsyringe.ts',
   'src/awilix.ts',
+  'src/react.ts',
 ]);

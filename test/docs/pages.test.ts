@@ -69,7 +69,7 @@ function anchorsOf(page) {
 describe.each(pages())('%s', (page) => {
   const blocks = blocksOf(page);
 
-  if (page !== TUTORIAL && blocks.some(({ language }) => language === 'ts')) {
+  if (page !== TUTORIAL && blocks.some(({ language }) => /^tsx?$/.test(language))) {
     test('samples compile, run and print what is shown', async () => {
       const { samples, files } = extract(page);
       wireSamples(samples);
@@ -85,7 +85,7 @@ describe.each(pages())('%s', (page) => {
   }
 
   test('has no code that escapes these tests, and no broken link', () => {
-    const unchecked = blocks.filter(({ language, flag }) => /^(js|javascript|typescript)$/.test(language) && !flag);
+    const unchecked = blocks.filter(({ language, flag }) => /^(jsx?|javascript|typescript)$/.test(language) && !flag);
     expect(unchecked).toEqual([]);
 
     const prose = textOf(page)

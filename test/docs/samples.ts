@@ -53,9 +53,10 @@ export function extract(
 
   for (const { language, flag, text } of blocksOf(page)) {
     const last = samples.at(-1);
+    const isSample = /^tsx?$/.test(language);
     if (flag.startsWith('file=')) modules.set(join(folder, flag.slice('file='.length)), text);
-    else if (language === 'ts' && flag === 'continued') last!.code += text;
-    else if (language === 'ts') samples.push({ file: join(folder, `sample-${samples.length + 1}.ts`), code: text });
+    else if (isSample && flag === 'continued') last!.code += text;
+    else if (isSample) samples.push({ file: join(folder, `sample-${samples.length + 1}.${language}`), code: text });
     else if (language === 'text' && flag === 'output') last!.output = (last!.output ?? '') + text;
   }
   for (const { file, code } of samples) modules.set(file, `${code}\nexport {};\n`);
@@ -63,5 +64,5 @@ export function extract(
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, code);
   }
-  return { samples, files: [...modules.keys()].filter((file) => file.endsWith('.ts')) };
+  return { samples, files: [...modules.keys()].filter((file) => /\.tsx?$/.test(file)) };
 }

@@ -25,8 +25,8 @@ function lockedVersion(name) {
   return readManifest(homes.map((home) => join(home, 'node_modules', name)).find(existsSync)).version;
 }
 
-// NestJS needs a platform, which is released in step with it.
-const ranges = { ...peerRanges, '@nestjs/platform-express': peerRanges['@nestjs/core'] };
+// NestJS needs a platform and React a renderer, which are released in step with them.
+const ranges = { ...peerRanges, '@nestjs/platform-express': peerRanges['@nestjs/core'], 'react-dom': peerRanges.react };
 
 export const versions = {
   locked: lockedVersion,

@@ -13,7 +13,12 @@ const BROUGHT_ALONG = {
   modules: ['picomatch', 'tinyglobby'],
 };
 /** Only these entries import a third party's library. The others load without their frameworks. */
-const IMPORT_A_PEER = ['diagnostics/opentelemetry', 'integrations/nestjs', 'lifestyles/cls-hooked'];
+const IMPORT_A_PEER = [
+  'diagnostics/opentelemetry',
+  'integrations/nestjs',
+  'integrations/react',
+  'lifestyles/cls-hooked',
+];
 
 /** The installed libraries that Mortise's packages ask for directly, as dependencies or as peers. */
 function librariesBroughtTo(folder) {

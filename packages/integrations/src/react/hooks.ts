@@ -1,0 +1,25 @@
+import { MortiseError, type Injectable, type Scope } from '@mortise/core';
+import { anInjectable, checkArgument } from '@mortise/core/extend';
+import { useEffect, useMemo } from 'react';
+import { useServices } from './context.ts';
+
+/**
+ * Resolves a dependency in the nearest scope, and gives the component the same instance at every render. It suspends
+ * for an asynchronous service, and throws a failure to the error boundary.
+ *
+ * @example
+ * const order = useService(Order);
+ */
+export function useService<T>(dependency: Injectable<T>): T {
+  checkArgument('useService', 'the dependency', dependency, anInjectable);
+  const services = useServices('useService');
+  useEffect(() => services.release(dependency), [services, dependency]);
+  return useMemo(() => services.resolve(dependency) as T, [services, dependency]);
+}
+
+/** The scope of the nearest provider, which the provider or its caller disposes. Fails with `no-scope` if it has none. */
+export function useScope(): Scope {
+  const { scope } = useServices('useScope');
+  if (scope !== undefined) return scope;
+  throw new MortiseError('no-scope', 'useScope has no scope above it.', { fix: 'Wrap it in <ScopeProvider>.' });
+}
