@@ -88,11 +88,13 @@ function isDeclared(key: string, standard: Standard, source: object): boolean {
 
 /** An exception names no setting, but a schema stops at the one that makes it throw. */
 function lastRead(standard: Standard, source: object): string[] {
-  let last: string | undefined;
+  // A list, since the minifier of webpack 5.114 can lose a `let` that only `get` assigns.
+  const read: string[] = [];
   const get = (target: object, key: string | symbol): unknown => {
-    if (typeof key === 'string' && Object.hasOwn(target, key)) last = key;
+    if (typeof key === 'string' && Object.hasOwn(target, key)) read.push(key);
     return Reflect.get(target, key);
   };
   run(standard, new Proxy(source, { get }));
+  const last = read.at(-1);
   return last === undefined ? [] : [`The last setting that it read was ${showKey(last)}.`];
 }
