@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { libraries, project } from './projects.js';
-import { tryCommand, tryEntries } from './servers.js';
+import { fileURLToPath } from 'node:url';
+import { tryCodemods, tryCommand } from './command.js';
+import { packages } from './entries.js';
+import { install, libraries, project } from './projects.js';
+import { tryEntries } from './servers.js';
 import { fixture, root, run, write } from './workbench.js';
 
-/** Installs what is committed, as a user of the repository would. The names then have no `@`. */
+/** Installs what is committed, as a user of the repository would. Until they are linked, the names have no `@`. */
 export async function git() {
   const folder = project(`git+file://${root}`, ...libraries());
   for (const file of readdirSync(fixture(''), { recursive: true }).filter((name) => extname(name)))
@@ -15,8 +18,24 @@ export async function git() {
   await tryEntries(folder, ['node']);
   tryCommand(folder, 'node');
 
-  const script =
-    "require('mortise/core'); require('mortise/decorators'); console.log(Object.keys(require.cache).join('\\n'))";
+  linkRealNames(folder);
+  tryCodemods(folder);
+  tryExtension(folder);
+
+  const script = `for (const name of ['mortise/core', 'mortise/decorators', '@mortise/core']) require(name);
+    console.log(Object.keys(require.cache).join('\\n'))`;
   const cores = run(folder, 'node', '--eval', script).match(/^.*\/core\/dist\//gm);
   assert.equal(new Set(cores).size, 1);
+}
+
+/** As docs/installing.md says. Extensions and generated code import these names. */
+function linkRealNames(folder) {
+  install(folder, ...packages.map((name) => `./node_modules/mortise/node_modules/@mortise/${name}`));
+}
+
+function tryExtension(folder) {
+  const extension = fileURLToPath(new URL('../extension', import.meta.url));
+  const tarball = run(folder, 'npm', 'pack', '--silent', extension);
+  install(folder, `./${tarball}`);
+  run(folder, 'node', 'extended.mjs');
 }

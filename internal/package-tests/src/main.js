@@ -1,8 +1,10 @@
 // Tries the built packages as users get them, outside the checkout. Arguments pick steps by name, or `quick`.
 import { rmSync } from 'node:fs';
 import { esbuild, vite, webpack } from './bundlers.js';
+import { codemods } from './command.js';
 import { coverage } from './coverage.js';
 import { git } from './git.js';
+import { older } from './older.js';
 import { release } from './release.js';
 import { browser, workerd } from './sandboxes.js';
 import { bun, deno, newestPeers, node, nodeVersions, oldestPeers } from './servers.js';
@@ -19,7 +21,7 @@ const steps = {
   ...{ bun, deno, workerd, webpack, oldestPeers, newestPeers },
   ...web,
   ...testRunners,
-  ...{ manifests, types, messages, git, release },
+  ...{ manifests, types, messages, codemods, git, older, release },
 };
 
 const words = process.argv.slice(2).flatMap((word) => (word === 'quick' ? Object.keys(quick) : word));

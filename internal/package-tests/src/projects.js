@@ -11,12 +11,14 @@ const packed = once(() =>
 export const tarball = (name) =>
   join(scratch, Object.values(packed()).find((each) => each.name === `@mortise/${name}`).filename);
 
+export const install = (folder, ...specs) => run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...specs);
+
 /** A project with the fixtures, and these things installed. */
 export function project(...specs) {
   const folder = mkdtempSync(join(scratch, 'project-'));
   cpSync(fixture(''), folder, { recursive: true });
   write(folder, { 'package.json': '{ "private": true, "type": "module" }' });
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', ...specs);
+  install(folder, ...specs);
   return folder;
 }
 

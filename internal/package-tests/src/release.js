@@ -5,9 +5,10 @@ import { appendFileSync, cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import semver from 'semver';
+import { tryCommand } from './command.js';
 import { packages } from './entries.js';
 import { libraries, project } from './projects.js';
-import { tryCommand, tryEntries } from './servers.js';
+import { tryEntries } from './servers.js';
 import { env, root, run, scratch, tool, write } from './workbench.js';
 
 async function startRegistry() {
@@ -57,12 +58,13 @@ async function publishedIn(registry) {
 }
 
 function checkRanges(published) {
-  for (const [name, [{ version, dependencies, peerDependencies }]] of published) {
+  for (const [name, [{ version, dependencies, peerDependencies, peerDependenciesMeta }]] of published) {
     const ranges = Object.entries({ ...dependencies, ...peerDependencies });
     if (name !== 'core') assert.ok('@mortise/core' in peerDependencies, `${name} does not take the core as a peer.`);
     for (const [used, range] of ranges.filter(([each]) => each.startsWith('@mortise/'))) {
       const [{ version: releasedWith }] = published.get(used.replace('@mortise/', ''));
-      assert.equal(range, `^${releasedWith}`, `${name} ${version} was published with ${used}@${range}.`);
+      const operator = peerDependenciesMeta?.[used]?.optional ? '>=' : '^';
+      assert.equal(range, operator + releasedWith, `${name} ${version} was published with ${used}@${range}.`);
     }
   }
 }

@@ -1,11 +1,11 @@
 // Every entry on the runtimes that have Node's modules.
-import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { findNode } from '@mortise/test-helpers/programs';
+import { tryCommand } from './command.js';
 import { judge } from './judging.js';
 import { loadings, packings, serverProgram } from './programs.js';
 import { everything, everythingWith, versions } from './projects.js';
-import { env, root, run, tool } from './workbench.js';
+import { root, run, tool } from './workbench.js';
 
 function nodeOf(major) {
   execFileSync(process.execPath, ['scripts/install-programs.mjs', `node${major}`], { cwd: root, stdio: 'inherit' });
@@ -33,13 +33,6 @@ async function tryRuntime(...command) {
     const output = run(folder, ...command, '--conditions=production', file);
     judge(`${loading}, with the production condition`, output, { entries, build: 'full' });
   }
-}
-
-export function tryCommand(cwd, node) {
-  const args = ['node_modules/.bin/mortise', 'check', 'container.ts'];
-  const { status, stdout, stderr } = spawnSync(node, args, { cwd, env, encoding: 'utf8', timeout: 120_000 });
-  assert.match(stdout + stderr, /not-registered at container\.ts:\d+.*\n\s*Mailer is not registered/);
-  assert.equal(status, 1);
 }
 
 async function tryNode(binary) {

@@ -68,6 +68,9 @@ export function commitFailed({ summary, fix, cause }: Obstacle, committed: reado
 export function notCompleted(names: readonly string[]): MortiseError {
   const summary = `A scope ended without having completed or failed, so nothing of ${listNames(names)} was committed.`;
   return new MortiseError('not-completed', summary, {
+    hints: [
+      'If withScope, a pool or an adapter opened it, update @mortise/lifestyles and @mortise/integrations: 0.1.0 never commits.',
+    ],
     fix: 'Use withScope, or call "await complete(scope)" before you dispose it. To roll back, call failScope(scope, error).',
   });
 }
