@@ -1,23 +1,30 @@
-import type { Lifestyle } from '@mortise/core';
+import type { Container, Lifestyle } from '@mortise/core';
 import { checkArgument, defineLifestyle } from '@mortise/core/extend';
+import { Generations } from './generations.ts';
 
 const PREFIX = 'expiring after ';
 
-/** One instance for the container, replaced at the first resolve after it has lived for `milliseconds`. */
+/**
+ * All scopes share one instance, until it is `milliseconds` old. Later scopes then get a new one. The old one is
+ * disposed when the last scope that was handed it has ended.
+ */
 export function expiring(milliseconds: number, now: () => number = Date.now): Lifestyle {
   checkArgument('expiring', 'the time to live', milliseconds, [
     'a positive number',
     (value) => typeof value === 'number' && value > 0,
   ]);
+  const byContainer = new WeakMap<Container, Generations>();
   return defineLifestyle({
     name: `${PREFIX}${milliseconds} ms`,
-    cache<T>(create: () => T): () => T {
-      let current: { instance: T; expires: number } | undefined;
-      return () => {
-        if (current === undefined || now() >= current.expires)
-          current = { instance: create(), expires: now() + milliseconds };
-        return current.instance;
-      };
+    // To its consumers it is like a scoped service, but it outlives each scope and so may hold nothing of one.
+    keep: 'scope',
+    mayHold: ({ keep }) => keep === 'container' || keep === 'never',
+    place(scope, places) {
+      // What an expiring service needs must expire with it, even if a newer generation has begun.
+      if (scope === undefined) return places.filling;
+      const generations = byContainer.get(places.container) ?? new Generations(places, milliseconds, now);
+      byContainer.set(places.container, generations);
+      return generations.lendTo(scope);
     },
   });
 }

@@ -1,3 +1,3 @@
 export { expiring } from './expiring.ts';
-export { expiringDisposables } from './expiring-disposables.ts';
+export { expiringLeaks } from './expiring-leaks.ts';
 export { pooled } from './pooled.ts';

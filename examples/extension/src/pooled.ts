@@ -1,5 +1,5 @@
 import type { Lifestyle, Scope } from '@mortise/core';
-import { ASYNC_DISPOSE, checkArgument, defineLifestyle, type OwnPlace, type Places } from '@mortise/core/extend';
+import { checkArgument, defineLifestyle, hostOf, onDisposed, type OwnPlace, type Places } from '@mortise/core/extend';
 
 /**
  * Lends each scope an instance of its own, and takes it back when the scope ends. Up to `spare` of them wait for the
@@ -17,8 +17,10 @@ export function pooled(spare: number): Lifestyle {
     keep: 'scope',
     mayHold: ({ keep }) => keep === 'container',
     place(scope, places) {
+      // What a pooled service needs is lent and taken back with it.
+      if (scope === undefined) return places.filling;
       if (!pools.has(places)) pools.set(places, new Pool(places, spare));
-      return scope && pools.get(places)!.lendTo(scope);
+      return pools.get(places)!.lendTo(scope);
     },
   });
 }
@@ -35,17 +37,14 @@ class Pool {
 
   lendTo(scope: Scope): OwnPlace {
     if (this.lent.has(scope)) return this.lent.get(scope)!;
-    // The loan is older than the scope's consumers of it, so it ends after them. A scope that has ended refuses it.
-    scope.own({ [ASYNC_DISPOSE]: () => this.takeBack(scope) });
     const place = this.idle.pop() ?? this.places.open();
     this.lent.set(scope, place);
+    onDisposed(scope, () => this.takeBack(place));
     return place;
   }
 
-  private async takeBack(scope: Scope): Promise<void> {
-    const place = this.lent.get(scope)!;
-    this.lent.delete(scope);
+  private takeBack(place: OwnPlace): void {
     if (this.idle.length < this.spare) this.idle.push(place);
-    else await place.dispose();
+    else place.dispose().catch((error: unknown) => hostOf(this.places.container).report(error));
   }
 }

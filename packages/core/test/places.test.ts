@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { lazy, singleton, token, useAsyncFactory, useFactory } from '@mortise/core';
+import { append, arrayOf } from '@mortise/collections';
+import { lazy, singleton, token, useAsyncFactory, useExisting, useFactory } from '@mortise/core';
 import { defineLifestyle, invalid } from '@mortise/core/extend';
 import { ambientScopes, currentScope, customLifestyle, scoped, withScope } from '@mortise/lifestyles';
 import { createContainer, failure, gate, needs, onlyFault, rejection, tick } from '@mortise/test-helpers';
@@ -247,4 +248,86 @@ test('disposing a place leaves the instance of another alone, even if it is the 
   expect(release).toHaveBeenCalledTimes(1);
   await container.dispose();
   expect(release).toHaveBeenCalledTimes(2);
+});
+
+describe('the place that is being filled', () => {
+  /** Each scope gets an opened place. `fillings` lists what the lifestyle was told without a scope. */
+  function perScope() {
+    const [opened, fillings] = [new Map(), []];
+    const lifestyle = defineLifestyle({
+      name: 'opened for each scope',
+      keep: 'scope',
+      mayHold: ({ keep }) => keep !== 'scope',
+      place(scope, places) {
+        if (scope === undefined) return (fillings.push(places.filling), places.filling);
+        expect(places.filling).toBeUndefined();
+        return opened.get(scope) ?? opened.set(scope, places.open()).get(scope);
+      },
+    });
+    return { lifestyle, fillings };
+  }
+
+  const ways = {
+    directly: (container) => container.register(C, useExisting(B)),
+    'through a transient': (container) =>
+      container.register(
+        C,
+        useFactory([B], (b) => b),
+      ),
+    'through an asynchronous transient': (container) =>
+      container.register(
+        C,
+        useAsyncFactory([B], (b) => tick().then(() => b)),
+      ),
+    'through an array': (container) => {
+      append(container, Map, useExisting(B));
+      container.register(
+        C,
+        useFactory([arrayOf(Map)], ([b]) => b),
+      );
+    },
+  };
+
+  describe.each([useFactory, useAsyncFactory])('%#', (provide) => {
+    test.each(Object.keys(ways))('keeps a dependency with its consumer, %s, in concurrent scopes', async (way) => {
+      const { lifestyle } = perScope();
+      const container = createContainer()
+        .register(A, needs(C), { lifestyle })
+        .register(
+          B,
+          provide([], () => ({})),
+          { lifestyle },
+        );
+      ways[way](container);
+      const scopes = [container.createScope(), container.createScope()];
+      const [[first], [second]] = await Promise.all(scopes.map((scope) => scope.getAsync(A)));
+      expect(first).not.toBe(second);
+      expect([scopes[0].get(B) === first, scopes[1].get(B) === second]).toEqual([true, true]);
+    });
+  });
+
+  test('is known while a synchronous resolve looks whether it must wait', async () => {
+    const { lifestyle } = perScope();
+    const container = createContainer()
+      .register(A, needs(B), { lifestyle })
+      .register(
+        B,
+        useAsyncFactory([], async () => ({})),
+        { lifestyle },
+      );
+    const scope = container.createScope();
+    failure('async-dependency', () => scope.get(A));
+    const b = await scope.getAsync(B);
+    expect(scope.get(A)[0]).toBe(b);
+  });
+
+  test('is undefined for a direct resolve, and for a lazy function that is called later', () => {
+    const { lifestyle, fillings } = perScope();
+    const container = createContainer()
+      .register(A, needs(lazy(B)), { lifestyle })
+      .register(B, needs(), { lifestyle });
+    failure('no-scope', () => container.get(B));
+    failure('no-scope', container.createScope().get(A)[0]);
+    expect(fillings).toEqual([undefined, undefined]);
+  });
 });

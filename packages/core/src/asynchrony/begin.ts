@@ -17,7 +17,8 @@ export function begin(main: Component, call: Call, fill?: Fill): Outcome {
   const { state } = cell;
   if (state === 'full') return existing(cell.instance);
   if (state === 'busy') return join(cell, call);
-  return cell.home === call.scope ? create(cell.component, call, cell) : createAtHome(cell);
+  const isAtHome = cell.home === call.scope && cell.place === undefined;
+  return isAtHome ? create(cell.component, call, cell) : createAtHome(cell);
 }
 
 /** Gives a further consumer the creation that is under way in a cell. */
@@ -31,10 +32,10 @@ function join(cell: Cell, call: Call): Creation {
   return underWay;
 }
 
-/** A singleton or a level's service is built outside the scope that asks for it. */
+/** A singleton, a level's service or that of an opened place is built outside the scope that asks for it. */
 function createAtHome(cell: Cell): Creation {
   const { flow } = cell.component.runtime;
-  return flow.moveTo(cell.home, () => create(cell.component, flow.call, cell));
+  return flow.moveTo(cell.home, cell.place, () => create(cell.component, flow.call, cell));
 }
 
 function create(component: Component, call: Call, located: Cell | undefined, fill?: Fill): Creation {

@@ -10,7 +10,7 @@ export interface Deferred {
   /** Changes the arguments, and has the node built anew. */
   readonly fill: Fill | undefined;
   /** The call that it is part of. */
-  readonly original: Call | undefined;
+  readonly continued: Call | undefined;
   /** The creation that is waiting for it, if that is known better than the flow knows. */
   readonly caller: Waiting | undefined;
 }
@@ -20,10 +20,10 @@ export function resolveAsync(component: Component, scope: OpenScope | undefined,
   const { runtime } = component;
   const { flow } = runtime;
   const fill = deferred?.fill;
-  if (component.isSettled) return existing(component.entry.resolveIn(scope, fill, deferred?.original));
+  if (component.isSettled) return existing(component.entry.resolveIn(scope, fill, deferred?.continued));
   scope?.disposal?.checkNeedsNothingDisposed(component.node);
   const caller = deferred?.caller ?? flow.caller;
-  const call = new Call(runtime, scope, caller, caller, deferred?.original, deferred !== undefined);
+  const call = new Call(runtime, scope, caller, caller, deferred?.continued, deferred !== undefined);
   // A factory that calls the container after an `await` must still get the scope that the caller named.
   return flow.run(call, scope, () => begin(component, call, fill));
 }

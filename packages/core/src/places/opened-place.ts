@@ -14,6 +14,7 @@ export class OpenedPlace {
 
   cellOf(component: Component): Cell {
     const cell = this.cells.get(component) ?? new Cell(component, undefined, []);
+    cell.place = this;
     this.cells.set(component, cell);
     return cell;
   }

@@ -49,6 +49,10 @@ export class PlaceKeeper implements Keeper, Places {
     return this.runtime.flow.call.original as Call & Place;
   }
 
+  get filling(): OwnPlace | undefined {
+    return this.runtime.flow.call.filling as OwnPlace | undefined;
+  }
+
   open(): OwnPlace {
     return new OpenedPlace(this.runtime) as OpenedPlace & Place;
   }

@@ -18,6 +18,11 @@ export interface Places {
   readonly container: Container;
   /** Lasts for this call of `get`, `getAsync` or a lazy function. */
   readonly call: Place;
+  /**
+   * The opened place whose instance needs this one, directly or through transients. It may be another lifestyle's.
+   * Return it to keep a service and its dependencies together.
+   */
+  readonly filling: OwnPlace | undefined;
   /** Opens an empty place. */
   open(): OwnPlace;
 }

@@ -105,8 +105,8 @@ export class Component extends Maker<ComponentRuntime> {
   }
 
   /** Makes an instance in another scope than that of the running code, or outside any. */
-  createIn(home: OpenScope | undefined): unknown {
-    return this.runtime.flow.moveTo(home, () => this.create(home));
+  createIn(home: OpenScope | undefined, place?: object): unknown {
+    return this.runtime.flow.moveTo(home, place, () => this.create(home));
   }
 
   /** The same node under a branch of its lifestyle. */
@@ -132,11 +132,11 @@ export class Component extends Maker<ComponentRuntime> {
   }
 
   private createInCell(cell: Cell, scope: OpenScope | undefined): void {
-    const { home } = cell;
+    const { home, place } = cell;
     cell.reserve();
     try {
-      const isAtHome = home === scope && !this.runtime.flow.showsOtherThan(home);
-      cell.put(isAtHome ? this.create(home) : this.createIn(home));
+      const isAtHome = home === scope && place === undefined && !this.runtime.flow.showsOtherThan(home);
+      cell.put(isAtHome ? this.create(home) : this.createIn(home, place));
     } catch (error) {
       cell.clear();
       throw error;

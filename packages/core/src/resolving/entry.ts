@@ -50,8 +50,8 @@ export class Entry {
     }
   }
 
-  /** With `fill` it is built anew from changed arguments. With `original` it is part of that call. */
-  resolveIn(scope: OpenScope | undefined, fill?: Fill, original?: Call): unknown {
+  /** With `fill` it is built anew from changed arguments. With `continued` it is part of that call. */
+  resolveIn(scope: OpenScope | undefined, fill?: Fill, continued?: Call): unknown {
     const { component, enteredIn } = this;
     const { flow } = component.runtime;
     const number = scope === undefined ? NO_SCOPE : scope.number;
@@ -59,7 +59,7 @@ export class Entry {
     if ((enteredIn === number && fill === undefined) || this.depth === MOST_NESTED) throw cycleAt(component.node);
     if (scope !== undefined && scope.disposal !== undefined) scope.disposal.checkNeedsNothingDisposed(component.node);
 
-    const outer = flow.enter(flow.newCall(scope, original));
+    const outer = flow.enter(flow.newCall(scope, continued));
     if (fill === undefined) this.enteredIn = number;
     this.depth++;
     try {

@@ -15,6 +15,9 @@ export interface Keeper {
 
 /** Where one instance is kept: a slot of a scope, or of an array that a keeper has. */
 export class Cell {
+  /** Set if it is in a place that a lifestyle opened. */
+  declare place?: object;
+
   constructor(
     /** What makes the instance. Under a lifestyle with branches, it is that of the chosen one. */
     readonly component: Component,

@@ -11,8 +11,10 @@ export function checkReady(component: Component, scope: OpenScope | undefined, s
   const cell = component.keeper?.locate(scope, true);
   if (cell?.state === 'full') return;
   if (node.awaits && !node.definition?.create) throw asyncDependency(node);
+  const checkInputs = (): void => inputs.forEach((input) => checkReady(input, cell ? cell.home : scope, seen));
   try {
-    for (const input of inputs) checkReady(input, cell ? cell.home : scope, seen);
+    if (cell?.place === undefined) checkInputs();
+    else component.runtime.flow.moveTo(undefined, cell.place, checkInputs);
   } catch (error) {
     throw traced(error, node);
   }

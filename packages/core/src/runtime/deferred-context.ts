@@ -83,7 +83,7 @@ export class DeferredContext implements Context {
     const entry = this.entryOf('context.getAsync', node, fill);
     const scope = this.scopeFor(node);
     const isForAnybody = this.followsCaller && hasUnknownCaller(this.bound!);
-    const outcome = resolveAsync(entry.component, scope, { fill, original: this.call, caller: this.knownCaller() });
+    const outcome = resolveAsync(entry.component, scope, { fill, continued: this.call, caller: this.knownCaller() });
     if (outcome.kind === 'creation') {
       if (!outcome.done) await outcome.ended();
       if (outcome.failure) throw outcome.takeError();
@@ -118,7 +118,7 @@ export class DeferredContext implements Context {
   }
 
   private beginAssembly(): void {
-    this.call = this.runtime.flow.call.original;
+    this.call = this.runtime.flow.call;
     this.isOfLevel = this.bound?.level !== undefined && followsCaller(this.holder!.node);
   }
 

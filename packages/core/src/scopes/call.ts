@@ -9,6 +9,8 @@ export interface Waiting {
 export class Call {
   /** The call that the user made. As a place, it keeps what lasts as long as that call. */
   readonly original: Call;
+  /** The opened place whose instance is being built. */
+  filling: object | undefined;
 
   constructor(
     /** Tells its container from others. */
@@ -18,11 +20,12 @@ export class Call {
     public creation: Waiting | undefined,
     /** The creation whose factory called the container on the way here. Only then can one come to wait for itself. */
     readonly caller: Waiting | undefined,
-    original?: Call,
+    continued?: Call,
     /** Whether it came through a lazy function or a stream. */
     readonly isDeferred = false,
   ) {
-    this.original = original ?? this;
+    this.original = continued === undefined ? this : continued.original;
+    this.filling = continued?.filling;
   }
 
   get kind(): 'call' {

@@ -40,10 +40,10 @@ export class Flow {
     return caller?.done ? undefined : caller;
   }
 
-  /** A synchronous call in `scope`, made by the running code. With `original` it is part of that call. */
-  newCall(scope: OpenScope | undefined, original?: Call): Call {
+  /** A synchronous call in `scope`, made by the running code. With `continued` it is part of that call. */
+  newCall(scope: OpenScope | undefined, continued?: Call): Call {
     const { creation } = this;
-    return new Call(this.runtime, scope, creation, creation, original);
+    return new Call(this.runtime, scope, creation, creation, continued);
   }
 
   /** Returns the call to go back to, with `leave`. */
@@ -71,9 +71,11 @@ export class Flow {
   }
 
   /** Goes on with the call under way in another scope, or outside any, so that nothing captures the caller's. */
-  moveTo<R>(scope: OpenScope | undefined, action: () => R): R {
-    const { creation, caller, original, isDeferred } = this.call;
-    return this.run(new Call(this.runtime, scope, creation, caller, original, isDeferred), scope, action);
+  moveTo<R>(scope: OpenScope | undefined, filling: object | undefined, action: () => R): R {
+    const { call } = this;
+    const moved = new Call(this.runtime, scope, call.creation, call.caller, call, call.isDeferred);
+    moved.filling = filling;
+    return this.run(moved, scope, action);
   }
 
   /** Whether a scope of a container inside or around this one shows to the running code, in place of `scope`. */
