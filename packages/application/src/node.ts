@@ -1,2 +1,2 @@
-export { manageServer, type ServerOptions } from './node/manage-server.ts';
+export { manageServer, type ManageServerOptions } from './node/manage-server.ts';
 export { runApplication } from './node/run-application.ts';

@@ -7,7 +7,7 @@ import { notAServer } from '../messages.ts';
 import { Connections } from './connections.ts';
 
 /** Where a server listens. */
-export interface ServerOptions {
+export interface ManageServerOptions {
   /** With 0 the system picks a free one, which `server.address()` tells. */
   readonly port: number;
   /** By default it listens on every interface. */
@@ -29,7 +29,7 @@ const connectionsOf = new WeakMap<object, Connections>();
  * container.register(Server, useValue(createServer(app)));
  * manageServer(container, Server, { port: 3000 });
  */
-export function manageServer<T extends Server>(container: Container, key: Key<T>, options: ServerOptions): void {
+export function manageServer<T extends Server>(container: Container, key: Key<T>, options: ManageServerOptions): void {
   const containerHost = hostOf(container, 'manageServer');
   checkArgument('manageServer', 'the key', key, aKey);
   checkArgument('manageServer', 'the options', options, anObject);

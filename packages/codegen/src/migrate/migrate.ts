@@ -2,7 +2,7 @@ import { aBoolean, anObject, checkArgument, checkOptions, type Rule } from '@mor
 import { existsSync } from 'node:fs';
 import { Drafts } from '../editing/drafts.ts';
 import { writeAll } from '../files/write-all.ts';
-import { compareText, inOrder, shortPath, type Outcome } from '../project/outcome.ts';
+import { compareText, inOrder, shortPath, type CodegenResult } from '../project/outcome.ts';
 import { Project, projectRules, workingFolder, type ProjectOptions } from '../project/project.ts';
 import { specifiersOf } from '../project/syntax.ts';
 import { OldLibrary } from './old-library.ts';
@@ -31,7 +31,7 @@ const aLibrary: Rule = ['"inversify" or "tsyringe"', (value) => value === 'inver
  * @example
  * console.log(migrate({ from: 'inversify', dryRun: true }).report);
  */
-export function migrate(options: MigrateOptions): Outcome {
+export function migrate(options: MigrateOptions): CodegenResult {
   checkArgument('migrate', 'the options', options, anObject);
   checkArgument('migrate', 'the option "from"', options.from, aLibrary);
   checkOptions('migrate', options, { ...projectRules, from: aLibrary, dryRun: aBoolean, force: aBoolean });
@@ -68,6 +68,6 @@ export function migrate(options: MigrateOptions): Outcome {
   return { ok, changed: [...texts.keys()], remarks, report: reportOf(writer, { remarks, texts, created, isWritten }) };
 }
 
-function unchanged(reason: string): Outcome {
+function unchanged(reason: string): CodegenResult {
   return { ok: true, changed: [], remarks: [], report: `${reason} Nothing was changed.` };
 }

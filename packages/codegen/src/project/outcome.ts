@@ -13,7 +13,7 @@ export interface Remark {
 }
 
 /** What a command did. */
-export interface Outcome {
+export interface CodegenResult {
   /** False if there is an error among the remarks, or a checked file is out of date. */
   readonly ok: boolean;
   /** The files that it wrote, or would have written, relative to the working folder. */

@@ -7,7 +7,7 @@ import { DEFAULT_STYLE, lineEndOf } from '../editing/style.ts';
 import { cannotRun } from '../files/errors.ts';
 import { readTextFile } from '../files/text-file.ts';
 import { writeAll } from '../files/write-all.ts';
-import { counted, describeRemark, inOrder, shortPath, type Outcome } from '../project/outcome.ts';
+import { counted, describeRemark, inOrder, shortPath, type CodegenResult } from '../project/outcome.ts';
 import { Project, projectRules, workingFolder, type ProjectOptions } from '../project/project.ts';
 import { slashed } from '../project/tsconfig.ts';
 import { adopt, adoptableLists, safeToAdopt } from './adoption.ts';
@@ -34,7 +34,7 @@ export interface WireOptions extends ProjectOptions {
  * @example
  * const { ok, report } = wire({ out: 'src/wired.gen.ts' });
  */
-export function wire(options: WireOptions): Outcome {
+export function wire(options: WireOptions): CodegenResult {
   checkWireOptions(options);
   const cwd = workingFolder(options);
   const out = slashed(resolve(cwd, options.out ?? 'src/wired.gen.ts'));
