@@ -42,6 +42,7 @@ export default [
   entry('arguments', 'arguments/dist/index.js', '4.8 kB'),
   entry('modules', 'modules/dist/index.js', '5.6 kB'),
   entry('testing', 'testing/dist/index.js', '3.8 kB'),
+  entry('testing/conformance', 'testing/dist/conformance.js', '5 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '14.7 kB'),
   entry('diagnostics/opentelemetry', 'diagnostics/dist/opentelemetry.js', '1 kB'),
   entry('codegen', 'codegen/dist/index.js', '49 kB'),

@@ -19,6 +19,8 @@ export const CONTENTS = {
     'guides/modules',
     'guides/tenants',
     'guides/migrating',
+    'guides/extending',
+    'guides/custom-lifestyle',
   ],
   Reference: [
     'reference/container',
@@ -49,7 +51,8 @@ export const CONTENTS = {
     'reference/bridges',
     'reference/idioms',
     'reference/glossary',
-    'extending',
+    'reference/extending',
+    'reference/conformance',
     'codes',
     'performance',
   ],
