@@ -42,6 +42,10 @@ export const Application: Dependency<Application> = /* @__PURE__ */ defineDepend
  * Verifies the container, creates its singletons and starts the managed services. If that fails or is overdue, it stops
  * what had started, disposes the container, and rejects.
  *
+ * @param container - The container to run. The application disposes it when it stops.
+ * @param options - The timeouts for starting, stopping and health checks, and `unreadyFor`.
+ * @returns The running application.
+ *
  * @example
  * await using application = await startApplication(container, { startTimeout: 60_000 });
  */

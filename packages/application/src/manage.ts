@@ -10,6 +10,10 @@ const HOOK_RULES = { start: aFunction, stop: aFunction, health: aFunction, ingre
 /**
  * Has the application start, stop and check a singleton. Given `all(key)`, it does so for each element.
  *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - A singleton's key, or `all(key)` for a collection of singletons.
+ * @param hooks - The `start`, `stop` and `health` hooks, and the flags `ingress` and `critical`.
+ *
  * @example
  * manage(container, Pool, { start: (pool) => pool.connect(), stop: (pool) => pool.end(), health: (pool) => pool.ping() });
  */

@@ -42,6 +42,8 @@ const HOLE = Symbol.for('mortise.argument');
 /**
  * Leaves a hole in a dependency list, for `withArguments` or `factoryOf` to fill.
  *
+ * @param name - The property of the values that fills this hole.
+ *
  * @example
  * container.register(Mailer, withArguments(Mailer, [argument('host'), Logger], { host: 'mail' }));
  */

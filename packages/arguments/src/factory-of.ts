@@ -15,8 +15,14 @@ import { SlotList, type Declared, type Fitting, type Holes, type Slots } from '.
 
 /** Makes a new instance from run-time values and injected services. It finds its scope as `lazy` does. */
 export interface Factory<V, T> {
+  /** @param values - A value for each hole, by its name. */
   (values: V): T;
-  /** Uses the given scope. */
+  /**
+   * Uses the given scope.
+   *
+   * @param scope - The scope in which the other dependencies are resolved.
+   * @param values - A value for each hole, by its name.
+   */
   in(scope: Scope, values: V): T;
 }
 
@@ -89,16 +95,23 @@ const asyncFactory = /* @__PURE__ */ factories('asyncFactoryOf', async (context,
 /**
  * A function that fills the holes at each call. Its class is verified up front. The caller owns what it returns.
  *
- * @example
- * class Archive {
- *   constructor(readonly createReport: (values: { year: number }) => Report) {}
- * }
- * container.register(Archive, [factoryOf(Report)]);
+ * @param type - The class to build. Its `static inject` has the holes.
  */
 export function factoryOf<C extends Declared>(
   type: C & Fitting<C, C['inject']>,
 ): Dependency<Factory<Holes<C['inject'], ConstructorParameters<C>>, InstanceType<C>>>;
-/** The same, for a class that does not declare its own list. */
+/**
+ * The same, for a class that does not declare its own list.
+ *
+ * @param type - The class to build at each call.
+ * @param inject - What to inject for each parameter of the constructor, with `argument(name)` for each hole.
+ *
+ * @example
+ * class Archive {
+ *   constructor(readonly createReport: (values: { year: number }) => Report) {}
+ * }
+ * container.register(Archive, [factoryOf(Report, [argument('year'), Database])]);
+ */
 export function factoryOf<C extends Constructor, const D extends Slots>(
   type: C,
   inject: D & Fitting<C, D>,
@@ -107,11 +120,20 @@ export function factoryOf(type: Constructor, inject?: Slots): Dependency<unknown
   return syncFactory(type, inject);
 }
 
-/** Like {@link factoryOf}, for a class with asynchronous dependencies. */
+/**
+ * Like {@link factoryOf}, for a class with asynchronous dependencies.
+ *
+ * @param type - The class to build. Its `static inject` has the holes.
+ */
 export function asyncFactoryOf<C extends Declared>(
   type: C & Fitting<C, C['inject']>,
 ): Dependency<Factory<Holes<C['inject'], ConstructorParameters<C>>, Promise<InstanceType<C>>>>;
-/** The same, for a class that does not declare its own list. */
+/**
+ * The same, for a class that does not declare its own list.
+ *
+ * @param type - The class to build at each call.
+ * @param inject - What to inject for each parameter of the constructor, with `argument(name)` for each hole.
+ */
 export function asyncFactoryOf<C extends Constructor, const D extends Slots>(
   type: C,
   inject: D & Fitting<C, D>,

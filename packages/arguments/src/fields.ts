@@ -31,8 +31,10 @@ function madeFrom(parts: readonly Injectable[]): Made['byNames'] {
 /**
  * An object of dependencies, for constructors that take one options object. The same shape gives the same dependency.
  *
+ * @param shape - For each property of the object, the dependency that fills it.
+ *
  * @example
- * useClass(Server, [fields({ logger: Logger, port: Config.at('port') })]);
+ * container.register(Server, [fields({ logger: Logger, port: Config.at('port') })]);
  */
 export function fields<const D extends Record<string, Injectable>>(shape: D): Dependency<Resolved<D>> {
   checkArgument('fields', 'the shape', shape, anObject);

@@ -11,6 +11,9 @@ export type Properties<T> = { readonly [K in keyof T]?: Injectable<T[K]> };
 /**
  * Sets properties on each new instance, after its constructor. They are dependencies like any other.
  *
+ * @param source - The class or the provider that makes the instance.
+ * @param properties - For each property to set, the dependency that fills it.
+ *
  * @example
  * container.register(Report, withProperties(Report, { logger: Logger }));
  */
@@ -27,6 +30,9 @@ export function withProperties<S extends Source<object>>(
 
 /**
  * Awaits `init` for each new instance, before anyone gets it. Consumers need `getAsync`, or `start()` for a singleton.
+ *
+ * @param source - The class or the provider that makes the instance.
+ * @param init - Gets the new instance, and finishes it. If it fails, so does the resolve.
  *
  * @example
  * container.register(Cache, withInit(Cache, (cache) => cache.warmUp()), { lifestyle: singleton });

@@ -8,14 +8,23 @@ export type Bound<H> = { readonly [N in keyof H]: H[N] | Dependency<H[N]> };
 /**
  * Fills the holes at registration, with values or with dependencies such as a setting. A class counts as a value.
  *
- * @example
- * container.register(Mailer, withArguments(Mailer, { host: Smtp.at('host'), port: 587 }));
+ * @param type - The class to build. Its `static inject` has the holes.
+ * @param values - A value or a dependency for each hole, by its name.
  */
 export function withArguments<C extends Declared>(
   type: C & Fitting<C, C['inject']>,
   values: Bound<Holes<C['inject'], ConstructorParameters<C>>>,
 ): Provider<InstanceType<C>>;
-/** The same, for a class that does not declare its own list. */
+/**
+ * The same, for a class that does not declare its own list.
+ *
+ * @param type - The class to build.
+ * @param inject - What to inject for each parameter of the constructor, with `argument(name)` for each hole.
+ * @param values - A value or a dependency for each hole, by its name.
+ *
+ * @example
+ * container.register(Mailer, withArguments(Mailer, [argument('host'), Logger], { host: Smtp.at('host') }));
+ */
 export function withArguments<C extends Constructor, const D extends Slots>(
   type: C,
   inject: D & Fitting<C, D>,

@@ -78,6 +78,11 @@ export function decorate<T, C extends Constructor>(
 /**
  * Wraps every member of a family that `where` and `when` accept.
  *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param family - The family, such as `Handler`, rather than one of its members.
+ * @param template - Gets the arguments of a member, and returns its decorator's class or provider.
+ * @param options - The constraints in `where`, a condition in `when`, and the decorator's `lifestyle`.
+ *
  * @example
  * decorate(container, Handler, (M) => useClass(Caching, [Handler.of(M)]), { where: [Cacheable] });
  */
@@ -95,7 +100,15 @@ export function decorate<
   options?: DecorateOptions<unknown> & Constrained<W> & NoteWhere<L>,
   ...none: OnlyWith<F, Given>
 ): void;
-/** Wraps a service in a class, with its dependency list. Short for `useClass(type, inject)`. */
+/**
+ * Wraps a service in a class, with its dependency list. Short for `useClass(type, inject)`.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - The service to wrap, or `all(key)` for a whole stream.
+ * @param type - The decorator's class.
+ * @param inject - What to inject for each parameter of the constructor. The entry for `key` gets what is wrapped.
+ * @param options - A condition in `when`, and the decorator's `lifestyle` and disposal.
+ */
 export function decorate<
   T,
   C extends Constructor<NoInfer<T>>,
@@ -113,6 +126,11 @@ export function decorate<
 /**
  * Wraps a service, and each element of its collection. The decorator's dependency on `key`, plain or inside `lazy` or `inNewScope`, is the
  * decoratee. The first registered is innermost. Pass `all(key)` to wrap a whole stream.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - The service to wrap, or `all(key)` for a whole stream.
+ * @param source - The decorator's class or provider, which depends on `key`.
+ * @param options - A condition in `when`, and the decorator's `lifestyle` and disposal.
  */
 export function decorate<T, S extends Source<NoInfer<T>>, F = never, IsList = never>(
   container: Container,

@@ -14,6 +14,10 @@ export interface Invocation {
 
 /** Stands between a caller and every method of a service. What it returns is the method's result. */
 export interface Interceptor {
+  /**
+   * @param invocation - The call's target, method and arguments, and a `proceed` that makes it.
+   * @returns What the caller gets.
+   */
   intercept(invocation: Invocation): unknown;
 }
 
@@ -26,6 +30,9 @@ const anInterceptor: Rule = [
 
 /**
  * A decorator that passes every method call on `key` through an interceptor, given as a key or as an object.
+ *
+ * @param key - The service that is being decorated.
+ * @param interceptor - An object with an `intercept` method, or the key of one to inject.
  *
  * @example
  * decorate(container, Payments, useInterceptor(Payments, Timing));

@@ -48,6 +48,8 @@ export interface DiagnosticsOptions {
 /**
  * Runs the analysers at each verification, and makes `verify` fail on warnings too.
  *
+ * @param options - Other `severities` for some codes, and `analysers` of your own.
+ *
  * @example
  * container.use(diagnostics({ severities: { 'too-many-dependencies': 'warning' } }));
  */
@@ -79,7 +81,12 @@ export function examine(host: Host, ...roots: readonly Injectable[]): Inspection
   return { ...inspection, findings: inspection.findingsWith(observations) };
 }
 
-/** Every finding of every severity, the gravest first. Locks the container, constructs nothing, and never throws for a fault. */
+/**
+ * Every finding of every severity, the gravest first. Locks the container, constructs nothing, and never throws for a
+ * fault.
+ *
+ * @param container - The container to examine, which may be faulty.
+ */
 export function diagnose(container: Container): readonly Finding[] {
   return examine(hostOf(container, 'diagnose')).findings;
 }

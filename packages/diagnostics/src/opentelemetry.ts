@@ -23,6 +23,8 @@ export interface OpenTelemetryOptions {
 /**
  * Makes a span for each creation, disposal and hook of `manage`, under the span that is active then.
  *
+ * @param options - The `tracer` to use, and a `when` that picks what gets a span.
+ *
  * @example
  * container.use(openTelemetry({ when: ({ node }) => node.async }));
  */
@@ -54,14 +56,24 @@ function proceedInSpan(tracer: Tracer, name: string, node: GraphNode | undefined
   context.with(active, () => proceed((failure) => active.end(failure)));
 }
 
-/** `container.start(options)` in a span, with its creations beneath. Installs {@link openTelemetry} if need be. */
+/**
+ * `container.start(options)` in a span, with its creations beneath. Installs {@link openTelemetry} if need be.
+ *
+ * @param container - The container whose singletons are to be created.
+ * @param options - A `signal` that gives up the wait.
+ */
 export async function startTraced(container: Container, options?: AbortOptions): Promise<void> {
   const host = hostOf(container, 'startTraced');
   if (!host.stateOf({ name: NAME })) host.configure('startTraced', openTelemetry());
   return inSpan(host.stateOf<Tracer>({ name: NAME })!, 'start container', () => container.start(options));
 }
 
-/** `container.dispose(options)` in a span, with its disposals beneath if {@link openTelemetry} is installed. */
+/**
+ * `container.dispose(options)` in a span, with its disposals beneath if {@link openTelemetry} is installed.
+ *
+ * @param container - The container to end.
+ * @param options - `drain` to wait for the open scopes, and a `signal` that ends all waiting.
+ */
 export async function disposeTraced(container: Container, options?: DisposeOptions): Promise<void> {
   const tracer = hostOf(container, 'disposeTraced').stateOf<Tracer>({ name: NAME });
   return inSpan(tracer ?? trace.getTracer('@mortise/diagnostics'), 'dispose container', () =>

@@ -13,6 +13,8 @@ import { levelsOf } from './levels.ts';
 /**
  * Constructs every component in a throwaway clone and scope, disposes them, and reports each constructor or factory
  * that throws. What needs a scope value or a run-time argument is left out. A faulty container gives its faults.
+ *
+ * @param container - The container to clone. Its own instances are left alone.
  */
 export async function trialRun(container: Container): Promise<readonly Finding[]> {
   const clone = hostOf(container, 'trialRun').container.clone();

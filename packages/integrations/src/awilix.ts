@@ -9,8 +9,14 @@ export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts'
 
 /** The part of an awilix container that a bridge uses. */
 export interface AwilixContainer {
+  /** @param id - The service's identifier in that container. */
   hasRegistration(id: string | symbol): boolean;
+  /** @param id - The service's identifier in that container. */
   resolve(id: string | symbol): unknown;
+  /**
+   * @param id - The service's identifier in that container.
+   * @param resolver - Gets the service from Mortise.
+   */
   register(id: string | symbol, resolver: { resolve: () => unknown }): unknown;
 }
 
@@ -52,6 +58,10 @@ function isReused({ lifestyle, dependencies }: GraphNode): boolean {
 
 /**
  * Lets Mortise and a container of awilix hand out each other's services. Neither disposes the other's.
+ *
+ * @param container - Mortise's container. It must not be locked yet.
+ * @param other - The container of awilix.
+ * @param options - The services to `expose` to the other container, and those to `take` from it.
  *
  * @example
  * bridge(container, old, { expose: [{ key: Clock, id: 'clock' }], take: [{ key: 'mailer', lifestyle: singleton }] });

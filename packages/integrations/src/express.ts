@@ -16,6 +16,9 @@ const FIX = 'Mount scopePerRequest(container) before the routes.';
 /**
  * Middleware that gives each request a scope. That completes before the first byte, and is disposed once the response has closed.
  *
+ * @param container - The container to open the scopes in.
+ * @param options - A `setup` that fills each new scope, the rule `commitIf`, and the other options of request scopes.
+ *
  * @example
  * app.use(scopePerRequest(container, { setup: (scope, req) => scope.set(User, signIn(req)) }));
  */
@@ -31,12 +34,22 @@ export function scopePerRequest(
   };
 }
 
-/** The scope of a request. */
+/**
+ * The scope of a request.
+ *
+ * @param req - A request that has passed through `scopePerRequest`.
+ */
 export function scopeOf(req: IncomingMessage): Scope {
   return requireRequestScope('scopeOf', req, FIX).scope!;
 }
 
-/** A route handler with injected services, verified with the container. A rejection goes to `next`. */
+/**
+ * A route handler with injected services, verified with the container. A rejection goes to `next`.
+ *
+ * @param container - The container that verifies the list and resolves it.
+ * @param inject - The services to resolve in each request's scope.
+ * @param handle - Gets the request and the response, and then those services.
+ */
 export function handler<
   const D extends readonly Injectable[],
   Req extends IncomingMessage = Request,

@@ -131,7 +131,11 @@ export const mortise: FastifyPluginAsync<MortiseOptions> = /* @__PURE__ */ Objec
   [Symbol.for('fastify.display-name')]: 'mortise',
 });
 
-/** The scope of a request. */
+/**
+ * The scope of a request.
+ *
+ * @param request - A request of an instance that has the plug-in.
+ */
 export function scopeOf(request: { readonly raw: object }): Scope {
   return requireRequestScope('scopeOf', request?.raw, FIX).scope!;
 }
@@ -139,6 +143,10 @@ export function scopeOf(request: { readonly raw: object }): Scope {
 /**
  * A route handler with injected services, verified with the container. What it returns is the reply. `this`, the
  * request and the reply have the route's types.
+ *
+ * @param container - The container that verifies the list and resolves it.
+ * @param inject - The services to resolve in each request's scope.
+ * @param handle - Gets the request and the reply, and then those services.
  */
 // It repeats Fastify's type parameters, because the compiler infers those from a route one by one, but not as a whole.
 export function handler<
@@ -165,7 +173,13 @@ export function handler<
   request: FastifyRequest<Route, Server, Req, Schema, Provider, Config, Logger>,
   reply: FastifyReply<Route, Server, Req, Res, Config, Schema, Provider>,
 ) => Result;
-/** A handler whose first two parameters have types of their own, such as the socket and request of a WebSocket route. */
+/**
+ * A handler whose first two parameters have types of their own, such as the socket and request of a WebSocket route.
+ *
+ * @param container - The container that verifies the list and resolves it.
+ * @param inject - The services to resolve in each request's scope.
+ * @param handle - Gets the route's two arguments, and then those services.
+ */
 export function handler<
   const D extends readonly Injectable[],
   Request = FastifyRequest,

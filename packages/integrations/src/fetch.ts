@@ -12,6 +12,11 @@ export type { ScopeOptions };
  * Gives each call of a Request-to-Response handler a scope, which completes before the response is returned, and ends
  * when the body has been read or cancelled. Whatever the runtime passes after the request follows the scope.
  *
+ * @param container - The container to open the scopes in.
+ * @param handle - Gets the request and its scope, and returns the response.
+ * @param options - A `setup` that fills each new scope, the rule `commitIf`, and the other options of request scopes.
+ * @returns The handler to give to the runtime.
+ *
  * @example
  * export default { fetch: withRequestScope(container, (request, scope) => scope.get(Shop).answer(request)) };
  */

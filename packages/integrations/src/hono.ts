@@ -24,6 +24,9 @@ const FIX = 'Mount scopePerRequest(container) before the routes.';
  * Middleware that gives each request a scope, which completes when the middleware after it has finished, and ends
  * when the body has been read or cancelled.
  *
+ * @param container - The container to open the scopes in.
+ * @param options - A `setup` that fills each new scope, the rule `commitIf`, and the other options of request scopes.
+ *
  * @example
  * app.use(scopePerRequest(container, { setup: (scope, c) => scope.set(User, signIn(c)) }));
  */
@@ -104,7 +107,11 @@ function workerOf(c: Context): unknown {
   }
 }
 
-/** The scope of a request. */
+/**
+ * The scope of a request.
+ *
+ * @param c - The context of a request that has passed through `scopePerRequest`.
+ */
 export function scopeOf(c: Pick<Context, 'finalized'>): Scope {
   return requireRequestScope('scopeOf', c, FIX).scope!;
 }
@@ -119,7 +126,13 @@ export type RouteContext<E extends Env, Path extends string, In extends Input> =
   ? Pick<Context, 'finalized'>
   : Context<E, Path, In>;
 
-/** A route handler with injected services, verified with the container. Annotate the context for typed bindings. */
+/**
+ * A route handler with injected services, verified with the container. Annotate the context for typed bindings.
+ *
+ * @param container - The container that verifies the list and resolves it.
+ * @param inject - The services to resolve in each request's scope.
+ * @param handle - Gets the context, and then those services.
+ */
 export function handler<
   const D extends readonly Injectable[],
   E extends Env = Env,

@@ -10,9 +10,13 @@ export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts'
 
 /** The part of inversify's `Container` that a bridge uses. */
 export interface InversifyContainer {
+  /** @param id - The service's identifier in that container. */
   isBound(id: string | symbol | Class): boolean;
+  /** @param id - The service's identifier in that container. */
   get(id: string | symbol | Class): unknown;
+  /** @param id - The service's identifier in that container. */
   getAsync(id: string | symbol | Class): Promise<unknown>;
+  /** @param id - The service's identifier in that container. */
   bind(id: string | symbol | Class): { toDynamicValue(make: () => unknown): { inTransientScope(): unknown } };
 }
 
@@ -52,6 +56,10 @@ function nowOrLater(container: Container, key: Injectable): unknown {
 
 /**
  * Lets Mortise and a container of inversify hand out each other's services. Neither disposes the other's.
+ *
+ * @param container - Mortise's container. It must not be locked yet.
+ * @param other - The container of inversify.
+ * @param options - The services to `expose` to the other container, and those to `take` from it.
  *
  * @example
  * bridge(container, old, { expose: [TYPES.Clock], take: [{ key: TYPES.Mailer, lifestyle: singleton }] });

@@ -19,6 +19,9 @@ const FIX = 'Mount scopePerRequest(container) before the routes.';
  * Middleware that gives each request a scope, which completes when the middleware after it has finished. It is
  * disposed once the response has closed too.
  *
+ * @param container - The container to open the scopes in.
+ * @param options - A `setup` that fills each new scope, the rule `commitIf`, and the other options of request scopes.
+ *
  * @example
  * app.use(scopePerRequest(container, { setup: (scope, ctx) => scope.set(User, signIn(ctx)) }));
  */
@@ -65,12 +68,22 @@ function canBeSent(body: unknown): boolean {
   }
 }
 
-/** The scope of a request. */
+/**
+ * The scope of a request.
+ *
+ * @param ctx - The context of a request that has passed through `scopePerRequest`.
+ */
 export function scopeOf(ctx: Pick<Context, 'req'>): Scope {
   return requireRequestScope('scopeOf', ctx?.req, FIX).scope!;
 }
 
-/** A route handler with injected services, verified with the container. */
+/**
+ * A route handler with injected services, verified with the container.
+ *
+ * @param container - The container that verifies the list and resolves it.
+ * @param inject - The services to resolve in each request's scope.
+ * @param handle - Gets the context, and then those services.
+ */
 export function handler<const D extends readonly Injectable[], Ctx extends Pick<Context, 'req'> = Context>(
   container: Container,
   inject: D,

@@ -6,8 +6,17 @@ export type { BridgeEntry, BridgeOptions, TakeEntry } from './bridge/options.ts'
 
 /** The part of tsyringe's `DependencyContainer` that a bridge uses. Its own type for an id leaves out abstract classes. */
 export interface TsyringeContainer {
+  /**
+   * @param id - The service's identifier in that container.
+   * @param recursive - Whether to look in its parents too.
+   */
   isRegistered(id: string | symbol, recursive: boolean): boolean;
+  /** @param id - The service's identifier in that container. */
   resolve(id: string | symbol): unknown;
+  /**
+   * @param id - The service's identifier in that container.
+   * @param provider - Gets the service from Mortise.
+   */
   register(id: string | symbol, provider: { useFactory: () => unknown }): unknown;
 }
 
@@ -23,6 +32,10 @@ const tsyringe: Library<TsyringeContainer, string | symbol | Class> = {
 
 /**
  * Lets Mortise and a container of tsyringe hand out each other's services. Neither disposes the other's.
+ *
+ * @param container - Mortise's container. It must not be locked yet.
+ * @param other - The container of tsyringe.
+ * @param options - The services to `expose` to the other container, and those to `take` from it.
  *
  * @example
  * bridge(container, old, { expose: [Clock], take: [{ key: Mailer, lifestyle: singleton }] });

@@ -3,6 +3,11 @@ import { checkArgument, type AmbientSource, type Host, type Rule } from '@mortis
 
 /** Carries a value along asynchronous calls. `new AsyncLocalStorage()` fits as it is. */
 export interface ContextStore {
+  /**
+   * @param value - What the store holds during `action`, and in the asynchronous work that this starts.
+   * @param action - Must be called at once.
+   * @returns What `action` returned.
+   */
   run<R>(value: unknown, action: () => R): R;
   getStore(): unknown;
 }
@@ -24,6 +29,8 @@ const aStore: Rule = [
 
 /**
  * Lets `container.get` and the lazy functions of singletons find the scope of the running code.
+ *
+ * @param store - Carries the scope across each `await`. Usually a `new AsyncLocalStorage()`.
  *
  * @example
  * container.use(ambientScopes(new AsyncLocalStorage()));

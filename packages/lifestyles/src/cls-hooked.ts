@@ -14,6 +14,8 @@ type Context = { readonly [STORED]?: unknown; readonly [VIEWED]?: Context };
  * too. It creates the namespace if there is none, and leaves what the application keeps there alone.
  * Prefer AsyncLocalStorage unless other code already uses cls-hooked: a namespace slows every `await` in the process.
  *
+ * @param namespace - The name of the cls-hooked namespace.
+ *
  * @example
  * container.use(ambientScopes(clsHookedStore('app')));
  */

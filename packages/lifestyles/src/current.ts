@@ -9,7 +9,11 @@ export interface Current<T> {
    * singleton that may be a scope of a child container.
    */
   (): T | undefined;
-  /** Uses the given scope. */
+  /**
+   * Uses the given scope.
+   *
+   * @param scope - The scope to look in, whichever one the running code is in.
+   */
   in(scope: Scope): T | undefined;
 }
 
@@ -17,6 +21,9 @@ const currentOf = /* @__PURE__ */ dependencyOn<Key<unknown>>('current', defineCu
 
 /**
  * Like `lazy`, for a scope value that may be absent.
+ *
+ * @param key - A key that is registered with `useScopeValue()`.
+ * @returns A dependency on a function, which gives the value or undefined.
  *
  * @example
  * class Logger {

@@ -29,6 +29,8 @@ const inNewScopeOf = /* @__PURE__ */ dependencyOn('inNewScope', defineInNewScope
  * Injects a function that runs a piece of work in a scope of its own. That opens inside the scope which `lazy` would use,
  * if there is one. The dependency is verified up front, and a service of any lifestyle may hold the function.
  *
+ * @param dependency - What to resolve in each new scope, and hand to the work.
+ *
  * @example
  * class NightlyJob {
  *   constructor(readonly inScope: InNewScope<Billing>) {}

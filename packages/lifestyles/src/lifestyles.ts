@@ -14,6 +14,10 @@ export const perResolve: Lifestyle = /* @__PURE__ */ defineLifestyle({
 /**
  * Asks `choose` at every resolve which lifestyle to use. Each keeps its own instances.
  *
+ * @param choose - Says which of the two applies at this moment.
+ * @param whenTrue - The lifestyle while `choose` gives true.
+ * @param whenFalse - The lifestyle while it gives false.
+ *
  * @example
  * const perJobOrShared = hybrid(() => jobs.isRunning, scoped, singleton);
  */
@@ -31,7 +35,11 @@ export function hybrid(choose: () => boolean, whenTrue: Lifestyle, whenFalse: Li
 // Components share instances, and may depend on each other, when they have the very same lifestyle.
 const scopedOrs = new WeakMap<Lifestyle, Lifestyle>();
 
-/** Scoped inside a scope, `fallback` outside one. */
+/**
+ * Scoped inside a scope, `fallback` outside one.
+ *
+ * @param fallback - The lifestyle where there is no scope, such as `singleton`.
+ */
 export function scopedOr(fallback: Lifestyle): Lifestyle {
   checkArgument('scopedOr', 'the fallback', fallback, aLifestyle);
   const lifestyle =
@@ -48,6 +56,9 @@ export function scopedOr(fallback: Lifestyle): Lifestyle {
 /**
  * A lifestyle with a cache of your own. `cache` is called once for each component, and returns the function that
  * hands out its instances. They are built outside any scope, and disposed only if `dispose` is given.
+ *
+ * @param name - What messages and pictures call the lifestyle.
+ * @param cache - Gets a function that builds a new instance, and returns one that gives the instance to use.
  *
  * @example
  * const perTenant = customLifestyle('per-tenant', <T>(create: () => T) => {

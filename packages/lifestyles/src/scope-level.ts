@@ -15,6 +15,9 @@ export const PER_SCOPE = 'per-scope';
  * A lifestyle with one instance for the nearest scope that was opened with `{ level }`. That scope builds and disposes
  * it. Levels are told apart by name.
  *
+ * @param name - Identifies the level, and stands for it in messages.
+ * @param options - `within`, the level whose scopes are around this one's.
+ *
  * @example
  * const connection = scopeLevel('connection');
  * container.register(Subscriptions, { lifestyle: connection });

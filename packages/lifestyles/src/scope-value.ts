@@ -12,6 +12,8 @@ export interface ScopeValueOptions {
 /**
  * A scoped value that a scope is given with `scope.set`, and that the scopes inside it see. It is not disposed.
  *
+ * @param options - The `level` whose scopes are given the value, so that services of that level may depend on it.
+ *
  * @example
  * container.register(User, useScopeValue());
  * await withScope(container, (scope) => scope.set(User, user).get(Checkout).run());

@@ -15,6 +15,11 @@ export const WITH_SCOPE_RULES = { level: aLevel, signal: aSignal };
  * commits its transactions; if it throws, the scope fails. Then the scope is disposed. Given a scope, it opens the new
  * one inside that.
  *
+ * @param outer - The container, or the scope to open the new one in.
+ * @param action - The work, which may be asynchronous. It gets the new scope.
+ * @param options - A `signal` that gives the work up, and the scope's `level`.
+ * @returns What `action` gave, after the commit.
+ *
  * @example
  * for await (const message of queue) await withScope(container, (scope) => scope.get(Consumer).handle(message));
  */

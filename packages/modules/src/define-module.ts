@@ -47,6 +47,10 @@ const aRequirement: Rule = ['a key, a family or all(key)', (value) => isInjectab
 /**
  * Makes a module. `body` runs once for each container that installs it, and may use every verb.
  *
+ * @param name - What messages and pictures call the module.
+ * @param options - The modules that it `imports`, the keys that it `requires`, and those that it `exports`.
+ * @param body - Makes the module's registrations in the container that it is given.
+ *
  * @example
  * const Billing = defineModule('Billing', { requires: [Clock], exports: [Invoices] }, (container) => {
  *   container.register(Invoices).register(TaxTable);

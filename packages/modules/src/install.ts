@@ -20,6 +20,10 @@ const underWay = new WeakMap<Host, Set<DefinedModule>>();
 /**
  * Installs modules and those that they import, each once. If one fails, the container stays as it was.
  *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param modules - What `defineModule` has made.
+ * @returns The same container.
+ *
  * @example
  * const container = install(new Container(), Billing, Shipping);
  */
@@ -38,6 +42,11 @@ export function install(container: Container, ...modules: readonly Module[]): Co
 
 /**
  * Changes an installed module from the inside, so that a test can replace something private.
+ *
+ * @param container - The container that has the module. It must not be locked yet.
+ * @param module - The module whose private keys `change` may use.
+ * @param change - Makes registrations as if it were the module's body.
+ * @returns The same container.
  *
  * @example
  * within(forTest, Billing, (container) => container.register(TaxTable, FlatTax, { replace: true }));

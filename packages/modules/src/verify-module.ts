@@ -9,6 +9,9 @@ import { findingsAboutNeeds, standIns } from './requirements.ts';
  * Verifies a module with those that it imports, taking what they require as given, and constructs nothing. It works in
  * a clone of `base`, which brings options and extensions such as ambient scopes.
  *
+ * @param module - What `defineModule` has made.
+ * @param base - The container to clone. By default, an empty one.
+ *
  * @example
  * test('Billing is complete', () => verifyModule(Billing));
  */

@@ -49,11 +49,22 @@ type Arguments<T, M> =
 const aSubject: Rule = ['a class, a token or a provider', (value) => isKey(value) || isProvider(value)];
 const aPair: Rule = ['a pair', (value) => Array.isArray(value) && value.length === 2 && isInjectable(value[0])];
 
-/** Builds a class from its `static inject`, or runs a provider, with a stub for each dependency except those kept. */
+/**
+ * Builds a class from its `static inject`, or runs a provider, with a stub for each dependency except those kept.
+ *
+ * @param unit - The class under test, or a provider of it.
+ * @param options - The `mock` function that makes the stubs' methods, the dependencies to `keep` real, and any
+ *   `values`.
+ */
 export function isolate<T, M>(unit: Constructor<T> | Provider<T>, options: IsolateOptions<M>): Isolated<T, M>;
 /**
  * Builds a service as the container would, in a throwaway clone and scope, with a stub for each dependency except those
  * kept. It is not decorated.
+ *
+ * @param container - The application's container, which is left as it is.
+ * @param unit - The key of the service under test, or a provider of it.
+ * @param options - The `mock` function that makes the stubs' methods, the dependencies to `keep` real, and any
+ *   `values`.
  *
  * @example
  * await using isolated = isolate(root, Checkout, { mock: vi.fn, keep: [Pricing] });
@@ -74,12 +85,25 @@ export function isolate<T, M>(...args: Arguments<T, M>): Isolated<T, M> {
   }
 }
 
-/** Like {@link isolate}, for a unit that has an asynchronous `init` or keeps something asynchronous. */
+/**
+ * Like {@link isolate}, for a unit that has an asynchronous `init` or keeps something asynchronous.
+ *
+ * @param unit - The class under test, or a provider of it.
+ * @param options - The `mock` function that makes the stubs' methods, the dependencies to `keep` real, and any
+ *   `values`.
+ */
 export function isolateAsync<T, M>(
   unit: Constructor<T> | Provider<T>,
   options: IsolateOptions<M>,
 ): Promise<Isolated<T, M>>;
-/** The same, as the container would build it. */
+/**
+ * The same, as the container would build it.
+ *
+ * @param container - The application's container, which is left as it is.
+ * @param unit - The key of the service under test, or a provider of it.
+ * @param options - The `mock` function that makes the stubs' methods, the dependencies to `keep` real, and any
+ *   `values`.
+ */
 export function isolateAsync<T, M>(
   container: Container,
   unit: Key<T> | Provider<T>,

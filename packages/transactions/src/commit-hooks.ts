@@ -4,9 +4,17 @@ import { UnitOfWork } from './scopes/unit-of-work.ts';
 
 /** Takes callbacks for the commit of one scope. Each may be asynchronous; they run in the order given, and are awaited. */
 export interface CommitHooks {
-  /** Runs when the scope completes, while its transactions are still open. If it fails, they roll back. */
+  /**
+   * Runs when the scope completes, while its transactions are still open. If it fails, they roll back.
+   *
+   * @param callback - Work that belongs in the transaction, such as writing to an outbox. It is awaited.
+   */
   before(callback: () => unknown): void;
-  /** Runs once everything has committed, an outer transaction included. A failure goes to the container's `onError`. */
+  /**
+   * Runs once everything has committed, an outer transaction included. A failure goes to the container's `onError`.
+   *
+   * @param callback - Work that cannot be rolled back, such as sending mail. It is awaited.
+   */
   after(callback: () => unknown): void;
 }
 

@@ -26,9 +26,18 @@ export interface TransactionOptions<T> {
 
 /** For a library that takes no callback. After `begin`, exactly one of the other two is called, once. */
 export interface TransactionSteps<Args extends readonly unknown[], T> extends TransactionOptions<T> {
+  /**
+   * @param dependencies - The services that the list of `useTransaction` names, in order.
+   * @returns The transaction, which consumers are given.
+   */
   begin(...dependencies: Args): T | PromiseLike<T>;
-  /** It must release the connection even if it fails. */
+  /**
+   * It must release the connection even if it fails.
+   *
+   * @param transaction - What `begin` returned.
+   */
   commit(transaction: T): unknown;
+  /** @param transaction - What `begin` returned. Release its connection even if the rollback fails. */
   rollback(transaction: T): unknown;
 }
 
@@ -62,6 +71,10 @@ const whileRunning = /* @__PURE__ */ defineLifestyle({
  * An asynchronous scoped service that is a transaction. It begins when it is first needed, commits when its scope
  * completes, and rolls back at any other end. `begin` is given the dependencies, and then the callback for the library.
  *
+ * @param dependencies - What the transaction needs in order to begin, such as the database.
+ * @param begin - Starts the library's transaction with `run` as its callback, and returns the library's promise.
+ * @param options - `nested` for savepoints, and a last check in `beforeCommit`.
+ *
  * @example
  * container.register(Tx, useTransaction([Db], (db, run) => db.transaction(run)));
  */
@@ -72,6 +85,10 @@ export function useTransaction<const D extends readonly Injectable[], T = never>
 ): Provider<T>;
 /**
  * The same, for a library that takes no callback.
+ *
+ * @param dependencies - What the transaction needs in order to begin, such as the database.
+ * @param steps - The functions `begin`, `commit` and `rollback`.
+ * @param options - `nested` for savepoints, and a last check in `beforeCommit`.
  *
  * @example
  * container.register(Tx, useTransaction([Pool], { begin, commit, rollback }));

@@ -25,6 +25,10 @@ const connectionsOf = new WeakMap<object, Connections>();
  * Manages a server of `node:http`, `node:https` or `node:http2` as ingress. At a stop it takes no new connection, lets
  * requests finish, and closes each connection once it is idle.
  *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - The key that the server is registered under, as a value or a singleton.
+ * @param options - The `port` and `host` to listen on.
+ *
  * @example
  * container.register(Server, useValue(createServer(app)));
  * manageServer(container, Server, { port: 3000 });

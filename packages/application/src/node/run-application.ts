@@ -11,6 +11,10 @@ import { onCrash, onSignal } from './process-events.ts';
  * running out of work. A second signal, more than a second later, exits at once. A failure is printed, and ends the
  * process with 1.
  *
+ * @param container - The container to run. The application disposes it when it stops.
+ * @param options - The timeouts for starting, stopping and health checks, and `unreadyFor`.
+ * @returns The application, once it has started.
+ *
  * @example
  * await runApplication(container, { stopTimeout: 25_000 });
  */

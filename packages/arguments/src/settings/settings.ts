@@ -18,6 +18,7 @@ export interface SettingsSchema<T> {
 
 /** Typed configuration. Depend on all of it, or on one setting with `at`. */
 export interface Settings<T> extends Token<T> {
+  /** @param key - The name of the one setting to inject. */
   at<K extends keyof T>(key: K): Dependency<T[K]>;
 }
 
@@ -28,6 +29,10 @@ const aPropertyKey: Rule = ['the name of a setting', (key) => ['string', 'number
 
 /**
  * Declares named settings.
+ *
+ * @param name - What messages call these settings.
+ * @param schema - Validates and converts the source. Without it, the source is taken as it is.
+ * @returns A token for all the settings, whose `at` picks one.
  *
  * @example
  * const Smtp = settings('Smtp', z.object({ host: z.string(), port: z.coerce.number() }));
@@ -56,7 +61,14 @@ function single<T>(whole: Token<T>, key: keyof T): Dependency<unknown> {
   });
 }
 
-/** Validates `source`, such as `process.env`, at once and registers the result. Throws `invalid-settings`. */
+/**
+ * Validates `source`, such as `process.env`, at once and registers the result. Throws `invalid-settings`.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param settings - What `settings(...)` returned.
+ * @param source - The raw values, which the schema is given.
+ * @param options - With `replace`, they take the place of settings that are registered already.
+ */
 export function registerSettings<T>(
   container: Container,
   settings: Settings<T>,

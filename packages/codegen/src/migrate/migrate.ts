@@ -28,6 +28,9 @@ const aLibrary: Rule = ['"inversify" or "tsyringe"', (value) => value === 'inver
  * Does what `mortise migrate` does: turns decorators into dependency lists, and bindings into registrations with the
  * same lifestyles. What it cannot convert stays with the old container, behind a bridge.
  *
+ * @param options - The container to move `from`, where the project is, and `dryRun` to write nothing.
+ * @returns Whether it succeeded, the files that changed, and the report.
+ *
  * @example
  * console.log(migrate({ from: 'inversify', dryRun: true }).report);
  */

@@ -31,6 +31,9 @@ export interface WireOptions extends ProjectOptions {
  * Does what `mortise wire` does: writes the dependency lists of the classes that are passed to `wired`, and of the
  * classes that those need. If any parameter has no certain key, it writes nothing.
  *
+ * @param options - Where the project is, the file to write as `out`, and `check` to compare without writing.
+ * @returns Whether it succeeded, the files that changed, and the report.
+ *
  * @example
  * const { ok, report } = wire({ out: 'src/wired.gen.ts' });
  */

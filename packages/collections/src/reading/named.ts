@@ -8,10 +8,19 @@ import type { Sources } from './sources.ts';
 export interface Named<T> {
   /** The names that there are now, in the order of the collection. */
   readonly names: readonly string[];
+  /** @param name - The `name` that an element may have been appended with. */
   has(name: string): boolean;
-  /** Fails with `not-registered` for an unknown name. */
+  /**
+   * Fails with `not-registered` for an unknown name.
+   *
+   * @param name - The `name` that the element was appended with.
+   */
   get(name: string): T;
-  /** Like `get`, for an asynchronous element or a partition that is not loaded. */
+  /**
+   * Like `get`, for an asynchronous element or a partition that is not loaded.
+   *
+   * @param name - The `name` that the element was appended with.
+   */
   getAsync(name: string): Promise<T>;
 }
 

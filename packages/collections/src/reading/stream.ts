@@ -7,7 +7,12 @@ import type { Sources } from './sources.ts';
 export interface Stream<T> extends Iterable<T>, AsyncIterable<T> {
   /** Counts the elements without building them. */
   readonly length: number;
-  /** Builds one element. A negative index counts from the end. */
+  /**
+   * Builds one element. A negative index counts from the end.
+   *
+   * @param index - The element's position, from 0.
+   * @returns The element, or undefined if the index is out of range.
+   */
   at(index: number): T | undefined;
 }
 

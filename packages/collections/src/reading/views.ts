@@ -143,6 +143,8 @@ function resolveAdded(place: Place, context: Context): unknown {
 /**
  * The collection of a key, as a lazy stream. A singleton may hold it.
  *
+ * @param key - The key that the collection was registered under.
+ *
  * @example
  * container.register(Checkout, [all(Validator.of(PlaceOrder))]);
  */
@@ -150,18 +152,28 @@ export function all<T>(key: Key<T>): Findable<Stream<T>> {
   return streamOf(key);
 }
 
-/** The collection of a key, as a new array of built elements. It counts as transient. */
+/**
+ * The collection of a key, as a new array of built elements. It counts as transient.
+ *
+ * @param key - The key that the collection was registered under.
+ */
 export function arrayOf<T>(key: Key<T>): Findable<T[]> {
   return eagerOf(key);
 }
 
-/** The elements of a collection with their classes, to choose among them before building any. */
+/**
+ * The elements of a collection with their classes, to choose among them before building any.
+ *
+ * @param key - The key that the collection was registered under.
+ */
 export function entriesOf<T>(key: Key<T>): Findable<Iterable<Entry<T>>> {
   return entryListOf(key);
 }
 
 /**
  * The named elements of a collection, to choose among at run time. A singleton may hold it.
+ *
+ * @param key - The key that the collection was registered under.
  *
  * @example
  * append(container, Gateway, Stripe, { name: 'stripe' });

@@ -63,7 +63,14 @@ export interface CollectionOptions<T> extends ElementOptions<T> {
   readonly replace?: boolean | undefined;
 }
 
-/** Declares that a family has collections, which start empty. */
+/**
+ * Declares that a family has collections, which start empty.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param family - The family, such as `Validator`, rather than one of its members.
+ * @param sources - An empty list. Add to a family's collections with `append`.
+ * @param options - With `replace`, it drops the family's elements so far.
+ */
 export function registerCollection<F = never, Given = never>(
   container: Container,
   family: AnyFamily & NoteFamily<F> & Note<Given>,
@@ -73,6 +80,11 @@ export function registerCollection<F = never, Given = never>(
 ): void;
 /**
  * Registers the collection of a key, once. An empty list declares an empty collection.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - The key that consumers pass to `all` or `arrayOf`.
+ * @param sources - A class or a provider for each element, in order.
+ * @param options - The `lifestyle` and disposal of every element, and `replace`.
  *
  * @example
  * registerCollection(container, Logger, [ConsoleLogger, FileLogger], { lifestyle: singleton });
@@ -128,7 +140,14 @@ export function append<T, C extends Constructor>(
   inject?: EntriesFor<C>,
   ...none: NeverChosen<T>
 ): void;
-/** Adds a template to the collection of every member of a family that `where` accepts. */
+/**
+ * Adds a template to the collection of every member of a family that `where` accepts.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param family - The family, such as `Validator`, rather than one of its members.
+ * @param template - Gets the arguments of a member, and returns the class or provider of its element.
+ * @param options - The constraints in `where`, and the element's `lifestyle`, `name` and condition.
+ */
 export function append<
   G extends Generic,
   B extends readonly unknown[],
@@ -143,7 +162,15 @@ export function append<
   options?: AppendOptions<unknown> & Constrained<W> & NoteWhere<L>,
   ...none: OnlyWith<F, Given>
 ): void;
-/** Adds a class to a collection, with its dependency list. Short for `useClass(type, inject)`. */
+/**
+ * Adds a class to a collection, with its dependency list. Short for `useClass(type, inject)`.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - The key of the collection to add to.
+ * @param type - The class of the new element.
+ * @param inject - What to inject for each parameter of the constructor, in order.
+ * @param options - The element's `lifestyle` and disposal, its `name` for `byName`, and a condition in `when`.
+ */
 export function append<
   T,
   C extends Constructor<NoInfer<T>>,
@@ -160,6 +187,11 @@ export function append<
 ): void;
 /**
  * Adds an element to a collection, creating that if need be.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - The key of the collection to add to.
+ * @param source - The class or the provider of the new element.
+ * @param options - The element's `lifestyle` and disposal, its `name` for `byName`, and a condition in `when`.
  *
  * @example
  * append(container, Validator.of(PlaceOrder), QuantityValidator, { lifestyle: singleton });
@@ -182,7 +214,14 @@ export function appendFrom<T>(
   source: Provider<Iterable<T>>,
   ...none: NeverChosen<T>
 ): void;
-/** Appends, for every member of a family, whatever sequence the template's provider yields. */
+/**
+ * Appends, for every member of a family, whatever sequence the template's provider yields.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param family - The family, such as `Validator`, rather than one of its members.
+ * @param template - Gets the arguments of a member, and returns a provider of its elements.
+ * @param options - The `lifestyle` of the sequence, and a condition in `when`.
+ */
 export function appendFrom<G extends Generic, B extends readonly unknown[], F = never, Given = never>(
   container: Container,
   family: Family<G, B> & NoteFamily<F> & Note<Given>,
@@ -190,7 +229,14 @@ export function appendFrom<G extends Generic, B extends readonly unknown[], F = 
   options?: ElementOptions<unknown>,
   ...none: OnlyWith<F, Given>
 ): void;
-/** Appends whatever sequence the provider yields, asked again on each pass under its lifestyle. */
+/**
+ * Appends whatever sequence the provider yields, asked again on each pass under its lifestyle.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param key - The key of the collection to add to.
+ * @param source - A provider of an array, or of any other iterable of elements.
+ * @param options - The `lifestyle` of the sequence, and a condition in `when`.
+ */
 export function appendFrom<T, F = never>(
   container: Container,
   key: Key<T> & NoteFamily<F>,

@@ -11,6 +11,11 @@ import { optionsFor } from './shared-options.ts';
  * Registers each export under the keys of `service` that its `static provides` or `providing` lists. Decorators are
  * passed over. Two exports for one key are `duplicate-registration`, and then nothing is registered.
  *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param service - The key or the family to look for.
+ * @param modules - The exports of each file, as `import()` or `importModules` gives them.
+ * @param options - The `lifestyle` and disposal of everything that is found.
+ *
  * @example
  * registerDiscovered(container, Handler, [await import('./handlers.js')]);
  */
@@ -36,7 +41,14 @@ export function registerDiscovered(
   noteOpenClasses(verb, host, service, found);
 }
 
-/** Appends each export that provides `service`, except decorators and composites. */
+/**
+ * Appends each export that provides `service`, except decorators and composites.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param service - The key or the family to look for.
+ * @param modules - The exports of each file, as `import()` or `importModules` gives them.
+ * @param options - The `lifestyle`, disposal and condition of everything that is found.
+ */
 export function appendDiscovered(
   container: Container,
   service: Service,

@@ -40,6 +40,10 @@ export function providing<const K extends readonly Key<unknown>[], C extends Con
  * Marks a provider for discovery, as `static provides` marks a class. Export the result itself: a wrapper such as
  * `withInit` belongs inside.
  *
+ * @param keys - The keys that discovery may register it under.
+ * @param provider - Makes an instance that fits all of those keys.
+ * @param options - Its `name` in a collection, for `byName`.
+ *
  * @example
  * export default providing([Chore], useFactory([Clock], (clock) => createSweep(clock)));
  */
@@ -49,7 +53,14 @@ export function providing<const K extends readonly Key<unknown>[], IsList = neve
   options?: ProvidingOptions & NoteList<IsList>,
   ...none: Unless<IsList>
 ): Provider<AllOf<Resolved<K>>>;
-/** Marks a class with its dependency list. Short for `useClass(type, inject)`. */
+/**
+ * Marks a class with its dependency list. Short for `useClass(type, inject)`.
+ *
+ * @param keys - The keys that discovery may register it under.
+ * @param type - A class that fits all of those keys.
+ * @param inject - What to inject for each parameter of the constructor, in order.
+ * @param options - Its `name` in a collection, for `byName`.
+ */
 export function providing<
   const K extends readonly Key<unknown>[],
   C extends Constructor<NoInfer<AllOf<Resolved<K>>>>,

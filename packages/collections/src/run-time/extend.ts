@@ -14,6 +14,12 @@ export interface Extended extends AsyncDisposable {
 /**
  * Adds a module's classes for everyone, all or nothing. It locks the container, and the collection must exist.
  *
+ * @param container - The running container to add to.
+ * @param service - The key or the family whose collections get the new elements.
+ * @param module - The exports of the plug-in, as `import()` gives them.
+ * @param options - The `lifestyle` and disposal of the new elements.
+ * @returns A handle. Dispose it to take the elements out again.
+ *
  * @example
  * await using plugIn = extend(container, Listener, await import('./audit.js'));
  */

@@ -27,14 +27,28 @@ export interface PartitionOptions<D extends readonly Injectable[], P> extends Co
 
 /** Controls the partitions of the container that was passed to {@link appendPartitioned}. */
 export interface Partitions<P> {
-  /** Loads a partition now, so that plain iteration can serve it. `undefined` loads nothing. It locks the container. */
+  /**
+   * Loads a partition now, so that plain iteration can serve it. `undefined` loads nothing. It locks the container.
+   *
+   * @param partition - Its name, as `select` would give it.
+   */
   preload(partition: P | undefined): Promise<void>;
-  /** Takes a partition out and disposes its singletons, after the scopes that use them. The next pass that selects it loads it again. */
+  /**
+   * Takes a partition out and disposes its singletons, after the scopes that use them. The next pass that selects it
+   * loads it again.
+   *
+   * @param partition - Its name, as `select` would give it.
+   */
   unload(partition: P): Promise<void>;
 }
 
 /**
  * On each pass `select` names a partition, such as a tenant's plug-in; `load` brings its module once.
+ *
+ * @param container - The container to register in. It must not be locked yet.
+ * @param service - The key or the family whose collections get the partitions' elements.
+ * @param options - `select` with its dependencies in `inject`, `load`, and the elements' `lifestyle`.
+ * @returns A handle that loads and unloads partitions.
  *
  * @example
  * appendPartitioned(container, Listener, { inject: [User], select: (user) => user.plugIn, load: (name) => plugIns[name]() });

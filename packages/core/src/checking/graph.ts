@@ -15,13 +15,29 @@ export interface Graph {
   readonly registrations: readonly Registration[];
   /** Whether an extension supplies ambient scopes. */
   readonly hasAmbientScopes: boolean;
-  /** The nodes that depend on `node`, directly or deferred. */
+  /**
+   * The nodes that depend on `node`, directly or deferred.
+   *
+   * @param node - A node of this graph.
+   */
   dependentsOf(node: GraphNode): readonly GraphNode[];
-  /** What a helper can resolve that was added at run time, such as the plug-ins of a collection. */
+  /**
+   * What a helper can resolve that was added at run time, such as the plug-ins of a collection.
+   *
+   * @param node - A helper node, such as a stream.
+   */
   addedTo(node: GraphNode): readonly GraphNode[];
-  /** The nodes on a shortest way from a root down to `node`. */
+  /**
+   * The nodes on a shortest way from a root down to `node`.
+   *
+   * @param node - The node at which the way ends.
+   */
   trailTo(node: GraphNode): readonly GraphNode[];
-  /** The service names along that way, as in a finding's `path`. */
+  /**
+   * The service names along that way, as in a finding's `path`.
+   *
+   * @param node - The node at which the way ends.
+   */
   pathTo(node: GraphNode): readonly string[];
 }
 

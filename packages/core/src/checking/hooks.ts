@@ -26,11 +26,23 @@ export interface GraphFinding extends Finding {
 
 /** The hooks of an extension that judge the graph. Each is given the extension's state last. */
 export interface CheckingHooks<S> {
-  /** Runs at each verification of the whole container, faulty or not. */
+  /**
+   * Runs at each verification of the whole container, faulty or not.
+   *
+   * @param graph - Everything that has been planned.
+   * @param state - What the extension's `setup` returned for this container.
+   * @returns What the check has found. The core adds the paths.
+   */
   check?(graph: Graph, state: S): Iterable<Observation>;
   /** Promises that `check` yields only `info`, so that `verify` can skip it unless severities are overridden. */
   readonly onlyInforms?: boolean | undefined;
-  /** Overrides the severity of a code, or drops it with `off`. Faults that keep a graph from running stay errors. */
+  /**
+   * Overrides the severity of a code, or drops it with `off`. Faults that keep a graph from running stay errors.
+   *
+   * @param code - A finding's code, such as `not-registered`.
+   * @param state - What the extension's `setup` returned for this container.
+   * @returns Undefined to leave the severity as it is.
+   */
   severity?(code: string, state: S): Severity | 'off' | undefined;
   /** Makes `verify` fail on warnings too. */
   readonly failOnWarnings?: boolean | undefined;

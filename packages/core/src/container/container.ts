@@ -48,6 +48,10 @@ export class Container implements Resolver {
   declare [Symbol.asyncDispose]: () => Promise<void>;
   declare [Symbol.dispose]: () => void;
 
+  /**
+   * @param options - The `defaultLifestyle`, an `onError` for failures that have no caller, and when to verify and
+   *   compile.
+   */
   constructor(options?: ContainerOptions) {
     this[HOST] = new ContainerHost(this, completeOptions(options));
     this.runtime = this[HOST].runtime;
@@ -58,7 +62,11 @@ export class Container implements Resolver {
     return this.runtime.lifetime.disposed;
   }
 
-  /** Installs an extension. Installing the same one again does nothing. */
+  /**
+   * Installs an extension. Installing the same one again does nothing.
+   *
+   * @param extension - What a function such as `ambientScopes` or `diagnostics` returns.
+   */
   use(extension: Extension): this {
     checkExtension('use', extension);
     const installed = this[HOST].configuration.find(extension.name)?.extension;
@@ -67,7 +75,11 @@ export class Container implements Resolver {
     return this;
   }
 
-  /** Registers a class as its own service. */
+  /**
+   * Registers a class as its own service.
+   *
+   * @param type - A class that needs nothing, or that has a `static inject`.
+   */
   register<C extends Constructor>(type: Checked<C>): this;
   /** Lets the compiler pass the key's type on to a provider, and a constructor's types on to its list. @hidden */
   register<T, K, C extends Constructor>(
@@ -76,20 +88,38 @@ export class Container implements Resolver {
     inject?: EntriesFor<C>,
     ...none: NeverChosen<T>
   ): this;
-  /** Registers a class as its own service, with options. */
+  /**
+   * Registers a class as its own service, with options.
+   *
+   * @param type - A class that needs nothing, or that has a `static inject`.
+   * @param options - The `lifestyle` and disposal, a condition in `when`, and `replace` or `fallback`.
+   */
   register<C extends Constructor, Other = never>(
     type: Checked<C> & NoteName<Other>,
     options: (RegisterOptions<InstanceType<C>> & { name?: never } & NoteSource<Other> & NoteList<Other>) | undefined,
     ...none: Unless<Other>
   ): this;
-  /** Registers a class as its own service, with its dependency list. Short for `useClass(type, inject)`. */
+  /**
+   * Registers a class as its own service, with its dependency list. Short for `useClass(type, inject)`.
+   *
+   * @param type - The class to build, which is also the key that consumers ask for.
+   * @param inject - What to inject for each parameter of the constructor, in order.
+   * @param options - The `lifestyle` and disposal, a condition in `when`, and `replace` or `fallback`.
+   */
   register<C extends Constructor, const D extends readonly Injectable[], Other = never, IsList = never>(
     type: C & NoteName<Other>,
     inject: ListFor<C, D> & NoteList<IsList>,
     options?: RegisterOptions<InstanceType<C>>,
     ...none: Unless<Other, OnlyIf<IsList>>
   ): this;
-  /** Registers a class under a key, with its dependency list. Short for `useClass(type, inject)`. */
+  /**
+   * Registers a class under a key, with its dependency list. Short for `useClass(type, inject)`.
+   *
+   * @param key - The token or the class that consumers ask for.
+   * @param type - The class to build for it.
+   * @param inject - What to inject for each parameter of the constructor, in order.
+   * @param options - The `lifestyle` and disposal, a condition in `when`, and `replace` or `fallback`.
+   */
   register<T, C extends Constructor<NoInfer<T>>, const D extends readonly Injectable[], F = never, IsList = never>(
     key: Key<T> & NoteFamily<F>,
     type: C & Makes<C, D, T>,
@@ -97,14 +127,26 @@ export class Container implements Resolver {
     options?: RegisterOptions<NoInfer<T>>,
     ...none: Unless<F, OnlyIf<IsList>>
   ): this;
-  /** Registers a template that serves every member of a family. */
+  /**
+   * Registers a template that serves every member of a family.
+   *
+   * @param family - The family, such as `Handler`, rather than one of its members.
+   * @param template - Gets the arguments of a member, and returns its class or provider.
+   * @param options - The constraints in `where`, and the options of any registration.
+   */
   register<G extends Generic, B extends readonly unknown[], W extends B = B, F = never, Given = never, const L = []>(
     family: Family<G, B> & NoteFamily<F> & Note<Given>,
     template: Template<G, NoInfer<W>, NoInfer<L>>,
     options?: RegisterOptions<unknown> & Constrained<W> & NoteWhere<L>,
     ...none: OnlyWith<F, Given>
   ): this;
-  /** Registers a class or a provider under a key. */
+  /**
+   * Registers a class or a provider under a key.
+   *
+   * @param key - The token or the class that consumers ask for.
+   * @param source - A provider such as `useFactory(...)`, or a class that needs no list here.
+   * @param options - The `lifestyle` and disposal, a condition in `when`, and `replace` or `fallback`.
+   */
   register<
     T,
     S extends Source<NoInfer<T>>,
@@ -147,6 +189,10 @@ export class Container implements Resolver {
   /**
    * Runs on each new instance of a class or its subclasses, or of a service, before anyone sees it.
    * `when` is asked once for each component.
+   *
+   * @param key - The class or the service whose instances it applies to.
+   * @param action - Gets each new instance.
+   * @param options - A condition in `when`, which picks the components that it applies to.
    */
   initialize<T>(
     key: Key<T>,
@@ -162,7 +208,11 @@ export class Container implements Resolver {
     return this;
   }
 
-  /** Whether `key` has a registration, conditional or not, or a template that fits it. It does not lock. */
+  /**
+   * Whether `key` has a registration, conditional or not, or a template that fits it. It does not lock.
+   *
+   * @param key - The token or the class to look for.
+   */
   has(key: Key<unknown>): boolean {
     checkArgument('has', 'the key', key, aKey);
     const { configuration, origin } = this[HOST];
@@ -177,23 +227,37 @@ export class Container implements Resolver {
   /**
    * Verifies, then creates every singleton; independent asynchronous ones run concurrently. It rejects at the first
    * failure, with every failure so far in `errors` and the names of what is still running in `pending`.
+   *
+   * @param options - A `signal` that gives up the wait, and rejects the call with `aborted`.
    */
   async start(options?: AbortOptions): Promise<void> {
     checkAbortOptions('start', options);
     return start(this.runtime, this[HOST].verify().singletons(), options?.signal);
   }
 
-  /** Resolves a dependency, in the ambient scope if there is one. */
+  /**
+   * Resolves a dependency, in the ambient scope if there is one.
+   *
+   * @param dependency - A token, a class, or a dependency such as `optional(key)`.
+   */
   get<T>(dependency: Injectable<T>): T {
     return this.runtime.get(dependency) as T;
   }
 
-  /** Resolves a dependency, awaiting its asynchronous parts, in the ambient scope if there is one. */
+  /**
+   * Resolves a dependency, awaiting its asynchronous parts, in the ambient scope if there is one.
+   *
+   * @param dependency - A token, a class, or a dependency such as `optional(key)`.
+   */
   getAsync<T>(dependency: Injectable<T>): Promise<T> {
     return this.runtime.getAsync(dependency) as Promise<T>;
   }
 
-  /** Opens a scope. The container keeps no reference to it, so whoever opens it disposes it. */
+  /**
+   * Opens a scope. The container keeps no reference to it, so whoever opens it disposes it.
+   *
+   * @param options - The `level` of the scope, if it is to hold that level's services.
+   */
   createScope(options?: CreateScopeOptions): Scope {
     return new OpenScope(this.runtime, undefined, options);
   }
@@ -205,7 +269,11 @@ export class Container implements Resolver {
     return clone;
   }
 
-  /** Waits for creations in flight, then disposes its singletons, consumers first. With `drain`, open scopes end first. */
+  /**
+   * Waits for creations in flight, then disposes its singletons, consumers first. With `drain`, open scopes end first.
+   *
+   * @param options - `drain` to wait for the open scopes, and a `signal` that ends all waiting.
+   */
   dispose(options?: DisposeOptions): Promise<void> {
     return this.runtime.lifetime.dispose(options);
   }

@@ -21,9 +21,19 @@ export interface Extension<S = unknown>
   extends PlanningHooks<S>, CheckingHooks<S>, ExecutionHooks<S>, StepHooks<S>, RehearsalHooks<S> {
   /** Identifies the extension: a container has at most one of each name. */
   readonly name: string;
-  /** Makes the state for one container, and may register with `host.container`. It runs again for each clone. */
+  /**
+   * Makes the state for one container, and may register with `host.container`. It runs again for each clone.
+   *
+   * @param host - The host of the container that the extension is being installed in.
+   * @returns The state, which the other hooks are given.
+   */
   setup?(host: Host): S;
-  /** Makes this extension the source of the ambient scope. A container has at most one. */
+  /**
+   * Makes this extension the source of the ambient scope. A container has at most one.
+   *
+   * @param host - The host of the container that the source is for.
+   * @param state - What the extension's `setup` returned for this container.
+   */
   ambient?(host: Host, state: S): AmbientSource;
 }
 

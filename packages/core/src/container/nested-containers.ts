@@ -16,6 +16,9 @@ function nestingOf(runtime: Runtime): Nesting {
 /**
  * Puts a new container inside another. Its open scopes then count in the outer one's drain, and show in that one's
  * `context.scopeValue`. A further call replaces the outer one. Call it in `host.configure`, so that clones are nested too.
+ *
+ * @param host - The host of the new, inner container.
+ * @param outer - The host of the container around it.
  */
 export function nestIn(host: Host, outer: Host): void {
   const { runtime } = checkedHost('nestIn', host);
@@ -38,12 +41,20 @@ export function nestIn(host: Host, outer: Host): void {
   scopes.outer ??= new OuterCount(nesting);
 }
 
-/** The host of the container that this one is nested in, if there is one. */
+/**
+ * The host of the container that this one is nested in, if there is one.
+ *
+ * @param host - The host of the inner container.
+ */
 export function outerOf(host: Host): Host | undefined {
   return checkedHost('outerOf', host).runtime.flow.nesting?.outer?.runtime.host as ContainerHost | undefined;
 }
 
-/** Whether the outer container can tell which scope of this one the running code is in, wherever this one can. */
+/**
+ * Whether the outer container can tell which scope of this one the running code is in, wherever this one can.
+ *
+ * @param host - The host of the inner container.
+ */
 export function outerSeesScopes(host: Host): boolean {
   const own = checkedHost('outerSeesScopes', host).configuration;
   const outer = (outerOf(host) as ContainerHost | undefined)?.configuration;
@@ -53,7 +64,12 @@ export function outerSeesScopes(host: Host): boolean {
   return outer.find(source.name)?.extension === source && outer.ambient!.innermost !== undefined;
 }
 
-/** What the hook `claims` of each extension gives for a node of this container. */
+/**
+ * What the hook `claims` of each extension gives for a node of this container.
+ *
+ * @param host - The container's host, from `hostOf`.
+ * @param node - The node of a singleton.
+ */
 export function claimsOn(host: Host, node: GraphNode): object[] {
   const { extensions } = checkedHost('claimsOn', host).configuration;
   checkArgument('claimsOn', 'the node', node, aGraphNode);

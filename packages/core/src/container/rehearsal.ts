@@ -32,11 +32,21 @@ export interface Rehearsal {
 
 /** The hook of an extension that starts a container in an order of its own. */
 export interface RehearsalHooks<S> {
-  /** Stands in for `container.start` and `container.dispose` in {@link rehearsalOf}. The first extension's counts. */
+  /**
+   * Stands in for `container.start` and `container.dispose` in {@link rehearsalOf}. The first extension's counts.
+   *
+   * @param options - How much of a real start to include, and a `signal` that gives it up.
+   * @param state - What the extension's `setup` returned for this container.
+   */
   rehearse?(options: RehearsalOptions, state: S): Rehearsal;
 }
 
-/** The {@link Rehearsal} of the extension that has one, or else one made of the container's `start` and `dispose`. */
+/**
+ * The {@link Rehearsal} of the extension that has one, or else one made of the container's `start` and `dispose`.
+ *
+ * @param host - The host of a throwaway container, such as a clone.
+ * @param options - How much of a real start to include, and a `signal` that gives it up.
+ */
 export function rehearsalOf(host: Host, options: RehearsalOptions = {}): Rehearsal {
   const { extensions } = checkedHost('rehearsalOf', host).configuration;
   checkOptions('rehearsalOf', options, { signal: aSignal, hooks: aBoolean, ingress: aBoolean });

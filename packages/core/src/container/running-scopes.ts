@@ -27,17 +27,31 @@ function completionOf(scope: OpenScope): Completion {
   return scope.completion;
 }
 
-/** The status of a scope, always the same object. Whoever runs work in the scope keeps it up to date. */
+/**
+ * The status of a scope, always the same object. Whoever runs work in the scope keeps it up to date.
+ *
+ * @param scope - The scope to ask about, which may have ended.
+ */
 export function statusOf(scope: Scope): ExtendableScopeStatus {
   return checked('statusOf', scope).status;
 }
 
-/** Marks a scope as failed. Call it before the scope is completed or disposed. The first error is kept. */
+/**
+ * Marks a scope as failed. Call it before the scope is completed or disposed. The first error is kept.
+ *
+ * @param scope - The scope whose work has failed.
+ * @param error - Why it has failed. The scope's status shows it.
+ */
 export function failScope(scope: Scope, error: unknown): void {
   checked('failScope', scope).status.fail(error);
 }
 
-/** Fires the signal of a scope and of those inside it. It neither fails nor disposes them. The first reason is kept. */
+/**
+ * Fires the signal of a scope and of those inside it. It neither fails nor disposes them. The first reason is kept.
+ *
+ * @param scope - The scope whose work is no longer wanted.
+ * @param reason - Becomes the `reason` of the signal.
+ */
 export function abortScope(scope: Scope, reason?: unknown): void {
   checked('abortScope', scope).status.abort(reason);
 }
@@ -45,6 +59,8 @@ export function abortScope(scope: Scope, reason?: unknown): void {
 /**
  * Says that the work of a scope is over, before anybody is told how it went. Call `failScope` first if it has failed.
  * Gives undefined if nobody listens, and otherwise a promise that rejects if a listener does. A further call gives the same.
+ *
+ * @param scope - The scope whose work you have run.
  */
 export function completeScope(scope: Scope): Promise<void> | undefined {
   const open = checked('completeScope', scope);
@@ -52,7 +68,11 @@ export function completeScope(scope: Scope): Promise<void> | undefined {
   return open.completion.run(open);
 }
 
-/** Like `scope.dispose()`, but gives undefined if the scope has ended well at once, so that nothing need wait. */
+/**
+ * Like `scope.dispose()`, but gives undefined if the scope has ended well at once, so that nothing need wait.
+ *
+ * @param scope - The scope to end.
+ */
 export function disposeScope(scope: Scope): Promise<void> | undefined {
   const disposal = checked('disposeScope', scope).dispose();
   return disposal === DONE ? undefined : disposal;
@@ -61,6 +81,9 @@ export function disposeScope(scope: Scope): Promise<void> | undefined {
 /**
  * Has `completeScope` await `listener`, after the earlier ones. If that throws, the scope fails. It is never called for a
  * scope that is only disposed. Returns false, and does nothing, if the scope has completed already.
+ *
+ * @param scope - The scope whose work is to be made permanent or undone.
+ * @param listener - Commits or rolls back, by whether the scope has failed.
  */
 export function onComplete(scope: Scope, listener: CompletionListener): boolean {
   const open = checked('onComplete', scope);
@@ -71,6 +94,9 @@ export function onComplete(scope: Scope, listener: CompletionListener): boolean 
 /**
  * Calls `watcher` just before the scope gets its first `onComplete` listener, or now if it has one. That is the time to
  * prepare for holding an answer back, or to complete the scope if the answer has gone.
+ *
+ * @param scope - The scope whose answer may have to wait for a commit.
+ * @param watcher - Is called at most once, without arguments.
  */
 export function watchCompletion(scope: Scope, watcher: () => void): void {
   const open = checked('watchCompletion', scope);
@@ -78,21 +104,35 @@ export function watchCompletion(scope: Scope, watcher: () => void): void {
   completionOf(open).watch(watcher);
 }
 
-/** Has `listener` called if an outer scope is about to dispose this one, whose work may then be half done. */
+/**
+ * Has `listener` called if an outer scope is about to dispose this one, whose work may then be half done.
+ *
+ * @param scope - The inner scope to watch.
+ * @param listener - Gets the scope that is being interrupted.
+ */
 export function onInterrupt(scope: Scope, listener: (scope: Scope) => void): void {
   const open = checked('onInterrupt', scope);
   checkListener('onInterrupt', listener);
   open.onInterrupt(listener);
 }
 
-/** Has `listener` called once the last disposer of a scope has finished, or now if it has. It is not awaited. */
+/**
+ * Has `listener` called once the last disposer of a scope has finished, or now if it has. It is not awaited.
+ *
+ * @param scope - The scope whose end to watch.
+ * @param listener - Is called once, without arguments.
+ */
 export function onDisposed(scope: Scope, listener: () => void): void {
   const open = checked('onDisposed', scope);
   checkListener('onDisposed', listener);
   open.onDisposed(listener);
 }
 
-/** Names the creations, disposers and promises that a scope, or one inside it, is waiting for. */
+/**
+ * Names the creations, disposers and promises that a scope, or one inside it, is waiting for.
+ *
+ * @param scope - The scope that is slow to end.
+ */
 export function pendingIn(scope: Scope): string[] {
   return checked('pendingIn', scope).describePending();
 }
@@ -100,6 +140,9 @@ export function pendingIn(scope: Scope): string[] {
 /**
  * Fails the creations in flight in a scope and in those inside it, so that a disposal does not wait for them. An instance
  * that still arrives is disposed then.
+ *
+ * @param scope - The scope that should wait no longer.
+ * @param error - What those creations fail with.
  */
 export function giveUpCreations(scope: Scope, error: MortiseError): void {
   const open = checked('giveUpCreations', scope);
@@ -111,6 +154,9 @@ export function giveUpCreations(scope: Scope, error: MortiseError): void {
  * Cuts short the work of a scope that somebody else runs, and of those inside it. Each that has not begun to complete
  * fails and rolls back, and `completeScope` then rejects with `error`. Their signals fire, and their creations are given up.
  * It does not dispose them, but gives them, innermost first.
+ *
+ * @param scope - The outermost of the scopes to cut short.
+ * @param error - Why they fail, such as a deadline that has passed.
  */
 export function interruptScope(scope: Scope, error: MortiseError): Scope[] {
   const open = checked('interruptScope', scope);

@@ -16,18 +16,30 @@ export interface Singletons {
   planned(): GraphNode[];
   /** The nodes of the instances that the container has yet to dispose. */
   owned(): GraphNode[];
-  /** `container.start` for some of them, with what they depend on. */
+  /**
+   * `container.start` for some of them, with what they depend on.
+   *
+   * @param nodes - The nodes of the singletons to create.
+   * @param options - A `signal` that gives up the wait.
+   */
   create(nodes: readonly GraphNode[], options?: AbortOptions): Promise<void>;
   /** Resolves when the creations that are in flight now have ended, well or not. */
   settled(): Promise<void>;
   /**
    * `container.dispose` for the instances of some nodes. Whatever needs one of them then fails with `disposed`, so give
    * it their consumers too. Let one call end before the next.
+   *
+   * @param nodes - The nodes of the singletons to dispose.
+   * @param options - A `signal` that ends the wait for their disposers.
    */
   dispose(nodes: readonly GraphNode[], options?: AbortOptions): Promise<void>;
 }
 
-/** The {@link Singletons} of a container. */
+/**
+ * The {@link Singletons} of a container.
+ *
+ * @param host - The container's host, from `hostOf`.
+ */
 export function singletonsOf(host: Host): Singletons {
   const inner = checkedHost('singletonsOf', host);
   const { runtime } = inner;
@@ -53,7 +65,11 @@ export function singletonsOf(host: Host): Singletons {
   };
 }
 
-/** What a node can resolve at present: its dependencies, direct and deferred, and what has been added at run time. */
+/**
+ * What a node can resolve at present: its dependencies, direct and deferred, and what has been added at run time.
+ *
+ * @param node - The consumer to look from.
+ */
 export function reachableFrom(node: GraphNode): GraphNode[] {
   checkArgument('reachableFrom', 'the node', node, aGraphNode);
   return current(node as Node);

@@ -17,11 +17,24 @@ export interface Step {
 
 /** The hook of an extension that watches the steps of others. */
 export interface StepHooks<S> {
-  /** As `around`, for each step that an extension runs with {@link runStep}. */
+  /**
+   * As `around`, for each step that an extension runs with {@link runStep}.
+   *
+   * @param step - What is being done, and to what.
+   * @param proceed - Begins the step. It takes a callback for the step's end.
+   * @param state - What the extension's `setup` returned for this container.
+   */
   aroundStep?(step: Step, proceed: Proceed, state: S): void;
 }
 
-/** Calls `work` at once, inside each `aroundStep` hook, the first outermost. What a hook throws is reported. */
+/**
+ * Calls `work` at once, inside each `aroundStep` hook, the first outermost. What a hook throws is reported.
+ *
+ * @param host - The container's host, from `hostOf`.
+ * @param step - What is being done and to what, as the hooks are told.
+ * @param work - Does the step, perhaps asynchronously.
+ * @returns What `work` gave.
+ */
 export function runStep<R>(host: Host, step: Step, work: () => R | PromiseLike<R>): Promise<R> {
   const { extensions } = checkedHost('runStep', host).configuration;
   checkArgument('runStep', 'the step', step, anObject);

@@ -15,7 +15,11 @@ export interface TrackedScopes {
   finish(): Promise<void>;
 }
 
-/** Has the container keep each top-level scope that opens from now on, until that has been disposed. */
+/**
+ * Has the container keep each top-level scope that opens from now on, until that has been disposed.
+ *
+ * @param host - The container's host, from `hostOf`.
+ */
 export function trackScopes(host: Host): TrackedScopes {
   const count = checkedHost('trackScopes', host).runtime.lifetime.scopes;
   count.tracked ??= new Set();
@@ -29,7 +33,12 @@ export function trackScopes(host: Host): TrackedScopes {
   };
 }
 
-/** Says that the container is going to be disposed, so that work which never ends by itself should end. It refuses nothing. */
+/**
+ * Says that the container is going to be disposed, so that work which never ends by itself should end. It refuses
+ * nothing.
+ *
+ * @param host - The host of the container that is stopping.
+ */
 export function beginStop(host: Host): void {
   stopOf(checkedHost('beginStop', host).runtime.lifetime).abort();
 }
@@ -37,6 +46,9 @@ export function beginStop(host: Host): void {
 /**
  * Calls `listener` once, when this container or one around it begins to stop, or now if one has. `dispose` begins a stop
  * too. The listener must not throw. Returns what stops listening.
+ *
+ * @param host - The container's host, from `hostOf`.
+ * @param listener - Ends work that would not end by itself, such as an event stream.
  */
 export function onStop(host: Host, listener: () => void): () => void {
   const { runtime } = checkedHost('onStop', host);

@@ -9,7 +9,11 @@ import { dependencyOn } from './memoized.ts';
 export interface Lazy<T> {
   /** Uses the scope that its holder was built in; for a singleton or a level's service, the caller's ambient one. */
   (): T;
-  /** Uses the given scope. */
+  /**
+   * Uses the given scope.
+   *
+   * @param scope - The scope to resolve in, whichever one the running code is in.
+   */
   in(scope: Scope): T;
 }
 
@@ -44,17 +48,23 @@ const lazyAsyncOf = /* @__PURE__ */ deferring('lazyAsync', (context, target) =>
  * A function that resolves the dependency when called. It is verified up front, may close a cycle, and lets a
  * singleton use something shorter-lived.
  *
+ * @param dependency - What the function resolves at each call.
+ *
  * @example
  * class Audit {
- *   static readonly inject = [lazy(User)] as const;
  *   constructor(readonly user: () => User) {}
  * }
+ * container.register(Audit, [lazy(User)], { lifestyle: singleton });
  */
 export function lazy<T>(dependency: Injectable<T>): Dependency<Lazy<T>> {
   return lazyOf(dependency);
 }
 
-/** Like {@link lazy}, for a dependency with asynchronous parts. */
+/**
+ * Like {@link lazy}, for a dependency with asynchronous parts.
+ *
+ * @param dependency - What the function resolves and awaits at each call.
+ */
 export function lazyAsync<T>(dependency: Injectable<T>): Dependency<Lazy<Promise<T>>> {
   return lazyAsyncOf(dependency);
 }

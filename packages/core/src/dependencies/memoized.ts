@@ -4,6 +4,10 @@ import { anInjectable, type Dependency, type Injectable } from '../keys/key.ts';
 /**
  * Makes a function such as `lazy` that checks its argument and gives one dependency for each. A container remembers
  * its plans by identity, so `container.get(lazy(Key))` in a loop then plans once.
+ *
+ * @param verb - The name of the new function, for error messages.
+ * @param define - Makes the dependency. It is called once for each argument.
+ * @param rule - What the argument must be. By default, anything that can stand in a dependency list.
  */
 export function dependencyOn<A extends Injectable>(
   verb: string,

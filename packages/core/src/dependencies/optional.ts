@@ -27,7 +27,11 @@ const optionalOf = /* @__PURE__ */ dependencyOn<Injectable>(
   aFindable,
 );
 
-/** The service or collection, or `undefined` if nothing is registered for it. One with a fault is still a fault. */
+/**
+ * The service or collection, or `undefined` if nothing is registered for it. One with a fault is still a fault.
+ *
+ * @param key - A token, a class, or a view of a collection such as `all(key)`.
+ */
 export function optional<T>(key: Key<T> | Findable<T>): Dependency<T | undefined> {
   return optionalOf(key);
 }

@@ -31,7 +31,12 @@ export function arrayOf(expected: string, [, test]: Rule): Rule {
   return [expected, (list) => Array.isArray(list) && Array.from(list).every((item) => test(item))];
 }
 
-/** Accepts an array whose items all meet `rule`. `expected` is the words for it. */
+/**
+ * Accepts an array whose items all meet `rule`. `expected` is the words for it.
+ *
+ * @param expected - What a message says was expected, such as "an array of keys".
+ * @param rule - The rule for each item.
+ */
 export function listOf(expected: string, rule: Rule): Rule {
   checkArgument('listOf', 'the description', expected, aName);
   checkArgument('listOf', 'the rule', rule, aRule);
@@ -49,27 +54,50 @@ export function choiceOf(...choices: readonly unknown[]): Rule {
   return [words, (value) => choices.includes(value)];
 }
 
-/** Accepts one of the given strings. */
+/**
+ * Accepts one of the given strings.
+ *
+ * @param choices - Every string that is allowed.
+ */
 export function oneOf(...choices: readonly string[]): Rule {
   checkArgument('oneOf', 'the first choice', choices[0], aString);
   checkArgument('oneOf', 'the choices', choices, someStrings);
   return choiceOf(...choices);
 }
 
-/** Makes an `invalid-registration` error, the code for every bad argument. */
+/**
+ * Makes an `invalid-registration` error, the code for every bad argument.
+ *
+ * @param summary - What is wrong, in a sentence.
+ * @param fix - What the user should change.
+ * @param hints - Likely causes, a sentence each.
+ */
 export function invalid(summary: string, fix: string, hints?: readonly string[]): MortiseError {
   checkArgument('invalid', 'the summary', summary, aString);
   checkArgument('invalid', 'the fix', fix, aString);
   return misused({ summary, fix, hints });
 }
 
-/** Throws `invalid-registration`, naming the function `verb` and its argument `what`, unless `value` meets `rule`. */
+/**
+ * Throws `invalid-registration`, naming the function `verb` and its argument `what`, unless `value` meets `rule`.
+ *
+ * @param verb - The name of the calling function, for error messages.
+ * @param what - What the message calls the argument, such as "the key".
+ * @param value - What the user has passed.
+ * @param rule - The words for what is expected, and the test of it.
+ */
 export function checkArgument(verb: string, what: string, value: unknown, rule: Rule): void {
   if (typeof rule?.[1] !== 'function') checkArgument('checkArgument', 'the rule', rule, aRule);
   if (!rule[1](value)) throw wrongArgument(verb, what, value, rule[0]);
 }
 
-/** Checks an optional options object: each option must be known to `rules`, and meet its rule unless undefined. */
+/**
+ * Checks an optional options object: each option must be known to `rules`, and meet its rule unless undefined.
+ *
+ * @param verb - The name of the calling function, for error messages.
+ * @param options - What the user has passed, which may be undefined.
+ * @param rules - A rule for each option, by its name.
+ */
 export function checkOptions(verb: string, options: unknown, rules: Readonly<Record<string, Rule>>): void {
   if (typeof rules !== 'object' || rules === null) checkArgument('checkOptions', 'the rules', rules, anObject);
   if (options === undefined) return;
@@ -96,7 +124,11 @@ export function checkMethods<T extends object>(target: T, prefix: string, table:
   }
 }
 
-/** Joins names into "A, B and C", and counts what does not fit on a line. */
+/**
+ * Joins names into "A, B and C", and counts what does not fit on a line.
+ *
+ * @param names - The names, in the order in which to show them.
+ */
 export function listNames(names: readonly string[]): string {
   checkArgument('listNames', 'the names', names, someStrings);
   return joinNames(names);

@@ -13,7 +13,11 @@ export function isPlainId(value: unknown): boolean {
 
 const brandOf = (value: unknown): unknown => probe(value, Symbol.for('mortise.kind'));
 
-/** Names the kind of a value and never its content, which may be a secret. */
+/**
+ * Names the kind of a value and never its content, which may be a secret.
+ *
+ * @param value - What a user has passed, of any type.
+ */
 export function describeValue(value: unknown): string {
   if (value === undefined || value === null) return String(value);
   if (Array.isArray(value)) return 'an array';

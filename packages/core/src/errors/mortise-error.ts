@@ -44,6 +44,11 @@ export class MortiseError extends Error {
   /** From `start()`, and with the code `aborted`: the creations and disposers that had not finished. */
   declare readonly pending?: readonly string[];
 
+  /**
+   * @param code - A stable code for programs to branch on, such as `not-registered`.
+   * @param summary - What is wrong, in a sentence.
+   * @param details - The `path` to the fault, `hints`, a `fix` and the `cause`.
+   */
   constructor(code: string, summary: string, details: ErrorDetails = {}) {
     const strings = [code, summary].every((part) => typeof part === 'string');
     if (!strings || Object(details) !== details || ![details.path, details.hints].every(isListOrAbsent)) {
@@ -65,7 +70,11 @@ export class MortiseError extends Error {
     Object.defineProperty(this, 'name', { value: 'MortiseError' });
   }
 
-  /** Recognises errors from another copy of the core too, such as its CommonJS build. */
+  /**
+   * Recognises errors from another copy of the core too, such as its CommonJS build.
+   *
+   * @param value - The left side of `instanceof`.
+   */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (this === MortiseError) return partsOf(value) !== undefined;
     if (this.prototype === VerificationError.prototype) return partsOf(value)?.problem.code === 'verification-failed';
@@ -78,6 +87,10 @@ export class VerificationError extends MortiseError {
   /** The faults, each once. */
   declare readonly findings: readonly Finding[];
 
+  /**
+   * @param findings - The faults, which the message lists by number.
+   * @param note - A last paragraph for the message.
+   */
   constructor(findings: readonly Finding[], note?: string) {
     if (!Array.isArray(findings) || !findings.every((finding) => typeof finding?.message === 'string')) {
       throw wrongArguments('VerificationError', FULL && 'an array of findings');

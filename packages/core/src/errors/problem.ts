@@ -71,7 +71,11 @@ export function formatProblem({ summary, hints = [], fix }: Problem, trail: read
 /** How many causes deep a message goes. It also ends a circle of them. */
 const DEEPEST_CAUSE = 3;
 
-/** The text of anything that was thrown, with the reason behind it if it only wraps one, as `fetch failed` does. */
+/**
+ * The text of anything that was thrown, with the reason behind it if it only wraps one, as `fetch failed` does.
+ *
+ * @param thrown - What was caught, which need not be an `Error`.
+ */
 export function messageOf(thrown: unknown): string {
   try {
     return describe(thrown, DEEPEST_CAUSE);

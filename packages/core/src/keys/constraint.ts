@@ -26,6 +26,9 @@ interface Test {
 /**
  * Makes a test for `where`, for what inheritance cannot express.
  *
+ * @param name - The words that messages use for it, such as "has a cacheKey".
+ * @param test - Gets one argument of a member, and says whether that meets the constraint.
+ *
  * @example
  * const hasKey = constraint<Cacheable>('has a cacheKey', (type) => typeof type === 'function' && 'cacheKey' in type.prototype);
  */
@@ -50,7 +53,12 @@ export function firstUnmet(where: Where | undefined, args: readonly Key<unknown>
   });
 }
 
-/** Says which constraint the arguments of a member fail; undefined when they meet all. */
+/**
+ * Says which constraint the arguments of a member fail; undefined when they meet all.
+ *
+ * @param where - A registration's option `where`, if it has one.
+ * @param args - The keys that were passed to the family's `of`.
+ */
 export function unmetConstraint(where: Where | undefined, args: readonly Key<unknown>[]): string | undefined {
   checkArgument('unmetConstraint', 'the arguments', args, anArray);
   if (where !== undefined) checkArgument('unmetConstraint', 'the constraints', where, aWhere);

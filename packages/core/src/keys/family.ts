@@ -22,12 +22,17 @@ export interface AnyFamily {
   readonly variance: 'in' | 'out' | undefined;
   /** Tells overloads apart. It does not exist at run time. */
   readonly '~family'?: true;
+  /** @param args - Nothing can be passed, since the family's types are unknown here. See {@link Family.of}. */
   of(...args: never): unknown;
 }
 
 /** An open generic service. */
 export interface Family<G extends Generic, Bounds extends readonly unknown[]> extends AnyFamily {
-  /** The token of one member. The same arguments give the same token. */
+  /**
+   * The token of one member. The same arguments give the same token.
+   *
+   * @param args - A token or a class for each of the family's type arguments.
+   */
   of<A extends Bounds>(...args: Keys<A>): Token<ServiceOf<G, A>>;
 }
 
@@ -48,6 +53,9 @@ const LONGEST_ARGUMENT_LIST = 200;
 
 /**
  * Makes an open generic service: one token for each combination of arguments.
+ *
+ * @param name - What messages call it. A member is shown as `Name<Argument>`.
+ * @param options - The `variance`, which says how collections treat subclasses of a member's arguments.
  *
  * @example
  * interface HandlerOf extends Generic { readonly service: Handler<this['args'][0]> }
@@ -86,12 +94,20 @@ function createMember(owner: AnyFamily, args: readonly Key<unknown>[]): Token<un
   return createToken(`${owner.name}<${shown}>`, { family: owner, args: Object.freeze(args) });
 }
 
-/** Whether `value` is a family. */
+/**
+ * Whether `value` is a family.
+ *
+ * @param value - Anything at all.
+ */
 export function isFamily(value: unknown): value is AnyFamily {
   return kindOf(value) === 'family';
 }
 
-/** The family and arguments of a member's token; undefined for anything else. */
+/**
+ * The family and arguments of a member's token; undefined for anything else.
+ *
+ * @param key - A token from a family's `of`, or anything else.
+ */
 export function memberOf(key: unknown): Member | undefined {
   return typeof key === 'object' && kindOf(key) === 'token' ? (key as { member?: Member }).member : undefined;
 }

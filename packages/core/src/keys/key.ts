@@ -46,6 +46,8 @@ export function createToken<T>(name: string, member?: object): Token<T> {
 /**
  * Makes a key. The name is for messages only: two tokens of one name are two keys.
  *
+ * @param name - What messages and pictures call the service.
+ *
  * @example
  * interface Logger { log(line: string): void }
  * const Logger = token<Logger>('Logger');
@@ -58,6 +60,9 @@ export function token<T>(name: string): Token<T> {
 /**
  * Makes a token that a package registers with a verb of its own. `remedy` replaces the usual advice when the token is
  * not registered.
+ *
+ * @param name - What messages and pictures call the service.
+ * @param remedy - A sentence that says how to register it.
  */
 export function defineToken<T>(name: string, remedy: string): Token<T> {
   checkArgument('defineToken', 'the name', name, aName);
@@ -65,7 +70,11 @@ export function defineToken<T>(name: string, remedy: string): Token<T> {
   return Object.assign(createToken<T>(name), { [REMEDY]: remedy });
 }
 
-/** Whether `value` can be called with `new`. */
+/**
+ * Whether `value` can be called with `new`.
+ *
+ * @param value - Anything at all.
+ */
 export function isClass(value: unknown): value is Class {
   if (typeof value !== 'function') return false;
   // Not `value.prototype`: a property read learns each class's shape anew, which is slow when starting up.
@@ -79,24 +88,41 @@ export function isClass(value: unknown): value is Class {
   }
 }
 
-/** Whether `value` is a token or a class. */
+/**
+ * Whether `value` is a token or a class.
+ *
+ * @param value - Anything at all.
+ */
 export function isKey(value: unknown): value is Key<unknown> {
   return isClass(value) || kindOf(value) === 'token';
 }
 
-/** Whether `value` can stand in a dependency list. */
+/**
+ * Whether `value` can stand in a dependency list.
+ *
+ * @param value - Anything at all.
+ */
 export function isInjectable(value: unknown): value is Injectable {
   return isKey(value) || kindOf(value) === 'dependency';
 }
 
-/** Whether `key` is `base`, or a class that extends it. */
+/**
+ * Whether `key` is `base`, or a class that extends it.
+ *
+ * @param key - The key that may be the subclass.
+ * @param base - The key that may be its base class.
+ */
 export function extendsKey(key: unknown, base: unknown): boolean {
   if (key === base) return true;
   if (typeof key !== 'function' || typeof base !== 'function' || base.prototype === undefined) return false;
   return Object.prototype.isPrototypeOf.call(base.prototype, key.prototype);
 }
 
-/** The name that messages use for a key, a dependency or a family. */
+/**
+ * The name that messages use for a key, a dependency or a family.
+ *
+ * @param named - A key, a dependency or a family.
+ */
 export function nameOf(named: object): string {
   if (typeof named !== 'function' && Object(named) !== named)
     checkArgument('nameOf', 'the argument', named, anInjectable);

@@ -15,6 +15,8 @@ const anId: Rule = ['a non-empty string or a symbol', (id) => typeof id === 'sym
  * The one token for a string or a symbol, across reloaded modules and copies of a package. It is never freed, and
  * nothing checks that all callers mean the same type.
  *
+ * @param id - Identifies the token in the whole process, so choose one that no other package uses.
+ *
  * @example
  * const Logger = sharedToken<Logger>(TYPES.Logger);
  */

@@ -27,7 +27,11 @@ export function asyncDisposerOf(value: unknown): Method {
   }
 }
 
-/** Whether `value` has a `Symbol.dispose` or a `Symbol.asyncDispose` method. One that throws when asked has none. */
+/**
+ * Whether `value` has a `Symbol.dispose` or a `Symbol.asyncDispose` method. One that throws when asked has none.
+ *
+ * @param value - Anything at all.
+ */
 export function isDisposable(value: unknown): boolean {
   return disposerOf(value) !== undefined || asyncDisposerOf(value) !== undefined;
 }

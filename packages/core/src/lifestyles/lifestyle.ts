@@ -67,7 +67,12 @@ export function areSame(a: Lifestyle | undefined, b: Lifestyle | undefined): boo
   return a === b || (a?.keep === b?.keep && a!.name === b!.name && a!.keep !== 'custom' && a!.keep !== 'branch');
 }
 
-/** Whether two lifestyles are one, also when they come from the ESM and the CommonJS build of a package. */
+/**
+ * Whether two lifestyles are one, also when they come from the ESM and the CommonJS build of a package.
+ *
+ * @param a - A lifestyle, or undefined where there is none.
+ * @param b - The lifestyle to compare it with.
+ */
 export function sameLifestyle(a: Lifestyle | undefined, b: Lifestyle | undefined): boolean {
   if (a !== undefined) checkArgument('sameLifestyle', 'the first argument', a, aLifestyle);
   if (b !== undefined) checkArgument('sameLifestyle', 'the second argument', b, aLifestyle);
@@ -85,7 +90,12 @@ export function keepsIn(lifestyle: Lifestyle, ...places: readonly Keep[]): boole
 
 const aKeep = /* @__PURE__ */ choiceOf('never', 'resolve', 'scope', 'container', 'custom', 'branch');
 
-/** Whether the lifestyle, or any of its branches, keeps instances in one of the given places. */
+/**
+ * Whether the lifestyle, or any of its branches, keeps instances in one of the given places.
+ *
+ * @param lifestyle - The lifestyle to ask about, which may be a hybrid.
+ * @param places - Values of a lifestyle's `keep`, such as `'scope'`.
+ */
 export function mayKeep(lifestyle: Lifestyle | undefined, ...places: readonly Keep[]): boolean {
   checkArgument('mayKeep', 'the first place', places[0], aKeep);
   for (const place of places) checkArgument('mayKeep', 'each place', place, aKeep);

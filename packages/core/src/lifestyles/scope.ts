@@ -19,11 +19,23 @@ export interface CreateScopeOptions {
 export interface Resolver extends AsyncDisposable, Disposable {
   /** Whether disposal has finished. From then on, resolving fails with `disposed`. */
   readonly disposed: boolean;
-  /** Resolves a dependency. Fails with `async-dependency` if it has an asynchronous part not yet created. */
+  /**
+   * Resolves a dependency. Fails with `async-dependency` if it has an asynchronous part not yet created.
+   *
+   * @param dependency - A token, a class, or a dependency such as `optional(key)`.
+   */
   get<T>(dependency: Injectable<T>): T;
-  /** Resolves a dependency, awaiting its asynchronous parts. */
+  /**
+   * Resolves a dependency, awaiting its asynchronous parts.
+   *
+   * @param dependency - A token, a class, or a dependency such as `optional(key)`.
+   */
   getAsync<T>(dependency: Injectable<T>): Promise<T>;
-  /** Waits for creations in flight, then disposes what it owns, consumers first. A second call only waits. */
+  /**
+   * Waits for creations in flight, then disposes what it owns, consumers first. A second call only waits.
+   *
+   * @param options - A `signal` that ends all waiting. The remaining disposers are still called.
+   */
   dispose(options?: AbortOptions): Promise<void>;
   /** Like `dispose`, but fails with `disposal-failed` for anything that can only be disposed asynchronously. */
   disposeSync(): void;
@@ -35,15 +47,36 @@ export interface Scope extends Resolver {
   readonly parent: Scope | undefined;
   /** The `level` that it was opened with. */
   readonly level: Lifestyle | undefined;
-  /** Opens a scope inside this one, which sees its scope values and is disposed before it. */
+  /**
+   * Opens a scope inside this one, which sees its scope values and is disposed before it.
+   *
+   * @param options - The `level` of the scope, if it is to hold that level's services.
+   */
   createScope(options?: CreateScopeOptions): Scope;
-  /** Gives this scope its value for a key that is registered as a scope value. */
+  /**
+   * Gives this scope its value for a key that is registered as a scope value.
+   *
+   * @param key - A key that is registered with `useScopeValue()`.
+   * @param value - What this scope and those inside it inject for the key.
+   */
   set<T>(key: Key<T>, value: NoInfer<T>): this;
-  /** Whether a scope value is set, here or in a scope around this one. */
+  /**
+   * Whether a scope value is set, here or in a scope around this one.
+   *
+   * @param key - A key that is registered with `useScopeValue()`.
+   */
   has(key: Key<unknown>): boolean;
-  /** Runs when the scope ends, before its instances are disposed. */
+  /**
+   * Runs when the scope ends, before its instances are disposed.
+   *
+   * @param callback - May be asynchronous. Callbacks run oldest first, and after one has thrown the rest are dropped.
+   */
   onEnd(callback: () => unknown): void;
-  /** Hands the scope something to dispose along with its own instances, and returns it. */
+  /**
+   * Hands the scope something to dispose along with its own instances, and returns it.
+   *
+   * @param instance - An object with a `Symbol.dispose` or a `Symbol.asyncDispose` method.
+   */
   own<T extends Disposable | AsyncDisposable>(instance: T): T;
 }
 

@@ -21,6 +21,9 @@ export function checkAbortOptions(verb: string, options: unknown, rules?: Rules)
 /**
  * Calls `listener`, which must not throw, when the signal fires, or now if it has. Returns what stops listening.
  * Any number of calls add one listener to the signal, so it suits one that is shared, such as that of a shutdown.
+ *
+ * @param signal - The signal to listen to. Without one, the listener is never called.
+ * @param listener - Is called at most once, without arguments.
  */
 export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {
   checkArgument('onAbort', 'the signal', signal, orUndefined(aSignal));

@@ -6,7 +6,11 @@ import type { Linked } from './linked-list.ts';
 
 /** Something of an extension's that ends with the container, before its singletons. */
 export interface Attachment {
-  /** It must settle soon after its signal has fired. */
+  /**
+   * It must settle soon after its signal has fired.
+   *
+   * @param options - The `signal` of the container's disposal, if that has one.
+   */
   dispose(options: AbortOptions): Promise<void>;
   disposeSync(): void;
   /** Called when the container begins to wait for its open scopes: the time to close those that nobody is using. */

@@ -61,6 +61,8 @@ export type LifestyleDefinition =
 /**
  * Makes a lifestyle.
  *
+ * @param definition - Its `name`, and where it keeps instances or how it chooses among other lifestyles.
+ *
  * @example
  * const perOutermostScope = defineLifestyle({
  *   name: 'per outermost scope',

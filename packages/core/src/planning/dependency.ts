@@ -26,6 +26,8 @@ const someInjectables = /* @__PURE__ */ arrayOf('an array of dependencies', anIn
 /**
  * Makes a dependency of a new kind.
  *
+ * @param definition - Its `name` for messages, and a `plan` that gives its node at each injection point.
+ *
  * @example
  * const consumerName = defineDependency<string | undefined>({
  *   name: 'consumerName',
@@ -48,12 +50,20 @@ export function defineDependency<T>(definition: DependencyDefinition): Dependenc
   return { [KIND]: 'dependency', hint: 0, ...definition } as unknown as Dependency<T>;
 }
 
-/** What a dependency was defined with; undefined for a key or anything else. */
+/**
+ * What a dependency was defined with; undefined for a key or anything else.
+ *
+ * @param dependency - An entry of a dependency list, or anything else.
+ */
 export function definitionOf(dependency: unknown): DependencyDefinition | undefined {
   return kindOf(dependency) === 'dependency' ? (dependency as DependencyDefinition) : undefined;
 }
 
-/** The given dependencies, and at any depth those that helpers such as `lazy(key)` are made of. */
+/**
+ * The given dependencies, and at any depth those that helpers such as `lazy(key)` are made of.
+ *
+ * @param dependencies - The entries of a dependency list.
+ */
 export function withParts(dependencies: readonly Injectable[]): Injectable[] {
   checkArgument('withParts', 'the dependencies', dependencies, someInjectables);
   return dependencies.flatMap((dependency) => [dependency, ...withParts(definitionOf(dependency)?.parts ?? [])]);

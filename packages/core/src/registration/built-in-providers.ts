@@ -14,6 +14,9 @@ export function useClass<C>(type: C, inject: EntriesFor<C>, ...none: NeverChosen
 /**
  * Builds a class from the given dependencies, so the class need not know Mortise. Each call is a component of its own.
  *
+ * @param type - The class to build.
+ * @param inject - What to inject for each parameter of the constructor, in order.
+ *
  * @example
  * container.register(Pool, useClass(Pool, [value('db://main'), Logger]));
  */
@@ -22,7 +25,12 @@ export function useClass<const D extends readonly Injectable[], T, P extends rea
   inject: D,
   ...none: OnlyIfFits<P, D>
 ): Provider<T>;
-/** The same. This form finds the wrong entry of a list, and lets `optional(key)` fill an optional field. */
+/**
+ * The same. This form finds the wrong entry of a list, and lets `optional(key)` fill an optional field.
+ *
+ * @param type - The class to build.
+ * @param inject - What to inject for each parameter of the constructor, in order.
+ */
 export function useClass<C extends Constructor, const D extends readonly Injectable[]>(
   type: C,
   inject: ListFor<C, D>,
@@ -33,7 +41,11 @@ export function useClass<C extends Constructor, const D extends readonly Injecta
   inject: D & Note<IsInferred>,
   ...none: Unless<IsInferred, Unless<Exclude<Takes<C, Resolved<D>>, true>>>
 ): Provider<InstanceType<C>>;
-/** Builds a class from its `static inject`. The same as passing the class itself. */
+/**
+ * Builds a class from its `static inject`. The same as passing the class itself.
+ *
+ * @param type - A class that needs nothing, or that has a `static inject`.
+ */
 export function useClass<C extends Constructor>(type: Checked<C>): Provider<InstanceType<C>>;
 export function useClass(type: Class, inject?: readonly Injectable[]): Provider<unknown> {
   checkArgument('useClass', 'the type', type, aClass);
@@ -51,6 +63,9 @@ function factoryProvider<T>(verb: string, form: 'call' | 'await', inject: unknow
 /**
  * Calls a function with the given dependencies. Its result is injected as it is, even a promise.
  *
+ * @param inject - What to inject for each parameter of `make`, in order.
+ * @param make - Gets the dependencies, and returns the instance.
+ *
  * @example
  * container.register(Cache, useFactory([Clock], (clock) => createCache({ clock })));
  */
@@ -64,6 +79,9 @@ export function useFactory<const D extends readonly Injectable[], T>(
 /**
  * Calls a function and awaits its result. Consumers need `getAsync` until the instance exists.
  *
+ * @param inject - What to inject for each parameter of `make`, in order.
+ * @param make - Gets the dependencies, and returns a promise of the instance.
+ *
  * @example
  * container.register(Database, useAsyncFactory([Config], (config) => connect(config.url)), { lifestyle: singleton });
  */
@@ -74,7 +92,11 @@ export function useAsyncFactory<const D extends readonly Injectable[], T>(
   return factoryProvider('useAsyncFactory', 'await', inject, make);
 }
 
-/** A ready-made value. It lives as long as the container, which never disposes it. */
+/**
+ * A ready-made value. It lives as long as the container, which never disposes it.
+ *
+ * @param value - What every consumer gets, as it is.
+ */
 export function useValue<T>(value: T): Provider<T> {
   const provider = new ProviderData('value', 'value', [], 'constant', value);
   provider.lifestyle = singleton;
@@ -82,7 +104,11 @@ export function useValue<T>(value: T): Provider<T> {
   return provider;
 }
 
-/** Another name for a registered service. It has the lifestyle of its target. */
+/**
+ * Another name for a registered service. It has the lifestyle of its target.
+ *
+ * @param key - The service whose instance is handed out.
+ */
 export function useExisting<T>(key: Key<T>): Provider<T> {
   checkArgument('useExisting', 'the key', key, aKey);
   const provider = new ProviderData('alias', `alias of ${nameOf(key)}`, [key], 'alias', undefined);
@@ -92,6 +118,8 @@ export function useExisting<T>(key: Key<T>): Provider<T> {
 
 /**
  * Picks a provider for each injection point, once, at planning. The consumer is undefined for a direct resolve.
+ *
+ * @param choose - Gets the consumer, and returns the provider of its dependency.
  *
  * @example
  * container.register(Logger, useByConsumer((consumer) => useClass(NamedLogger, [value(consumer?.service.name)])));

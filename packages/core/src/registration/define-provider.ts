@@ -29,6 +29,8 @@ export interface ProviderDefinition<D extends readonly Injectable[], T> {
 /**
  * Makes a provider of a new kind.
  *
+ * @param definition - Its `kind`, its `dependencies`, and a `create` or `createAsync` that gets them.
+ *
  * @example
  * const useEnv = (name: string) => defineProvider({ kind: 'env', lifestyle: singleton, create: () => process.env[name] });
  */

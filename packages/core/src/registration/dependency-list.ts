@@ -6,7 +6,13 @@ import type { DependencyList } from './wiring.ts';
 
 export const aList: Rule = ['an array of dependencies', Array.isArray];
 
-/** Checks the dependency list of `owner`, which takes at least `arity` parameters, and returns a copy of it. */
+/**
+ * Checks the dependency list of `owner`, which takes at least `arity` parameters, and returns a copy of it.
+ *
+ * @param owner - What error messages call the class or the function that has the list.
+ * @param list - What the user has passed as the list.
+ * @param arity - The fewest entries that the list may have.
+ */
 export function checkDependencies(owner: string, list: unknown, arity = 0): readonly Injectable[] {
   if (typeof owner !== 'string') checkArgument('checkDependencies', 'the owner', owner, aName);
   if (!Array.isArray(list)) checkArgument(owner, 'the dependency list', list, aList);
@@ -23,6 +29,8 @@ export function checkDependencies(owner: string, list: unknown, arity = 0): read
 
 /**
  * A list for `static inject` that a subclass may override with any other. It needs no `as const`.
+ *
+ * @param dependencies - What to inject for each parameter of the constructor, in order.
  *
  * @example
  * class Job { static readonly inject = dependsOn(Clock); }

@@ -14,7 +14,13 @@ export interface Finish<T> {
   readonly awaits?: boolean | undefined;
 }
 
-/** A provider that makes what a class or a factory does, and finishes it before anyone gets it. */
+/**
+ * A provider that makes what a class or a factory does, and finishes it before anyone gets it.
+ *
+ * @param verb - The name of the calling function, for error messages.
+ * @param source - The class or the provider that makes the instance.
+ * @param finish - The last step, with any dependencies of its own.
+ */
 export function finishing<T>(verb: string, source: Source<T>, finish: Finish<T>): Provider<T> {
   checkArgument('finishing', 'the verb', verb, aName);
   checkArgument(verb, 'the last step', finish, anObject);

@@ -5,6 +5,10 @@ import type { Injectable } from '../keys/key.ts';
 export interface Origin {
   /** Its name in messages. */
   readonly name: string;
-  /** Whether what it registers for `service` is seen only by its own components, for which it then comes first. */
+  /**
+   * Whether what it registers for `service` is seen only by its own components, for which it then comes first.
+   *
+   * @param service - A key or a family that this origin registers.
+   */
   hides?(service: Injectable | AnyFamily): boolean;
 }

@@ -60,7 +60,11 @@ export function classProvider(type: Class, inject?: unknown): ProviderData {
   return new ProviderData('class', label, dependencies, 'construct', type, type, identity);
 }
 
-/** Whether `value` is a provider. */
+/**
+ * Whether `value` is a provider.
+ *
+ * @param value - Anything at all.
+ */
 export function isProvider(value: unknown): value is Provider<unknown> {
   return kindOf(value) === 'provider';
 }
@@ -71,7 +75,12 @@ export function toProvider(verb: string, source: unknown): ProviderData {
   throw notASource(verb, source);
 }
 
-/** Checks that `source` is a well-wired class or a provider, and describes it. `verb` names the caller in errors. */
+/**
+ * Checks that `source` is a well-wired class or a provider, and describes it. `verb` names the caller in errors.
+ *
+ * @param verb - The name of the calling function, for error messages.
+ * @param source - What the user has passed as a class or a provider.
+ */
 export function describeSource(verb: string, source: unknown): ProviderInfo {
   checkArgument('describeSource', 'the verb', verb, aName);
   return toProvider(verb, source);

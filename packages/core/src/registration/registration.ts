@@ -87,6 +87,12 @@ const aTemplate: Rule = [
 /**
  * Checks the arguments of a verb and makes a registration of them, for {@link Planner.produce}. `source` is a template if `service` is
  * a family. `rules` lists the options that the verb accepts.
+ *
+ * @param verb - The name of the calling function, for error messages.
+ * @param service - What the user has passed as the key or the family.
+ * @param source - What the user has passed as the class, provider or template.
+ * @param options - The user's options, if there are any.
+ * @param rules - A rule for each option, by its name.
  */
 export function createRegistration<R = Request>(
   verb: string,
@@ -156,12 +162,22 @@ export function checkOptionsFit(
   if (prototype && 'dispose' in prototype && !isDisposable(prototype)) throw onlyPlainDispose(call, provider);
 }
 
-/** What messages call a registration for one service. It applies a template, which alone knows its class. */
+/**
+ * What messages call a registration for one service. It applies a template, which alone knows its class.
+ *
+ * @param registration - What `createRegistration` made, or a registration from the graph.
+ * @param service - The key that it is to serve. For a template, that is a member of the family.
+ */
 export function labelOf(registration: Registration<never>, service: Injectable): string {
   return providerFor('labelOf', registration, service)?.label ?? registration.label;
 }
 
-/** The provider of a registration for one service. It applies a template, and gives undefined if that refuses. */
+/**
+ * The provider of a registration for one service. It applies a template, and gives undefined if that refuses.
+ *
+ * @param registration - What `createRegistration` made, or a registration from the graph.
+ * @param service - The key that it is to serve. For a template, that is a member of the family.
+ */
 export function describeProvider(registration: Registration<never>, service: Injectable): ProviderInfo | undefined {
   return providerFor('describeProvider', registration, service);
 }

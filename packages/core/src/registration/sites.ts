@@ -9,6 +9,8 @@ const shared = globalThis as { [CAPTURE]?: (() => unknown) | undefined };
  * Calls `capture` inside every verb that makes a registration from now on, in any container, and keeps its answer as
  * the registration's `site`. Returns what ends that.
  *
+ * @param capture - Gives something that tells where it was called from, such as a stack trace.
+ *
  * @example
  * const stop = captureSites(() => new Error().stack);
  */

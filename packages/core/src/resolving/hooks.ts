@@ -17,13 +17,35 @@ export interface ExecutionHooks<S> {
   /**
    * Goes around each creation and disposal of a component's instance, to time or trace it. The dependencies exist by
    * then. It must call `proceed` before it returns, and cannot change the outcome.
+   *
+   * @param activity - Whether this is a creation or a disposal, with its node and scope.
+   * @param proceed - Begins the work. It takes a callback for the work's end.
+   * @param state - What the extension's `setup` returned for this container.
    */
   around?(activity: Activity, proceed: Proceed, state: S): void;
-  /** Called for each new instance of a component, after its initializers. */
+  /**
+   * Called for each new instance of a component, after its initializers.
+   *
+   * @param node - The component's node.
+   * @param instance - What has been made, before any consumer gets it.
+   * @param scope - The scope that it was made in, if there is one.
+   * @param state - What the extension's `setup` returned for this container.
+   */
   created?(node: GraphNode, instance: unknown, scope: Scope | undefined, state: S): void;
-  /** Whether a disposable object that a factory has returned belongs to someone else, and must be left alone. */
+  /**
+   * Whether a disposable object that a factory has returned belongs to someone else, and must be left alone.
+   *
+   * @param instance - The object that the factory has returned.
+   * @param state - What the extension's `setup` returned for this container.
+   */
   ownedElsewhere?(instance: unknown, state: S): boolean;
-  /** Called after a scope or the container has disposed an instance. */
+  /**
+   * Called after a scope or the container has disposed an instance.
+   *
+   * @param node - The component's node.
+   * @param instance - What has been disposed.
+   * @param state - What the extension's `setup` returned for this container.
+   */
   disposed?(node: GraphNode, instance: unknown, state: S): void;
 }
 

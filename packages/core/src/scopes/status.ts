@@ -20,6 +20,8 @@ export interface ExtendableScopeStatus extends ScopeStatus {
   /**
    * Keeps the scope open, and a drain waiting, until `promise` settles. It delays neither a response nor a commit.
    * A rejection goes to the container's `onError`, and does not fail the scope.
+   *
+   * @param promise - Work that is under way, and still uses the scope's services.
    */
   waitUntil(promise: PromiseLike<unknown>): void;
   /** Whether a promise that was given to `waitUntil` is pending. */

@@ -26,7 +26,13 @@ export const DRAWERS: Readonly<Record<Format, (picture: Picture) => string>> = {
   html: drawHtml,
 };
 
-/** Draws a container, faulty or not. It locks the container, constructs nothing, and shows no value. */
+/**
+ * Draws a container, faulty or not. It locks the container, constructs nothing, and shows no value.
+ *
+ * @param container - The container whose graph to draw.
+ * @param options - The `format`, and a `root` to draw only what that reaches.
+ * @returns The picture, as the text of a file in that format.
+ */
 export function visualize(container: Container, options?: VisualizeOptions): string {
   const host = hostOf(container, 'visualize');
   checkOptions('visualize', options, { root: anInjectable, format: oneOf(...Object.keys(DRAWERS)) });

@@ -25,7 +25,12 @@ const FORMATS: Readonly<Record<ProfileFormat, (profile: Required<Profile>) => st
   trace: (profile) => JSON.stringify(toTrace(profile)),
 };
 
-/** Writes a profile as `mortise profile` does. */
+/**
+ * Writes a profile as `mortise profile` does.
+ *
+ * @param profile - What `profile` has measured.
+ * @param options - The `format` to write it in.
+ */
 export function formatProfile(profile: Profile, options?: FormatProfileOptions): string {
   const isProfile = (value: unknown): boolean => Array.isArray((value as Profile | undefined)?.criticalPath);
   checkArgument('formatProfile', 'the profile', profile, ['what profile() gave', isProfile]);

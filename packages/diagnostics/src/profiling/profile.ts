@@ -40,6 +40,9 @@ export interface Profile {
  * Starts a throwaway clone of the container, disposes it, and times each creation and disposal. It rejects as
  * the start or the stop does. The `start` hooks of `manage` run only on request; `omissions` lists what was left out.
  *
+ * @param container - The container to clone. It is not started itself.
+ * @param options - Whether to run `hooks` and `ingress` too, and a `signal` that gives up.
+ *
  * @example
  * console.log(formatProfile(await profile(container, { signal: AbortSignal.timeout(30_000) })));
  */

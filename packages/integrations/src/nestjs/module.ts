@@ -26,6 +26,10 @@ export class MortiseModule implements NestModule {
   private mountedOn: AbstractHttpAdapter | undefined;
   private connections: Connections | undefined;
 
+  /**
+   * @param options - What `forRoot` or `forRootAsync` was given. Nest injects it.
+   * @param adapterHost - Leads to the HTTP platform. Nest injects it.
+   */
   constructor(
     private readonly options: NestContainerOptions,
     private readonly adapterHost: HttpAdapterHost,
@@ -34,7 +38,11 @@ export class MortiseModule implements NestModule {
     adapterHost.init$?.subscribe(() => this.mount());
   }
 
-  /** For a container that exists already. Each exposed service gets the Nest scope that fits its lifestyle. */
+  /**
+   * For a container that exists already. Each exposed service gets the Nest scope that fits its lifestyle.
+   *
+   * @param options - The `container`, the services that cross between it and Nest, and the options of request scopes.
+   */
   static forRoot(options: MortiseModuleOptions): DynamicModule {
     checkArgument('forRoot', 'the options', options, anObject);
     checkContainerOptions('forRoot', options, bridgingRules);
@@ -49,7 +57,11 @@ export class MortiseModule implements NestModule {
     );
   }
 
-  /** For a container that is made at bootstrap, perhaps from Nest providers. */
+  /**
+   * For a container that is made at bootstrap, perhaps from Nest providers.
+   *
+   * @param options - A `useFactory` with its `inject`, and the services that cross between the container and Nest.
+   */
   static forRootAsync(options: MortiseAsyncOptions): DynamicModule {
     checkArgument('forRootAsync', 'the options', options, anObject);
     checkOptions('forRootAsync', options, {
@@ -86,7 +98,11 @@ export class MortiseModule implements NestModule {
     return this.bridge.bootstrap();
   }
 
-  /** Starts the clock of `drainTimeout`, ends event streams and sockets, and winds the connections down. Called by Nest. */
+  /**
+   * Starts the clock of `drainTimeout`, ends event streams and sockets, and winds the connections down. Called by Nest.
+   *
+   * @param signal - The signal that began the shutdown, such as `SIGTERM`, if one did.
+   */
   async beforeApplicationShutdown(signal?: string): Promise<void> {
     this.bridge.beginShutdown(this.connections, signal);
     await this.connections?.windDown();
@@ -95,6 +111,8 @@ export class MortiseModule implements NestModule {
   /**
    * Waits for the open scopes, after every other module has shut down. It then disposes the container, unless an
    * application is stopping that. Called by Nest.
+   *
+   * @param signal - The signal that began the shutdown, such as `SIGTERM`, if one did.
    */
   onApplicationShutdown(signal?: string): Promise<void> {
     return this.bridge.shutDown(signal);

@@ -43,7 +43,11 @@ export interface MortiseAsyncOptions extends Bridging {
   /** Container services for Nest to inject from each request's scope. */
   readonly exposePerRequest?: readonly Key<unknown>[] | undefined;
   readonly inject?: FactoryProvider['inject'] | undefined;
-  /** Gives the container, or the container with `setup` and the other options. */
+  /**
+   * Gives the container, or the container with `setup` and the other options.
+   *
+   * @param injected - The Nest providers that `inject` lists, in order.
+   */
   useFactory(...injected: never[]): Container | NestContainerOptions | Promise<Container | NestContainerOptions>;
 }
 

@@ -23,6 +23,8 @@ export function carrierOf(request: unknown): unknown {
 /**
  * The scope of an HTTP request on either platform, of a GraphQL context, of a microservice message's context, or of a
  * gateway's client.
+ *
+ * @param request - The request, the context or the client, as Nest hands it to a handler.
  */
 export function scopeOf(request: unknown): Scope {
   const fix = "Import MortiseModule, and pass the request, a GraphQL or message context, or a gateway's client.";

@@ -3,7 +3,11 @@ import { aKey, checkArgument, isClass } from '@mortise/core/extend';
 
 const NEST_TOKEN = Symbol.for('mortise.nestToken');
 
-/** What to hand to Nest's `@Inject` for a key; a class is its own token. */
+/**
+ * What to hand to Nest's `@Inject` for a key; a class is its own token.
+ *
+ * @param key - The token or the class of an exposed service.
+ */
 export function nestToken(key: Key<unknown>): symbol | Class {
   checkArgument('nestToken', 'the key', key, aKey);
   if (isClass(key)) return key;

@@ -25,6 +25,8 @@ function servicesOf(container: Container, scope: Scope | undefined): Services {
 /**
  * Gives a container to the components below it. It never disposes what it is given.
  *
+ * @param props - The `container`, perhaps a `scope` of it to resolve in, and the children.
+ *
  * @example
  * <ContainerProvider container={container}><App /></ContainerProvider>
  */

@@ -7,6 +7,8 @@ import { useServices } from './context.ts';
  * Resolves a dependency in the nearest scope, and gives the component the same instance at every render. It suspends
  * for an asynchronous service, and throws a failure to the error boundary.
  *
+ * @param dependency - A token, a class, or a dependency such as `optional(key)`.
+ *
  * @example
  * const order = useService(Order);
  */

@@ -21,6 +21,8 @@ export interface ScopeProviderProps {
 /**
  * Opens a scope inside the nearest one for the components below it, and disposes it after they have left the page.
  *
+ * @param props - A `setup` that fills the new scope, its `level`, a `fallback` to show meanwhile, and the children.
+ *
  * @example
  * <ScopeProvider key={id} setup={(scope) => scope.set(OrderId, id)} fallback={<Spinner />}>
  *   <Details />

@@ -3,7 +3,12 @@ import { aFunction, type Rule } from '@mortise/core/extend';
 
 /** The options that every adapter takes. `Args` are the framework's request and reply. */
 export interface ScopeOptions<Args extends unknown[]> {
-  /** Puts the request or the user into the new scope. It may be asynchronous. */
+  /**
+   * Puts the request or the user into the new scope. It may be asynchronous.
+   *
+   * @param scope - The request's new scope.
+   * @param args - What the framework has for the request, such as its `req` and `res` or its context.
+   */
   setup?(scope: Scope, ...args: Args): unknown;
   /** Opens each request's scope inside a tenant's. */
   readonly pool?:
@@ -16,7 +21,11 @@ export interface ScopeOptions<Args extends unknown[]> {
     | undefined;
   /** Says for which statuses a request commits its transactions, if nothing was thrown. Default: those below 400. */
   readonly commitIf?: ((status: number) => boolean) | undefined;
-  /** Gets errors from disposing a request's scope. Default: the container's `onError`. */
+  /**
+   * Gets errors from disposing a request's scope. Default: the container's `onError`.
+   *
+   * @param error - The failure, which the client can no longer be told of.
+   */
   onError?(error: unknown): void;
 }
 

@@ -18,14 +18,27 @@ export interface ScopePoolOptions<K> {
 
 /** One long-lived scope for each key. Keys are compared as in a `Map`. */
 export interface ScopePool<K = string> extends AsyncDisposable {
-  /** Like `withScope`, inside the scope of `key`, which is opened if need be and stays open meanwhile. */
+  /**
+   * Like `withScope`, inside the scope of `key`, which is opened if need be and stays open meanwhile.
+   *
+   * @param key - Names the long-lived scope, as a tenant's id does.
+   * @param action - The work. It gets a fresh scope inside that one.
+   * @param options - A `signal` that gives the work up, and the fresh scope's `level`.
+   * @returns What `action` gave, once its scope has ended.
+   */
   use<R>(key: K, action: (scope: Scope) => R, options?: WithScopeOptions): Promise<Awaited<R>>;
   /**
    * Makes the next `use` of `key` open a new scope, and resolves to true once the old one has closed. If that is in use,
    * perhaps by the caller, it resolves to false at once, and the scope closes when its last user has finished.
+   *
+   * @param key - Names the long-lived scope to close.
    */
   evict(key: K): Promise<boolean>;
-  /** Refuses new work, waits for the work under way, and closes every scope. The container's disposal does it too. */
+  /**
+   * Refuses new work, waits for the work under way, and closes every scope. The container's disposal does it too.
+   *
+   * @param options - A `signal` that ends all waiting.
+   */
   dispose(options?: AbortOptions): Promise<void>;
 }
 
@@ -37,6 +50,9 @@ const aDuration: Rule = ['a number of milliseconds from 0 up', (value) => typeof
 
 /**
  * Keeps a long-lived scope for each key, such as a tenant's id, and runs work in fresh scopes inside those.
+ *
+ * @param container - The container to open the scopes in.
+ * @param options - The scopes' `level`, a `setup` that fills each, and the limits `max` and `idle`.
  *
  * @example
  * const tenants = scopePool(container, { level: tenant, setup: (scope, id) => scope.set(TenantId, id), max: 100 });

@@ -22,6 +22,8 @@ const children: Extension<Child> = {
  * changed, or something scoped other than through `current`. It starts, stops and disposes only its own, and its open
  * scopes count in the parent's drain. The child's first use locks the parent too.
  *
+ * @param parent - The container whose registrations the child starts with.
+ *
  * @example
  * const forTenant = childOf(root).register(Branding, useValue(acme), { replace: true });
  */

@@ -26,6 +26,9 @@ const somePatterns: Rule = [
  * Imports the files that match, in the order of their paths, and gives their exports. A pattern that starts with `!`
  * leaves files out; any other must match something. The result of `import.meta.glob` may stand in for the patterns.
  *
+ * @param patterns - One glob or several, or the result of `import.meta.glob`.
+ * @param options - The folder `cwd` that the patterns start from, and a `load` to use in place of `import()`.
+ *
  * @example
  * registerDiscovered(container, Handler, await importModules('handlers/*.js', { cwd: import.meta.dirname }));
  */

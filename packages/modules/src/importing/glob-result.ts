@@ -9,6 +9,8 @@ export const aGlobResult: Rule = [
 /**
  * Imports the files that `import.meta.glob` found, in the order of their paths, and gives their exports.
  *
+ * @param files - What `import.meta.glob` returned.
+ *
  * @example
  * registerDiscovered(container, Handler, await importModules(import.meta.glob('./handlers/*.ts')));
  */
