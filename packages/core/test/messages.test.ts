@@ -39,12 +39,12 @@ describe('a mistake in a registration', () => {
   errors('invalid-registration', [
     [/parameter 1 of Audit.* 1.* 0[^]*Fix: .*static inject/, () => useClass(Audit, [])],
     [
-      /inject\[1\].* undefined\.\n.*circular import.*\n.*jest\.mock.*\n.*Fix: .*static get inject/,
+      /parameter 2 of.* undefined\.\n.*circular import.*\n.*jest\.mock.*\n.*Fix: .*static get inject/,
       () => needs(User, undefined),
     ],
-    [/inject\[0\].* a string[^]*Fix: .*value\(/, () => needs('Logger')],
+    [/parameter 1 of.* a string[^]*Fix: .*value\(/, () => needs('Logger')],
     [/a family[^]*Fix: .*Box\.of\(/, () => needs(Box)],
-    [/inject\[0\].* hole.*\n.*Fix: Use it with fill/, () => needs(hole)],
+    [/parameter 1 of.* hole.*\n.*Fix: Use it with fill/, () => needs(hole)],
     [/^hole .*\n.*Fix: Use it with fill/, () => empty().get(hole)],
     [
       /^register\(Logger\).*undefined\.\n.*Hint: .*circular import.*\n.*Fix: .*useValue/,
@@ -166,7 +166,7 @@ describe('a missing service', () => {
     [/Fix: Call addClock\.$/, () => empty().get(defineToken('Clock', 'Call addClock.'))],
     [/Fix: .*not injectable/, () => empty().get(Container)],
     [/Fix: .*register\(Special\)/, () => empty().get(class Special extends Container {})],
-    [/, but parameter 1 of Audit \(inject\[0\]\) needs it\.\n/, () => withAudit().get(Audit)],
+    [/, but parameter 1 of Audit needs it\.\n/, () => withAudit().get(Audit)],
     [
       /of the factory makeReport for Report/,
       () =>
@@ -175,7 +175,7 @@ describe('a missing service', () => {
           .get(Report),
     ],
     [/, but the alias for Report needs/, () => empty().register(Report, useExisting(Logger)).get(Report)],
-    [/of Audit \(inject\[0\]\) in Bank needs/, () => inBank(empty(), (bank) => bank.register(Audit)).get(Audit)],
+    [/of Audit in Bank needs/, () => inBank(empty(), (bank) => bank.register(Audit)).get(Audit)],
     [/Hint: .*same name, Logger/, () => withLogger().get(token('Logger'))],
     [/Hint: ConsoleLogger .*implementation of Logger/, () => withLogger().get(ConsoleLogger)],
     [/Hint: Box<Error> .*subclasses/, () => empty().register(Box.of(Error), FileLogger).get(Box.of(TypeError))],
@@ -233,7 +233,7 @@ describe('a fault of the graph', () => {
       () => withLogger(always).register(Logger, FileLogger, always).get(Logger),
     ],
     [
-      /for parameter 1 of Audit .*: ConsoleLogger \(#1\), ConsoleLogger \(#2\), value \(#3\) and FileLogger\./,
+      /for parameter 1 of Audit: ConsoleLogger \(#1\), ConsoleLogger \(#2\), value \(#3\) and FileLogger\./,
       () =>
         withLogger(always)
           .register(Logger, useClass(ConsoleLogger, []), always)

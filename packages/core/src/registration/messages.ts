@@ -11,7 +11,7 @@ import type { Registration } from './registration.ts';
 
 /** How messages name an entry of a dependency list. */
 export function describeParameter(owner: string, position: number): string {
-  return `parameter ${position + 1} of ${owner} (inject[${position}])`;
+  return `parameter ${position + 1} of ${owner}`;
 }
 
 /** What follows a name in a message, to say where it was registered. */
@@ -23,13 +23,13 @@ export function listTooShort(owner: string, length: number, arity: number): Mort
   return misused(
     FULL && {
       summary: `Nothing is declared for ${describeParameter(owner, length)}: it takes ${arity}, and its dependency list has ${length}.`,
-      fix: 'List a dependency for every parameter, in "static inject" or beside the class or factory.',
+      fix: 'List a dependency for every parameter, beside the class or factory, or in "static inject".',
     },
   );
 }
 
 export function notADependency(owner: string, position: number, entry: unknown): MortiseError {
-  if (!FULL) return misused({ summary: `${owner}: inject[${position}] is not valid.` });
+  if (!FULL) return misused({ summary: `Invalid ${describeParameter(owner, position)}.` });
   const subject = `The dependency for ${describeParameter(owner, position)}`;
   if (kindOf(entry) === 'dependency') {
     const { name, placeholder } = entry as { name: string; placeholder: string };
