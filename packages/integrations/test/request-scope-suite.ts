@@ -271,7 +271,7 @@ export function describeRequestScopes(serve) {
       await until(() => expect(act).toHaveBeenCalledTimes(2));
       leaving.destroy();
       const down = shutDown();
-      await tick(10);
+      await until(() => expect(act.mock.calls.filter(([work]) => work.status.signal.aborted)).toHaveLength(1));
       finish.open('answer');
       expect((await staying.toArray()).join('')).toContain('answer');
       await down;
