@@ -1,6 +1,6 @@
 /** The manual's pages in reading order. A page's title is its first heading. */
 export const CONTENTS = {
-  Start: ['README', 'installing', 'guides/first-container', 'tutorial'],
+  Start: ['README', 'installing', 'guides/first-container', 'tutorial', 'guarantees'],
   Guides: [
     'guides/request-scopes',
     'guides/web-frameworks',
