@@ -355,12 +355,13 @@ describe.each(modes)('ScopeProvider, %s', (_, Mode) => {
     expect([log, reported]).toEqual([['open a', 'close a'], []]);
   });
 
-  test('reports a failed disposal to onError, once', async () => {
+  test.each(['outer', 'inner'])('reports a failed disposal of an %s scope to onError, once', async (failing) => {
     const { page, reported } = start();
+    const setupOf = (name: string) => (scope: Scope) => scope.onEnd(() => name === failing && tick().then(Throws));
     page.render(
-      <Route id="a">
-        <ScopeProvider setup={(scope) => scope.onEnd(Throws)}>here</ScopeProvider>
-      </Route>,
+      <ScopeProvider setup={setupOf('outer')}>
+        <ScopeProvider setup={setupOf('inner')}>here</ScopeProvider>
+      </ScopeProvider>,
     );
     await page.shows('here');
     page.render('gone');

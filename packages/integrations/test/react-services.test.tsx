@@ -244,12 +244,13 @@ describe.each(modes)('useService, %s', (_, Mode) => {
 
   test('retries at the first reset when a neighbour has loaded as quickly as it failed', async () => {
     let attempts = 0;
+    // The thread stays busy from the first render to the second, so that they look like one.
+    async function loadBusily() {
+      for (let step = 0; step < 3; step++) await Heavy();
+      return {};
+    }
     const container = createContainer()
-      .register(
-        Database,
-        useAsyncFactory([], async () => ({})),
-        { lifestyle: singleton },
-      )
+      .register(Database, useAsyncFactory([], loadBusily), { lifestyle: singleton })
       .register(
         Upload,
         useAsyncFactory([], async () => (++attempts === 1 ? JSON.parse('') : {})),

@@ -6,6 +6,7 @@ import { Services } from './services.ts';
 
 /** The props of {@link ContainerProvider}. */
 export interface ContainerProviderProps {
+  /** What the components below resolve from. If it changes, they resolve again. */
   readonly container: Container;
   /** A scope of that container to resolve in. On a server, it is the request's. */
   readonly scope?: Scope | undefined;

@@ -8,7 +8,7 @@ import * as React from 'react';
  * which brought `Activity`, it is not cleaned up at all while a Suspense boundary hides it.
  */
 export function useLifetime(subject: { isCommitted: boolean; close(): void }): void {
-  const [effects] = React.useState({ insertion: false, passive: false, isClosed: false });
+  const [effects] = React.useState({ insertion: false, passive: false });
 
   function track(kind: 'insertion' | 'passive'): () => void {
     subject.isCommitted = true;
@@ -22,9 +22,7 @@ export function useLifetime(subject: { isCommitted: boolean; close(): void }): v
 
   function closeIfRemoved(): void {
     const mayBeHidden = effects.insertion && 'Activity' in React;
-    if (effects.passive || mayBeHidden || effects.isClosed) return;
-    effects.isClosed = true;
-    subject.close();
+    if (!effects.passive && !mayBeHidden) subject.close();
   }
 
   React.useInsertionEffect(() => track('insertion'), []);

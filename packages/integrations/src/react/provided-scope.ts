@@ -30,6 +30,7 @@ export class ProvidedScope {
     return this.#services;
   }
 
+  /** A second call adds nothing, as with the scope's own `dispose`. */
   close(): void {
     const scope = this.#services?.scope;
     if (scope === undefined) return;
