@@ -58,11 +58,7 @@ describe.each(modes)('useService, %s', (_, Mode) => {
   ])('gives the same instance at every render for %s', async (_, of) => {
     const { page, seen } = start();
     for (const text of ['first', 'second']) {
-      page.render(
-        <Suspense>
-          <Probe of={of} seen={seen} text={text} />
-        </Suspense>,
-      );
+      page.render(<Probe of={of} seen={seen} text={text} />);
       await page.shows(text);
     }
     expect([...seen]).toEqual([expect.anything()]);
