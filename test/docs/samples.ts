@@ -28,9 +28,13 @@ export function pages(): string[] {
       readdirSync(join(root, folder, name)).map((file) => `${folder}/${name}/${file}`),
     ),
   );
-  return ['README.md', 'CONTRIBUTING.md', ...docs, ...readmes.filter((file) => file.endsWith('/README.md'))].filter(
-    (page) => page.endsWith('.md'),
-  );
+  return [
+    'README.md',
+    'CONTRIBUTING.md',
+    'internal/site/home.md',
+    ...docs,
+    ...readmes.filter((file) => file.endsWith('/README.md')),
+  ].filter((page) => page.endsWith('.md'));
 }
 
 export function textOf(page: string): string {

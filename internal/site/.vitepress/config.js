@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vitepress';
 import { pagesFolder, siteFolder } from '../src/folders.js';
+import { fitting } from './fitting.js';
 
 const { base, description, sidebar } = JSON.parse(readFileSync(join(pagesFolder, 'site.json'), 'utf8'));
 
@@ -20,10 +21,14 @@ export default defineConfig({
   outDir: siteFolder,
   cacheDir: join(pagesFolder, '.cache'),
   head: [['link', { rel: 'icon', href: 'data:,' }]],
-  markdown: { anchor: { slugify }, attrs: { disable: true } },
+  markdown: { anchor: { slugify }, attrs: { disable: true }, config: fitting },
+  transformPageData({ relativePath, frontmatter }) {
+    if (relativePath.startsWith('api/')) frontmatter.pageClass = 'api';
+  },
   themeConfig: {
     nav: [
       { text: 'Tutorial', link: '/docs/tutorial' },
+      { text: 'Manual', link: '/docs/README' },
       { text: 'API', link: '/api/core.md' },
       { text: 'Error codes', link: '/docs/codes' },
     ],

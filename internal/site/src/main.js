@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path';
 import { build } from 'vitepress';
 import { pagesFolder, root, siteFolder } from './folders.js';
+import { layoutFaults } from './layout.js';
 import { brokenLinks } from './links.js';
 import { writtenPages } from './pages.js';
 import { referencePages } from './reference.js';
@@ -45,4 +46,6 @@ write(siteFolder, 'llms.txt', llmsText());
 
 const broken = brokenLinks(siteFolder, base);
 if (broken.length > 0) throw new Error(`The site has broken links:\n${broken.join('\n')}`);
+const tooWide = await layoutFaults(siteFolder, base);
+if (tooWide.length > 0) throw new Error(`Parts of the site are too wide:\n${tooWide.join('\n')}`);
 console.log('The site is in internal/site/dist. See it with: npm run preview --workspace internal/site');

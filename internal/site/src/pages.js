@@ -3,6 +3,8 @@ import { extname, join, posix } from 'node:path';
 import { CONTENTS } from './contents.js';
 import { root } from './folders.js';
 
+const HOME = 'internal/site/home.md';
+
 const read = (file) => readFileSync(join(root, file), 'utf8');
 
 function filesIn(folder) {
@@ -13,7 +15,8 @@ function filesIn(folder) {
 
 /** The path of the site's page for a file or folder of the repository. */
 function pageFor(path) {
-  if (path === 'README.md') return 'index.md';
+  if (path === HOME) return 'index.md';
+  if (path === 'README.md') return 'overview.md';
   if (path === 'LICENSE') return 'LICENSE.md';
   const [, example, file] = /^(examples\/[^/]+)\/?(.*)$/.exec(path) ?? [];
   if (example === undefined) return path;
@@ -53,7 +56,7 @@ export function writtenPages() {
   );
   if (unlisted.length > 0) throw new Error(`Add ${unlisted.join(', ')} to internal/site/src/contents.js.`);
 
-  const files = [[undefined, 'README.md'], ...listed, ['Working on Mortise', 'CONTRIBUTING.md']];
+  const files = [[undefined, HOME], [undefined, 'README.md'], ...listed, ['Working on Mortise', 'CONTRIBUTING.md']];
   return [
     ...files.map(([section, file]) => page(section, pageFor(file), relinked(file))),
     page(undefined, pageFor('LICENSE'), `# Licence\n\n${read('LICENSE')}`),

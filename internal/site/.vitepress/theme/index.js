@@ -1,3 +1,6 @@
+import theme from 'vitepress/theme-without-fonts';
 import './style.css';
+import './home.css';
+import './api.css';
 
-export { default } from 'vitepress/theme-without-fonts';
+export default theme;
