@@ -23,9 +23,18 @@ function pageFor(path) {
   return `${example}.md${extname(file) && file !== 'README.md' ? `#${file.replace(/[/.]/g, '').toLowerCase()}` : ''}`;
 }
 
+/** The site has no page for a source file outside the examples, so a link to one becomes its text and the file's name. */
+function withoutSourceLinks(file) {
+  return read(file).replace(/^```[^]*?^```$|\[([^\]]+)\]\((?!\w+:)([^)]+\.tsx?)\)/gm, (match, text, link) => {
+    if (link === undefined || posix.join(posix.dirname(file), link).startsWith('examples/')) return match;
+    const name = posix.basename(link);
+    return text.includes(name) ? text : `${text} (\`${name}\`)`;
+  });
+}
+
 function relinked(file) {
   const from = posix.dirname(pageFor(file).split('#')[0]);
-  return read(file).replace(/^```[^]*?^```$|`[^`\n]*`|\]\((?!\w+:|#)([^)#]+)/gm, (match, link) =>
+  return withoutSourceLinks(file).replace(/^```[^]*?^```$|`[^`\n]*`|\]\((?!\w+:|#)([^)#]+)/gm, (match, link) =>
     link === undefined ? match : `](./${posix.relative(from, pageFor(posix.join(posix.dirname(file), link)))}`,
   );
 }
