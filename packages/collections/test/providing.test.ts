@@ -103,6 +103,15 @@ describe('no export is dropped in silence:', () => {
     expect(choresOf({ default: { Dust } }, { default: compiled })).toEqual([new Dust(), { sweeps: 'hall' }]);
   });
 
+  test('a provider is no module', () => {
+    const Key = token('Key');
+    const provider = providing([Key], useValue(1));
+    const container = createContainer();
+    registerCollection(container, Key, []);
+    failure('invalid-registration', () => appendDiscovered(container, Key, [provider]));
+    expect(failure('invalid-registration', () => extend(container, Key, provider)).message).toContain('{ MyClass }');
+  });
+
   test('a table of files is no module', () => {
     const { message } = failure('invalid-registration', () => choresOf(import.meta.glob('./plug-ins/*.ts')));
     expect(message).toContain('importModules');

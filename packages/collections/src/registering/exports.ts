@@ -1,8 +1,8 @@
-import { checkArgument, invalid, type Rule } from '@mortise/core/extend';
+import { checkArgument, invalid, isProvider, type Rule } from '@mortise/core/extend';
 
 export const aModule: Rule = [
   "a module's exports, such as { MyClass } or await import(...)",
-  (value) => typeof value === 'object' && value !== null && !(value instanceof Promise),
+  (value) => typeof value === 'object' && value !== null && !(value instanceof Promise) && !isProvider(value),
 ];
 
 /** An export, and the name that it is exported under. */
