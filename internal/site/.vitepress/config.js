@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vitepress';
 import { pagesFolder, siteFolder } from '../src/folders.js';
+import { fileNames } from './file-names.js';
 import { fitting } from './fitting.js';
 
 const { base, description, sidebar } = JSON.parse(readFileSync(join(pagesFolder, 'site.json'), 'utf8'));
@@ -21,7 +22,7 @@ export default defineConfig({
   outDir: siteFolder,
   cacheDir: join(pagesFolder, '.cache'),
   head: [['link', { rel: 'icon', href: 'data:,' }]],
-  markdown: { anchor: { slugify }, attrs: { disable: true }, config: fitting },
+  markdown: { anchor: { slugify }, attrs: { disable: true }, config: (md) => md.use(fitting).use(fileNames) },
   transformPageData({ relativePath, frontmatter }) {
     if (relativePath.startsWith('api/')) frontmatter.pageClass = 'api';
   },
