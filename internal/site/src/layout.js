@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchBrowser } from '@mortise/test-helpers/browser';
 
@@ -6,9 +6,10 @@ const ORIGIN = 'http://127.0.0.1';
 const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 375, height: 800 };
 
-/** Runs in the page. On a phone, code may scroll inside its box. */
-function overflows(codeMustFit) {
-  const { document } = globalThis;
+/** Runs in the browser, and lays out the body of `html`. On a phone, code may scroll inside its box. */
+function overflows({ html, codeMustFit }) {
+  const { document, DOMParser } = globalThis;
+  document.body = new DOMParser().parseFromString(html, 'text/html').body;
   const scrolls = (element) => element.scrollWidth > element.clientWidth;
   const longestLine = (block) => block.textContent.split('\n').sort((a, b) => b.length - a.length)[0];
   const blocks = codeMustFit ? [...document.querySelectorAll('pre')].filter(scrolls) : [];
@@ -30,11 +31,13 @@ export async function layoutFaults(folder, base = '/') {
       const path = join(folder, decodeURIComponent(new URL(route.request().url()).pathname).slice(base.length));
       return existsSync(path) && !path.endsWith('.js') ? route.fulfill({ path }) : route.abort();
     });
+    // All pages have the same styles, so one is loaded and the others take its place. That is much quicker.
+    await page.goto(ORIGIN + base + files[0]);
     for (const viewport of [DESKTOP, PHONE]) {
       await page.setViewportSize(viewport);
       for (const file of files) {
-        await page.goto(ORIGIN + base + file);
-        const found = await page.evaluate(overflows, viewport === DESKTOP);
+        const html = readFileSync(join(folder, file), 'utf8');
+        const found = await page.evaluate(overflows, { html, codeMustFit: viewport === DESKTOP });
         faults.push(...found.map((fault) => `${file} at ${viewport.width} px: ${fault}`));
       }
     }
