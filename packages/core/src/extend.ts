@@ -11,6 +11,7 @@ export type { Origin } from './registration/origin.ts';
 // Running work in a scope, and hearing how it has ended.
 export { abortScope, failScope, onInterrupt, statusOf } from './container/running-scopes.ts';
 export { completeScope, disposeScope, onComplete, watchCompletion } from './container/running-scopes.ts';
+export { completesWithParent, completeWithParent } from './container/running-scopes.ts';
 export { giveUpCreations, interruptScope, onDisposed, pendingIn } from './container/running-scopes.ts';
 export { onAbort } from './lifetime/signal.ts';
 export type { CompletionListener } from './scopes/completion.ts';

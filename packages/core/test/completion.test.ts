@@ -1,6 +1,6 @@
 import { MortiseError, token, useAsyncFactory } from '@mortise/core';
 import { completeScope, failScope, giveUpCreations, onComplete, pendingIn } from '@mortise/core/extend';
-import { disposeScope, statusOf, watchCompletion } from '@mortise/core/extend';
+import { completesWithParent, completeWithParent, disposeScope, statusOf, watchCompletion } from '@mortise/core/extend';
 import { scoped } from '@mortise/lifestyles';
 import { createContainer, failure, gate, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
@@ -167,4 +167,68 @@ test('wrong arguments are refused', () => {
   failure('invalid-registration', () => onComplete(scope, undefined));
   failure('invalid-registration', () => watchCompletion(scope, undefined));
   failure('invalid-registration', () => giveUpCreations(scope, first));
+});
+
+describe('completeWithParent', () => {
+  function start() {
+    const reported: unknown[] = [];
+    const parent = createContainer({ onError: (error) => void reported.push(error) }).createScope();
+    const scope = parent.createScope();
+    completeWithParent(scope);
+    return { parent, scope, reported };
+  }
+
+  test('completes inner scopes first, at any depth', async () => {
+    const [{ parent, scope }, log] = [start(), []];
+    const inner = scope.createScope();
+    expect([scope, inner].map(completesWithParent)).toEqual([true, false]);
+    completeWithParent(inner);
+    for (const [name, each] of Object.entries({ parent, scope, inner })) {
+      onComplete(each, () => tick().then(() => log.push(name)));
+    }
+    await completeScope(parent);
+    expect(log).toEqual(['inner', 'scope', 'parent']);
+  });
+
+  test('gives the parent nothing to wait for while nobody listens, and takes no listener afterwards', () => {
+    const { parent, scope } = start();
+    expect(completeScope(parent)).toBeUndefined();
+    expect(onComplete(scope, () => {})).toBe(false);
+  });
+
+  test('takes no listener while the parent is completing', async () => {
+    const [{ parent, scope }, taken] = [start(), []];
+    onComplete(parent, () => taken.push(onComplete(scope, () => {})));
+    await completeScope(parent);
+    expect(taken).toEqual([false]);
+  });
+
+  test('fails the scope with the error of the parent', async () => {
+    const [{ parent, scope }, seen] = [start(), []];
+    onComplete(scope, ({ error }) => seen.push(error));
+    failScope(parent, first);
+    await completeScope(parent);
+    expect(seen).toEqual([first]);
+  });
+
+  test('fails the parent if a listener of the scope throws, and reports only what is new', async () => {
+    const { parent, scope, reported } = start();
+    onComplete(parent, ({ error }) => Promise.reject(new Error('not kept', { cause: error })));
+    onComplete(parent, () => Promise.reject(second));
+    onComplete(scope, () => Promise.reject(first));
+    await expect(completeScope(parent)).rejects.toBe(first);
+    expect([statusOf(parent).error, reported]).toEqual([first, [second]]);
+  });
+
+  test('leaves out a scope that has been disposed', async () => {
+    const [{ parent, scope }, listener] = [start(), vi.fn()];
+    onComplete(scope, listener);
+    await scope.dispose();
+    await completeScope(parent);
+    expect(listener).not.toHaveBeenCalled();
+  });
+
+  test('refuses a scope without a parent', () => {
+    expect(() => completeWithParent(start().parent)).toThrow(expect.objectContaining({ code: 'invalid-registration' }));
+  });
 });

@@ -9,6 +9,7 @@ import type { ExtendableScopeStatus } from '../scopes/status.ts';
 import { aScope } from './host.ts';
 
 const aMortiseError: Rule = ['a MortiseError', (value) => value instanceof MortiseError];
+const anInnerScope: Rule = ['a scope inside another', (scope) => (scope as Scope).parent !== undefined];
 
 function checked(verb: string, scope: Scope): OpenScope {
   // Every request comes this way, and the full check takes several times as long as this one.
@@ -102,6 +103,41 @@ export function watchCompletion(scope: Scope, watcher: () => void): void {
   const open = checked('watchCompletion', scope);
   checkListener('watchCompletion', watcher);
   completionOf(open).watch(watcher);
+}
+
+/**
+ * Has a scope complete just before its parent does, and fail if that has failed. If its own completion fails, so does the
+ * parent. Once the parent has begun to complete, the scope takes no first listener, as if it had completed too.
+ *
+ * @param scope - An inner scope whose work has no end of its own, such as a part of a page that a server renders.
+ */
+export function completeWithParent(scope: Scope): void {
+  const open = checked('completeWithParent', scope);
+  checkArgument('completeWithParent', 'the scope', scope, anInnerScope);
+  const parent = open.parent!;
+
+  function complete(): Promise<void> | undefined {
+    if (open.disposed) return undefined;
+    if (parent.status.failed) open.status.fail(parent.status.error);
+    return completeScope(open);
+  }
+
+  const completion = completionOf(open);
+  if (completion === Completion.UNHEARD) return;
+  completion.followsParent = true;
+  // Until the scope has a listener the parent gets none, so that its answer is not held back for nothing.
+  completion.watch(() => {
+    if (!completionOf(parent).listenFirst(complete)) complete()?.catch((error: unknown) => open.report(error));
+  });
+}
+
+/**
+ * Whether a scope was given to {@link completeWithParent}. Its work then never needs to be undone apart from its parent's.
+ *
+ * @param scope - The scope to ask about.
+ */
+export function completesWithParent(scope: Scope): boolean {
+  return checked('completesWithParent', scope).completion?.followsParent === true;
 }
 
 /**

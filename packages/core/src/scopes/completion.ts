@@ -9,6 +9,9 @@ export class Completion {
   /** Stands for that of every scope which completed with nobody listening. */
   static readonly UNHEARD = new this('over');
 
+  /** Whether it is a step of the parent's completion. */
+  followsParent = false;
+
   private readonly listeners: CompletionListener[] = [];
   /** Replaced, not pushed to: every request has one watcher, and a first push reserves room for seventeen. */
   private watchers: readonly (() => void)[] | undefined = undefined;
@@ -26,6 +29,14 @@ export class Completion {
     this.tellWatchers();
     if (this.phase === 'over') return false;
     this.listeners.push(listener);
+    return true;
+  }
+
+  /** Puts `listener` ahead of the others. Returns false if they have begun to run. */
+  listenFirst(listener: CompletionListener): boolean {
+    this.tellWatchers();
+    if (this.phase !== 'ahead') return false;
+    this.listeners.unshift(listener);
     return true;
   }
 
@@ -70,7 +81,11 @@ export class Completion {
     }
     this.phase = 'over';
     this.listeners.length = 0;
-    for (const error of errors.slice(1)) scope.report(error);
+    for (const error of errors.slice(1)) {
+      // A listener that has only passed the scope's failure on has nothing new to tell.
+      const cause = (error as Error | undefined)?.cause;
+      if (cause === undefined || cause !== scope.status.error) scope.report(error);
+    }
     if (errors.length > 0) throw errors[0];
   }
 }

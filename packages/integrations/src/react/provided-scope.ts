@@ -1,5 +1,5 @@
 import { MortiseError, type CreateScopeOptions, type Scope } from '@mortise/core';
-import { abortScope, hostOfScope, statusOf } from '@mortise/core/extend';
+import { abortScope, completeWithParent, hostOfScope, statusOf } from '@mortise/core/extend';
 import { Services } from './services.ts';
 import { read, waitFor, type Wait } from './wait.ts';
 
@@ -41,11 +41,15 @@ export class ProvidedScope {
 
   #createScope(): Scope {
     const { resolver, scope } = this.outer;
-    // A server commits nothing, so only an outer scope can dispose this one there.
-    if (this.isCommitted || scope !== undefined) return resolver.createScope({ level: this.options.level });
-    throw new MortiseError('no-scope', 'ScopeProvider has no scope above it on the server.', {
-      fix: "Pass the request's scope to ContainerProvider.",
-    });
+    // React commits nothing on a server, so only an outer scope can end this one there.
+    if (!this.isCommitted && scope === undefined) {
+      throw new MortiseError('no-scope', 'ScopeProvider has no scope above it on the server.', {
+        fix: "Pass the request's scope to ContainerProvider.",
+      });
+    }
+    const created = resolver.createScope({ level: this.options.level });
+    if (!this.isCommitted) completeWithParent(created);
+    return created;
   }
 }
 

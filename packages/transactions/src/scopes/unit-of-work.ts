@@ -1,5 +1,6 @@
 import type { Scope } from '@mortise/core';
-import { DISPOSE, failScope, hostOfScope, onComplete, statusOf, type ScopeStatus } from '@mortise/core/extend';
+import { completesWithParent, DISPOSE, failScope, hostOfScope, onComplete, statusOf } from '@mortise/core/extend';
+import type { ScopeStatus } from '@mortise/core/extend';
 import { commitFailed, completedAlready, inLevelScope, notCompleted, outerRolledBack } from '../messages.ts';
 import { obstacles, type Obstacle } from '../messages.ts';
 import { Transaction, type Wanted } from './transaction.ts';
@@ -66,6 +67,8 @@ export class UnitOfWork {
     const outer = this.joins(wanted)
       ? UnitOfWork.enlist(this.scope.parent!, wanted.name).transactionFor(wanted)
       : undefined;
+    // A savepoint would last as long as the parent, and keep the scopes beside this one waiting for their turn.
+    if (outer && completesWithParent(this.scope)) return outer;
     const transaction = new Transaction(wanted, this.scope, outer);
     this.transactions.push(transaction);
     transaction.handedOver.catch(() => this.forget(transaction));
