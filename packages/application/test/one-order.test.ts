@@ -138,6 +138,23 @@ describe('a service stops after', () => {
     expect(events.slice(2)).toEqual(['-Billing', 'flush plug-in', '-Pool']);
   });
 
+  test('a plug-in that was already being unloaded', async () => {
+    const { container, events } = wire();
+    const Plugin = token('Plugin');
+    append(container, Plugin, needs());
+    const application = await startApplication(container);
+    class Audit {
+      static provides = [Plugin];
+      static inject = [Pool];
+    }
+    const dispose = () => tick(30).then(() => events.push('flush plug-in'));
+    const plugIn = extend(container, Plugin, { Audit }, { lifestyle: singleton, dispose });
+    expect([...container.get(all(Plugin))]).toHaveLength(2);
+    void plugIn.dispose();
+    await application.stop();
+    expect(events.slice(1)).toEqual(['flush plug-in', '-Pool']);
+  });
+
   test('the scope of a tenant that an earlier hook has used', async () => {
     const { container, events, add, flushing } = wire();
     const tenant = scopeLevel('tenant');

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { all, appendPartitioned, arrayOf, extend, registerCollection } from '@mortise/collections';
 import { family, singleton, token, useFactory } from '@mortise/core';
-import { ambientScopes, scoped, scopeLevel, withScope } from '@mortise/lifestyles';
+import { ambientScopes, currentScope, scoped, scopeLevel, withScope } from '@mortise/lifestyles';
 import { childOf } from '@mortise/modules';
 import { createContainer, needs, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test, vi } from 'vitest';
@@ -44,6 +44,15 @@ test('unless it comes from a disposer of that plug-in', async () => {
   expect([...container.get(all(Plug))]).toHaveLength(1);
   await plugIn.dispose();
   expect(log).toEqual(['closed']);
+});
+
+test("a plug-in's disposers do not run in the scope of whoever unloads it", async () => {
+  const [{ container }, seen] = [open(), []];
+  container.use(ambientScopes(new AsyncLocalStorage()));
+  const plugIn = load(container, [], () => seen.push(currentScope(container)));
+  expect([...container.get(all(Plug))]).toHaveLength(1);
+  await withScope(container, () => plugIn.dispose());
+  expect(seen).toEqual([undefined]);
 });
 
 test("a plug-in's failure is not hidden by that of what it shared with another", async () => {

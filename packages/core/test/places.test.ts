@@ -331,3 +331,14 @@ describe('the place that is being filled', () => {
     expect(fillings).toEqual([undefined, undefined]);
   });
 });
+
+test('an opened place is disposed outside the scope of whoever disposes it', async () => {
+  const seen = [];
+  let place;
+  const lifestyle = defineLifestyle({ name: 'opened', place: (_, places) => (place ??= places.open()) });
+  const container = createContainer().use(ambientScopes(new AsyncLocalStorage()));
+  const dispose = async () => void seen.push(currentScope(container), await tick().then(() => currentScope(container)));
+  container.register(A, needs(), { lifestyle, dispose }).get(A);
+  await withScope(container, () => place.dispose());
+  expect(seen).toEqual([undefined, undefined]);
+});

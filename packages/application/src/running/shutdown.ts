@@ -113,7 +113,6 @@ export class Shutdown {
 
   private dispose(nodes: readonly GraphNode[]): Promise<void> {
     const { deadline, singletons } = this;
-    if (nodes.length === 0) return this.lastDisposal;
     const disposal = this.lastDisposal.then(() => singletons.dispose(nodes, { signal: deadline.signal }));
     this.lastDisposal = this.attempt('Disposing', deadline, disposal);
     return this.lastDisposal;

@@ -94,7 +94,7 @@ export class LockedGraph {
       if (nodes.length === 0) return undefined;
       const part = this.runtime.remove(nodes);
       ending.add(part);
-      const disposal = part.dispose();
+      const disposal = this.runtime.flow.outsideScopes(() => part.dispose());
       if (disposal !== DONE) return disposal.finally(() => ending.delete(part));
       ending.delete(part);
       return undefined;

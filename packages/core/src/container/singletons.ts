@@ -27,7 +27,7 @@ export interface Singletons {
   settled(): Promise<void>;
   /**
    * `container.dispose` for the instances of some nodes. Whatever needs one of them then fails with `disposed`, so give
-   * it their consumers too. Let one call end before the next.
+   * it their consumers too. It first waits for the places and plug-ins that are being disposed. Let one call end before the next.
    *
    * @param nodes - The nodes of the singletons to dispose.
    * @param options - A `signal` that ends the wait for their disposers.

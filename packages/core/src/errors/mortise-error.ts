@@ -61,7 +61,8 @@ export class MortiseError extends Error {
     this.path = pathOf(trail);
     Object.defineProperties(this, {
       name: { value: 'MortiseError', configurable: true, writable: true },
-      [PARTS]: { value: { problem: whole, trail } },
+      // Behind a getter, or a console that shows hidden members would print the graph.
+      [PARTS]: { get: () => ({ problem: whole, trail }) },
     });
   }
 

@@ -26,7 +26,7 @@ export class OpenedPlace {
       (component, instance) => this.takeInstance(component, instance),
       (creation) => this.cells.get(creation.component)?.creation === creation,
     );
-    return this.lifetime.dispose();
+    return this.runtime.flow.outsideScopes(() => this.lifetime!.dispose());
   };
 
   /** Whether it keeps this instance. Another place may keep the very same value, so it says so only once. */

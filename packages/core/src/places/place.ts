@@ -8,7 +8,7 @@ export interface Place {
 
 /** A place that a lifestyle opened. Its instances are built outside any scope. */
 export interface OwnPlace extends Place {
-  /** Disposes its instances now. Otherwise the container does at its end. */
+  /** Disposes its instances now, outside any scope. Otherwise the container does at its end. */
   dispose(): Promise<void>;
 }
 

@@ -16,6 +16,9 @@ export class PartialDisposal {
   }
 
   async dispose(nodes: ReadonlySet<Node>, options: AbortOptions | undefined): Promise<void> {
+    // The places and plug-ins that are closing already may need what the caller is about to stop.
+    const closing = this.runtime.lifetime.innerLifetimes().flatMap((inner) => inner.disposal ?? []);
+    if (closing.length > 0) await Promise.all(closing.map((disposal) => disposal.join(options?.signal)));
     const taken: Node[] = [];
     const take = ({ node }: Component): boolean => {
       if (nodes.has(node)) taken.push(node);

@@ -70,6 +70,11 @@ export class Flow {
     }
   }
 
+  /** Runs `action` for nobody. What is built outside any scope must not be disposed in that of whoever happens to end it. */
+  outsideScopes<R>(action: () => R): R {
+    return this.run(undefined, undefined, action);
+  }
+
   /** Goes on with the call under way in another scope, or outside any, so that nothing captures the caller's. */
   moveTo<R>(scope: OpenScope | undefined, filling: object | undefined, action: () => R): R {
     const { call } = this;
