@@ -119,6 +119,13 @@ export function mayDependOn(name: string, value: string): MortiseError {
   });
 }
 
+export function anotherInstance(name: string, dependency: string, lifestyle: string): MortiseError {
+  const summary = `The lifestyle ${lifestyle} gave an inner scope another ${dependency} than the outer ${name} has. So that may not be the right one to join.`;
+  return new MortiseError('lifestyle-mismatch', summary, {
+    fix: `For a transaction of its own, add the scope value that decides to the dependencies of useTransaction, or pass { detached: true }. To join, have the lifestyle give both the same ${dependency}.`,
+  });
+}
+
 export function savepointBusy(name: string, milliseconds: number): MortiseError {
   const summary = `A savepoint in ${name} has waited ${milliseconds} ms for that of a scope beside it to end.`;
   return new MortiseError('limit-exceeded', summary, {

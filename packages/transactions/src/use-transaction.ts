@@ -4,6 +4,7 @@ import { defineLifestyle, defineProvider, nameOf, type Context, type Rule } from
 import { beginByCallback } from './drivers/callback.ts';
 import type { Driver } from './drivers/driver.ts';
 import { beginBySteps } from './drivers/steps.ts';
+import { Choices } from './scopes/choices.ts';
 import { ScopeInputs } from './scopes/scope-inputs.ts';
 import { checkMayHoldTransaction, UnitOfWork } from './scopes/unit-of-work.ts';
 
@@ -147,10 +148,12 @@ function beginning(parts: readonly Injectable[], driver: Driver): Dependency<() 
       // A decorator may tie the transaction to a user too, as for row-level security.
       const decorated = planner.consumer && planner.find(planner.consumer.service);
       const inputs = new ScopeInputs(name, decorated ? [...dependencies, decorated] : dependencies);
+      const choices = new Choices(dependencies);
       const create = (args: unknown[], context: Context): unknown => {
         const scope = context.scope!;
         const mayJoin = (inner: Scope): boolean => inputs.areInherited(inner, context);
-        return () => UnitOfWork.of(scope, name).begin({ name, driver, args, mayJoin });
+        const chosen = choices.madeIn(context);
+        return () => UnitOfWork.of(scope, name).begin({ name, driver, args, chosen, mayJoin });
       };
       // Unlike `contextual`, this says that nothing is resolved later. The container would otherwise look for a cycle with
       // an AsyncLocalStorage while the transaction begins, which slows every promise in the process.

@@ -1,7 +1,17 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { lazy, singleton, token, useFactory } from '@mortise/core';
+import { defineLifestyle } from '@mortise/core/extend';
 import { decorate } from '@mortise/decorators';
-import { ambientScopes, inNewScope, scoped, scopeLevel, useScopeValue, withScope } from '@mortise/lifestyles';
+import {
+  ambientScopes,
+  currentScope,
+  customLifestyle,
+  inNewScope,
+  scoped,
+  scopeLevel,
+  useScopeValue,
+  withScope,
+} from '@mortise/lifestyles';
 import { gate, needs, rejection, tick } from '@mortise/test-helpers';
 import { isolate } from '@mortise/testing';
 import { commitHooks, useTransaction } from '@mortise/transactions';
@@ -33,6 +43,53 @@ describe('an inner scope with another scope value', () => {
     const { container, store } = routed(Tenant);
     await inAnother(container);
     expect(store.rows).toEqual(['inner', 'outer']);
+  });
+
+  describe.each(['a cache', 'places'])('and a lifestyle with %s for each tenant', (form) => {
+    function wire(...more) {
+      const Connector = token('Connector');
+      const transaction = useTransaction([Connector, ...more], ([store], ...rest) => store.transaction(rest.at(-1)));
+      const { container, store } = setUp(transaction);
+      const kept = new Map();
+      const keptFor = (scope, make) =>
+        kept.get(scope.get(Tenant)) ?? kept.set(scope.get(Tenant), make()).get(scope.get(Tenant));
+      const lifestyle =
+        form === 'places'
+          ? defineLifestyle({
+              name: 'per tenant',
+              keep: 'scope',
+              place: (scope, places) => keptFor(scope, () => places.open()),
+            })
+          : customLifestyle('per tenant', (create) => () => keptFor(currentScope(container), create));
+      container
+        .use(ambientScopes(new AsyncLocalStorage()))
+        .register(Tenant, useScopeValue())
+        .register(Router, needs(), { lifestyle })
+        .register(Connector, needs(Store, Router), { lifestyle: scoped });
+      return { container, store };
+    }
+
+    test('is refused, since it may be on another database', async () => {
+      const { container, store } = wire();
+      const { message } = await rejection('lifestyle-mismatch', inAnother(container));
+      expect([message, store.rows]).toEqual([expect.stringContaining('another Router'), []]);
+    });
+
+    test('has a transaction of its own once the value is listed', async () => {
+      const { container, store } = wire(Tenant);
+      await inAnother(container);
+      expect(store.rows).toEqual(['inner', 'outer']);
+    });
+
+    test('joins if the tenant is the same', async () => {
+      const { container, store } = wire();
+      await withScope(container, async (outer) => {
+        await write(outer.set(Tenant, 'a'), 'outer');
+        await withScope(outer, (inner) => write(inner, 'inner'));
+        expect(store.rows).toEqual([]);
+      });
+      expect(store.rows).toEqual(['outer', 'inner']);
+    });
   });
 
   test('has a transaction of its own if a decorator depends on that', async () => {

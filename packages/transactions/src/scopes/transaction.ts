@@ -1,5 +1,5 @@
 import type { Scope } from '@mortise/core';
-import { hostOfScope, statusOf, type ScopeStatus } from '@mortise/core/extend';
+import { hostOfScope, statusOf, type GraphNode, type ScopeStatus } from '@mortise/core/extend';
 import type { Begun, Driver } from '../drivers/driver.ts';
 import { arrivedTooLate, obstacles, savepointBusy, usedAfterEnd, type Obstacle } from '../messages.ts';
 import { guard, type Warden } from './guard.ts';
@@ -10,12 +10,15 @@ export interface Wanted {
   readonly name: string;
   readonly driver: Driver;
   readonly args: unknown[];
+  /** The instances that custom lifestyles have chosen for its dependencies, by node. */
+  readonly chosen: ReadonlyMap<GraphNode, unknown>;
 }
 
 /** One scope's transaction: a real one, a savepoint in an outer scope's, or a share in that. */
 export class Transaction implements Warden {
   readonly name: string;
   readonly driver: Driver;
+  readonly chosen: Wanted['chosen'];
   phase: 'beginning' | 'open' | 'sealed' | 'ending' | 'ended' = 'beginning';
   /** Resolves to what the scope's services are given. */
   readonly handedOver: Promise<unknown>;
@@ -37,12 +40,13 @@ export class Transaction implements Warden {
   private callsUnderWay = 0;
 
   constructor(
-    { name, driver, args }: Wanted,
+    { name, driver, args, chosen }: Wanted,
     private readonly scope: Scope,
     readonly outer: Transaction | undefined,
   ) {
     this.name = name;
     this.driver = driver;
+    this.chosen = chosen;
     this.status = statusOf(scope);
     outer?.inner.add(this);
     this.beginning = outer ? this.beginInside(outer) : driver.begin(args);

@@ -3,6 +3,7 @@ import { completesWithParent, DISPOSE, failScope, hostOfScope, onComplete, statu
 import type { ScopeStatus } from '@mortise/core/extend';
 import { commitFailed, completedAlready, inLevelScope, notCompleted, outerRolledBack } from '../messages.ts';
 import { obstacles, type Obstacle } from '../messages.ts';
+import { checkSameChoices } from './choices.ts';
 import { Transaction, type Wanted } from './transaction.ts';
 
 /** On the scope, so that the ESM and the CommonJS build find the same one. */
@@ -92,7 +93,12 @@ export class UnitOfWork {
     for (let scope = this.scope; scope.parent; scope = scope.parent) {
       between.push(scope);
       const outer = unitIn(scope.parent);
-      if (outer?.find(wanted)) return between.every(wanted.mayJoin);
+      const open = outer?.find(wanted);
+      if (open) {
+        if (!between.every(wanted.mayJoin)) return false;
+        checkSameChoices(open, wanted);
+        return true;
+      }
       if (outer?.hasRolledBack(wanted) && between.every(wanted.mayJoin)) throw outerRolledBack(wanted.name);
     }
     return false;
