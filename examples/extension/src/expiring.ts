@@ -24,9 +24,14 @@ export function expiring(milliseconds: number, now: () => number = Date.now): Li
       if (scope === undefined) return places.filling;
       const generations = byContainer.get(places.container) ?? new Generations(places, milliseconds, now);
       byContainer.set(places.container, generations);
-      return generations.lendTo(scope);
+      return generations.lendTo(requestOf(scope));
     },
   });
+}
+
+/** Inner scopes may join the request's transaction, so they share its instances. A level's scope lives too long for that. */
+function requestOf(scope: Scope): Scope {
+  return scope.parent === undefined || scope.parent.level !== undefined ? scope : requestOf(scope.parent);
 }
 
 export function isExpiring(lifestyle: Lifestyle | undefined): boolean {

@@ -45,6 +45,7 @@ describe.each([false, 'eager'])('with compile: %s', (compile) => {
     await slow.getAsync(Credentials);
     clock.now = 100;
     expect([await request(), await slow.getAsync(Work), log]).toEqual([100, [0], []]);
+    expect(await withScope(slow, (inner) => inner.getAsync(Client))).toBe(0);
     await slow.dispose();
     expect(log).toEqual(['work', 'client 0', 'credentials 0']);
     await container.dispose();

@@ -1,4 +1,5 @@
 // Extensions with one mistake each, and the case that must find it.
+import { singleton } from '@mortise/core';
 import { defineDependency, defineLifestyle, defineProvider, hostOf, onDisposed } from '@mortise/core/extend';
 import { childOf } from '@mortise/modules';
 import { dependencyCases, lifestyleCases, providerCases } from '@mortise/testing/conformance';
@@ -21,7 +22,8 @@ function versioned(mistakes = {}) {
   const states = new WeakMap();
   const release = (generation, container) => {
     const isInUse = generation.borrowers > 0 && !mistakes.disposesAtOnce;
-    if (isInUse || generation.version === version) return;
+    const isCurrent = generation.version === version && !mistakes.disposesTheCurrentOne;
+    if (isInUse || isCurrent || mistakes.neverDisposes) return;
     generation.place.dispose().catch((error) => mistakes.swallows || hostOf(container).report(error));
   };
   const lifestyle = defineLifestyle({
@@ -30,17 +32,18 @@ function versioned(mistakes = {}) {
     mayHold: ({ keep }) => mistakes.holdsAnything || keep === 'container',
     place(scope, places) {
       const state = remembered(states, mistakes.oneState ? states : places.container, () => ({ lent: new Map() }));
+      if (!scope && mistakes.needsAScope) return undefined;
       if (!scope && !mistakes.ignoresFilling) return places.filling;
       if (state.lent.has(scope) && !mistakes.forgetsScopes) return state.lent.get(scope).place;
       if (state.current?.version !== version) {
         const previous = state.current;
         state.current = { version, place: places.open(), borrowers: 0 };
-        if (previous) release(previous, places.container);
+        if (previous && !mistakes.disposesOnlyAtAnEnd) release(previous, places.container);
       }
       const generation = state.current;
       if (!scope) return generation.place;
       const giveBack = () => void (generation.borrowers--, release(generation, places.container));
-      generation.borrowers++;
+      generation.borrowers = mistakes.countsToOne ? 1 : generation.borrowers + 1;
       state.lent.set(scope, generation);
       if (mistakes.releasesEarly) scope.onEnd(giveBack);
       else onDisposed(scope, giveBack);
@@ -60,6 +63,11 @@ test.each([
   ['ignoresFilling', 'an asynchronous instance stays open', 'while a scope was using it'],
   ['releasesEarly', 'an instance outlasts the disposers', 'before the disposers'],
   ['forgetsScopes', 'an instance is reused', 'several instances'],
+  ['countsToOne', 'a scope that ends', 'while a scope was using it'],
+  ['disposesTheCurrentOne', 'a scope that ends', 'has been disposed'],
+  ['neverDisposes', 'it moves on', 'pile up'],
+  ['disposesOnlyAtAnEnd', 'it moves on', 'pile up'],
+  ['needsAScope', 'an instance stays open', 'return places.filling'],
   ['swallows', 'a disposer that fails', 'reached nobody'],
   ['holdsAnything', 'it holds a scoped service', 'lets it hold a scoped service'],
   ['oneState', 'a clone has', 'not a place of this container'],
@@ -72,6 +80,9 @@ const lifestyleOf = (definition) => lifestyleCases(defineLifestyle({ name: 'faul
 
 test('a lifestyle that goes by the scope, and does not say so', () =>
   expectFound(lifestyleOf({ place: (scope) => scope }), 'an instance is reused', "Say keep: 'scope'"));
+
+test('a lifestyle that never moves on', () =>
+  expectFound(lifestyleCases(singleton, { childOf, advance() {} }), 'it moves on', 'no new instance'));
 
 test('a cache that all services share', async () => {
   const shared = new Map();
@@ -119,11 +130,24 @@ test('a dependency that keeps what it has resolved', async () => {
   await expectFound(cases, 'a failure reaches', 'A failure was kept');
 });
 
+test("a dependency that keeps its last consumer's context", async () => {
+  let last;
+  const cases = helperOf((context, target) => ((last = context), () => unboxed(last, target)));
+  await expectFound(cases, 'each scope gets', "another's scoped service");
+});
+
+test('a dependency that does not list its key', () =>
+  expectFound(
+    helperOf((context, target) => () => unboxed(context, target)),
+    'decorators and isolate',
+    'List the key in parts',
+  ));
+
 test('a dependency that needs a scope, and does not say so', () =>
   expectFound(
     helperOf((context, target) => () => unboxed(context, target), { followsScope: false }),
     'a singleton gives each scope',
-    'no scope is active',
+    'Say followsScope: true',
   ));
 
 test('a dependency that hands out the box of getAsync', () =>

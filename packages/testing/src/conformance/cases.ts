@@ -1,4 +1,4 @@
-import type { Container } from '@mortise/core';
+import { MortiseError, type Container } from '@mortise/core';
 import { aFunction, anObject, checkArgument, checkOptions, type Rule } from '@mortise/core/extend';
 import { Rig } from './rig.ts';
 
@@ -20,6 +20,9 @@ export interface ConformanceOptions {
 /** What every extension of a kind must do, by the name of the case that shows it. */
 export type Checks<S> = Readonly<Record<string, (rig: Rig, subject: S) => Promise<void>>>;
 
+/** The likely mistake in an extension, by the code of the error that it leads to. The container's own fix is for applications. */
+export type Advice = Readonly<Record<string, string>>;
+
 const BACK_ENDS = [
   { label: 'closures', compile: false },
   { label: 'generated code', compile: 'eager' },
@@ -34,7 +37,12 @@ export function checkCaseOptions(verb: string, options: object, required: string
 }
 
 /** A case for each check on each back end. */
-export function casesFor<S>(checks: Checks<S>, subject: S, options: ConformanceOptions): ConformanceCase[] {
+export function casesFor<S>(
+  checks: Checks<S>,
+  advice: Advice,
+  subject: S,
+  options: ConformanceOptions,
+): ConformanceCase[] {
   return Object.entries(checks).flatMap(([name, check]) =>
     BACK_ENDS.map(({ label, compile }) => ({
       name: `${name} (${label})`,
@@ -45,10 +53,17 @@ export function casesFor<S>(checks: Checks<S>, subject: S, options: ConformanceO
         } catch (error) {
           // The broken rule says more than whatever the clean-up then meets.
           await rig.end().catch(() => {});
-          throw error;
+          throw advised(error, advice);
         }
         await rig.end();
       },
     })),
   );
+}
+
+function advised(error: unknown, advice: Advice): unknown {
+  const fix = error instanceof MortiseError ? advice[error.code] : undefined;
+  if (fix === undefined) return error;
+  const [summary] = (error as Error).message.split('\n');
+  return new MortiseError('not-conforming', summary!, { fix, cause: error });
 }

@@ -2,7 +2,7 @@
 import { MortiseError, singleton, token, useFactory } from '@mortise/core';
 import type { ComponentOptions, Container, Key, Lifestyle, Provider, Scope } from '@mortise/core';
 import { describeSource, hostOf, reachableFrom } from '@mortise/core/extend';
-import type { Checks } from './cases.ts';
+import type { Advice, Checks } from './cases.ts';
 import { demand, failureOf, isCausedBy, isRefused } from './demands.ts';
 import { endScope, Owner, scoped, type Rig, type Timing } from './rig.ts';
 import { sequentialAmbient } from './sequential-ambient.ts';
@@ -55,6 +55,10 @@ export const consumerChecks: Checks<Subject> = {
   'a child gets its own service': (rig, subject) => separatesContainers(rig, subject, 'child'),
 };
 
+export const consumerAdvice: Advice = {
+  'no-scope': "Say followsScope: true in the helper's node, or have read name the scope, as with lazy's in(scope).",
+};
+
 function wire(rig: Rig, subject: Subject, { consumer, service, timing }: Wiring): Container {
   const container = rig.container();
   subject.register(container, Service, rig.provider([Owner], timing), rig.options(service) as ComponentOptions<object>);
@@ -78,13 +82,15 @@ function withAmbientScopes(container: Container): Container {
   return hostOf(container).hasAmbientScopes ? container : container.use(sequentialAmbient);
 }
 
+function inScope<R>(container: Container, scope: Scope, action: () => R): R {
+  return hostOf(container).runInScope(scope, action);
+}
+
 /** The specimen that the consumer has in `scope`. It is known by its number, so a proxy or a copy will do. */
 async function serviceIn(rig: Rig, subject: Subject, container: Container, scope: Scope): Promise<Specimen> {
   const closed = rig.specimens.filter(({ disposals }) => disposals > 0);
   const read = async (): Promise<unknown> => subject.read((await scope.getAsync(Root)).consumer, scope);
-  const host = hostOf(container);
-  const found = (await (host.hasAmbientScopes ? host.runInScope(scope, read) : read())) as
-    Partial<Specimen> | undefined;
+  const found = (await inScope(container, scope, read)) as Partial<Specimen> | undefined;
   const specimen = rig.specimens.find(({ serial }) => serial === found?.serial);
   demand(
     specimen !== undefined,
@@ -147,6 +153,8 @@ async function forgetsFailure(rig: Rig, subject: Subject): Promise<void> {
 async function separatesScopes(rig: Rig, subject: Subject, container: Container): Promise<void> {
   if (isRefused(container)) return;
   const [first, second] = [rig.track(container.createScope()), rig.track(container.createScope())];
+  // Both consumers exist before either is used, as under concurrent requests.
+  for (const scope of [first, second]) await inScope(container, scope, () => scope.getAsync(Root));
   const mine = await serviceIn(rig, subject, container, first);
   const theirs = await serviceIn(rig, subject, container, second);
   demand(mine !== theirs, "One scope was given another's scoped service.", KEEP_NOTHING);

@@ -1,8 +1,9 @@
-import { useFactory } from '@mortise/core';
+import { token, useFactory } from '@mortise/core';
 import type { Container, Injectable, Key, Provider, RegisterOptions, Scope } from '@mortise/core';
-import { aFunction, checkArgument } from '@mortise/core/extend';
+import { aFunction, checkArgument, definitionOf, withParts } from '@mortise/core/extend';
 import { casesFor, checkCaseOptions, type ConformanceCase, type ConformanceOptions } from './cases.ts';
-import { consumerChecks, registerPlainly } from './consumer-checks.ts';
+import { consumerAdvice, consumerChecks, registerPlainly } from './consumer-checks.ts';
+import { demand } from './demands.ts';
 
 /** The options of {@link dependencyCases}. */
 export interface DependencyCaseOptions<T> extends ConformanceOptions {
@@ -37,7 +38,18 @@ export function dependencyCases<T>(
   const provide = (key: Key<object>): Provider<Holder<T>> =>
     useFactory([dependencyOn(key)], (injected) => ({ injected }));
   const readHolder = (holder: unknown, scope: Scope): unknown => read((holder as Holder<T>).injected, scope);
-  return casesFor(consumerChecks, { provide, read: readHolder, register }, options);
+  const checks = { ...consumerChecks, 'decorators and isolate can see its key': async () => showsKey(dependencyOn) };
+  return casesFor(checks, consumerAdvice, { provide, read: readHolder, register }, options);
+}
+
+function showsKey(dependencyOn: (key: Key<object>) => Injectable): void {
+  const key = token<object>('Service');
+  const parts = withParts([dependencyOn(key)]);
+  demand(
+    parts.some((part) => part === key || definitionOf(part)?.imitate !== undefined),
+    'The dependency does not say which key it leads to.',
+    'List the key in parts, or give imitate.',
+  );
 }
 
 /** What is injected may be a promise, which a resolve would await. */

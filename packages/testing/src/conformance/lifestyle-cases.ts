@@ -1,7 +1,7 @@
 import type { Container, Lifestyle, Scope } from '@mortise/core';
 import { aLevel, aLifestyle, checkArgument } from '@mortise/core/extend';
 import { casesFor, checkCaseOptions, type ConformanceCase, type ConformanceOptions } from './cases.ts';
-import { lifestyleChecks } from './lifestyle-checks.ts';
+import { lifestyleAdvice, lifestyleChecks } from './lifestyle-checks.ts';
 
 /** The options of {@link lifestyleCases}. */
 export interface LifestyleCaseOptions extends ConformanceOptions {
@@ -24,7 +24,12 @@ export function lifestyleCases(lifestyle: Lifestyle, options: LifestyleCaseOptio
   checkArgument('lifestyleCases', 'the lifestyle', lifestyle, aLifestyle);
   checkCaseOptions('lifestyleCases', options, [], ['advance', 'openScope']);
   const { advance = () => {}, openScope = (container) => scopeFor(lifestyle, container) } = options;
-  return casesFor(lifestyleChecks, { lifestyle, advance, openScope }, options);
+  return casesFor(
+    lifestyleChecks,
+    lifestyleAdvice,
+    { lifestyle, advance, movesOn: options.advance !== undefined, openScope },
+    options,
+  );
 }
 
 function scopeFor(lifestyle: Lifestyle, container: Container): Scope {

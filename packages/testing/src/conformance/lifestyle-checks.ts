@@ -1,7 +1,7 @@
 import { lazy, singleton, token, transient } from '@mortise/core';
 import type { Container, Key, Lazy, Lifestyle, Scope } from '@mortise/core';
 import { mayKeep, messageOf } from '@mortise/core/extend';
-import type { Checks } from './cases.ts';
+import type { Advice, Checks } from './cases.ts';
 import { demand, failureOf, isCausedBy, isRefused } from './demands.ts';
 import { endScope, Owner, pause, scoped, type Rig, type Timing } from './rig.ts';
 import type { Specimen } from './specimen.ts';
@@ -9,6 +9,8 @@ import type { Specimen } from './specimen.ts';
 interface Subject {
   readonly lifestyle: Lifestyle;
   advance(): unknown;
+  /** Whether `advance` was given. */
+  readonly movesOn: boolean;
   openScope(container: Container): Scope;
 }
 
@@ -27,6 +29,8 @@ export const lifestyleChecks: Checks<Subject> = {
   'an instance stays open while a scope uses it': (rig, subject) => staysOpen(rig, subject, 'synchronous'),
   'an asynchronous instance stays open while a scope uses it': (rig, subject) =>
     staysOpen(rig, subject, 'asynchronous'),
+  'a scope that ends takes nothing from the others': survivesNeighbours,
+  'it moves on when told to, and leaves no old instances open': closesOldInstances,
   'an instance outlasts the disposers of a scope that uses it': outlastsDisposers,
   'a disposer that fails is heard of': reportsDisposer,
   'a clone has instances of its own': (rig, subject) => separatesContainers(rig, subject, 'clone'),
@@ -34,6 +38,12 @@ export const lifestyleChecks: Checks<Subject> = {
   'it holds a singleton safely, or is refused': (rig, subject) => holdsSafely(rig, subject, singleton),
   'it holds a transient safely, or is refused': (rig, subject) => holdsSafely(rig, subject, transient),
   'it holds a scoped service safely, or is refused': (rig, subject) => holdsSafely(rig, subject, scoped),
+};
+
+export const lifestyleAdvice: Advice = {
+  'no-scope':
+    'Have place return a place. Without a scope, return places.filling. If it needs a certain scope, give the option openScope.',
+  'async-dependency': 'Return the same place each time for one scope, and without a scope places.filling.',
 };
 
 function register(rig: Rig, { lifestyle }: Subject, timing?: Timing): Container {
@@ -121,6 +131,55 @@ async function staysOpen(rig: Rig, subject: Subject, timing: Timing): Promise<vo
       demandOpen(inUse);
     }
   }
+}
+
+/** Scopes that began together may share an instance, and so may one that begins when all have ended. */
+async function survivesNeighbours(rig: Rig, subject: Subject): Promise<void> {
+  const container = register(rig, subject);
+  await useOnce(rig, subject, container);
+  const slow = open(rig, subject, container).get(Service);
+  demandOpen([slow]);
+  await useOnce(rig, subject, container);
+  await subject.advance();
+  await useOnce(rig, subject, container);
+  demandOpen([slow]);
+}
+
+/** In each round one instance is unused when the lifestyle moves on, and another is still in use. */
+async function closesOldInstances(rig: Rig, subject: Subject): Promise<void> {
+  const container = register(rig, subject);
+  for (let round = 0; round < 10; round++) {
+    await useOnce(rig, subject, container);
+    await subject.advance();
+    await useOnce(rig, subject, container);
+    const slow = open(rig, subject, container);
+    slow.get(Service);
+    slow.get(Service);
+    await subject.advance();
+    await useOnce(rig, subject, container);
+    await endScope(slow);
+  }
+  await pause();
+  demand(
+    !subject.movesOn || rig.specimens.length > 1,
+    'advance led to no new instance.',
+    'Have it make the instances expire.',
+  );
+  // Only a lifestyle that goes by scopes can know when an instance is no longer used.
+  const stillOpen = rig.specimens.filter(({ disposals }) => disposals === 0).length;
+  demand(
+    subject.lifestyle.keep !== 'scope' || stillOpen < 5,
+    `Instances pile up: ${stillOpen} are open although no scope is.`,
+    'Dispose a place once it is no longer current and its last scope has ended, whichever comes last.',
+  );
+}
+
+/** A quick request. */
+async function useOnce(rig: Rig, subject: Subject, container: Container): Promise<void> {
+  const scope = open(rig, subject, container);
+  demandOpen([scope.get(Service)]);
+  await endScope(scope);
+  await pause();
 }
 
 /** The consumer is older than the instance, so the order of creation alone would end it too late. */

@@ -1,7 +1,7 @@
 import { token, useFactory, type Key, type Provider, type Scope } from '@mortise/core';
 import { aFunction, checkArgument } from '@mortise/core/extend';
 import { casesFor, checkCaseOptions, type ConformanceCase, type ConformanceOptions } from './cases.ts';
-import { consumerChecks, registerPlainly, type Subject } from './consumer-checks.ts';
+import { consumerAdvice, consumerChecks, registerPlainly, type Subject } from './consumer-checks.ts';
 
 /** The options of {@link providerCases}. */
 export interface ProviderCaseOptions<T, Input = object> extends ConformanceOptions {
@@ -28,7 +28,12 @@ export function providerCases<T, Input = object>(
   checkCaseOptions('providerCases', options, ['read'], ['input']);
   const { input, read } = options;
   const register = input ? registerThrough(input) : registerPlainly;
-  return casesFor(consumerChecks, { provide: providerOn as Subject['provide'], read, register }, options);
+  return casesFor(
+    consumerChecks,
+    consumerAdvice,
+    { provide: providerOn as Subject['provide'], read, register },
+    options,
+  );
 }
 
 function registerThrough(input: (service: object) => unknown): Subject['register'] {
