@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Container, MortiseError, token, useFactory, useValue } from '@mortise/core';
 import { createRegistration, giveUpCreations, hostOf, onComplete, watchCompletion } from '@mortise/core/extend';
 import { claimsOn, interruptScope, nestIn, onDisposed, onStop, singletonsOf } from '@mortise/core/extend';
-import { inNewScope } from '@mortise/lifestyles';
+import { inNewScope, inPooledScope, scopeLevel, scopePool } from '@mortise/lifestyles';
 import { commitHooks, useTransaction } from '@mortise/transactions';
 import { describe, expect, test } from 'vitest';
 
@@ -115,6 +115,15 @@ describe('injected functions', () => {
     await expectRefusals('inNewScope', inScope);
     for (const option of ['misspelt', 'setup', 'detached', 'signal', 'level']) {
       await expectNamedError(option, () => inScope(() => {}, { [option]: 42 }));
+    }
+  });
+
+  test('of inPooledScope refuse a wrong key, a wrong action and wrong options', async () => {
+    const forTenant = injected(inPooledScope(scopePool(new Container(), { level: scopeLevel('tenant') }), Key));
+    await expectRefusals('inPooledScope', (action) => forTenant('acme', action));
+    await expectNamedError('key', () => forTenant(undefined, () => {}));
+    for (const option of ['detached', 'setup', 'signal', 'level']) {
+      await expectNamedError(option, () => forTenant('acme', () => {}, { [option]: 42 }));
     }
   });
 

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Readable } from 'node:stream';
+import { token, useFactory } from '@mortise/core';
 import { handler, scopeOf, scopePerRequest } from '@mortise/integrations/express';
 import { ambientScopes, currentScope, scopeLevel, scopePool, scopeStatus, useScopeValue } from '@mortise/lifestyles';
 import { createContainer, failure, onlyFault, tick } from '@mortise/test-helpers';
@@ -99,10 +100,27 @@ describe.each([
     await until(() => expect(seen.mock.calls).toEqual([[false]]));
   });
 
-  test('a pool of another container, or on a second mount, is refused', async () => {
+  test("a clone's requests are in the clone's own pool", async () => {
+    const [tenant, Name] = [scopeLevel('tenant'), token('Name')];
+    const named = (name) => useFactory([], () => name);
+    const root = createContainer().register(Name, named('real'), { lifestyle: tenant });
+    const pool = { of: scopePool(root, { level: tenant }), key: () => 'acme' };
+    const clone = root.clone().register(Name, named('fake'), { lifestyle: tenant, replace: true });
+    const appOf = (container) =>
+      express().use(
+        scopePerRequest(container, { pool }),
+        handler(container, [Name], (_req, res, name) => res.send(name)),
+      );
+    expect([await post(appOf(root)), await post(appOf(clone))]).toEqual(['real', 'fake']);
+    await Promise.all([root, clone].map((each) => each.dispose({ drain: true })));
+  });
+
+  test('a pool that stays with another container, or is on a second mount, is refused', async () => {
     const [container, other] = [createContainer(), createContainer()];
     const poolOf = (owner) => ({ pool: { of: scopePool(owner, { level: scopeLevel('tenant') }), key: () => 'a' } });
-    for (const mounts of [[poolOf(other)], [{}, poolOf(container)]]) {
+    const { of, key } = poolOf(other).pool;
+    const withoutIn = { pool: { of: { use: of.use.bind(of) }, key } };
+    for (const mounts of [[withoutIn], [{}, poolOf(container)]]) {
       const app = express().use(mounts.map((options) => scopePerRequest(container, options)));
       expect(await post(app)).toBe('invalid-registration');
     }

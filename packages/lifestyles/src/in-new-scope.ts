@@ -2,7 +2,7 @@ import type { Dependency, Injectable, Scope } from '@mortise/core';
 import { aBoolean, aFunction, checkArgument, checkOptions, defineDependency, dependencyOn } from '@mortise/core/extend';
 import { hostOfScope, nameOf, type Context, type GraphNode } from '@mortise/core/extend';
 import { outerScopeEnded } from './messages.ts';
-import { isThenable } from './running/ending.ts';
+import { serve, type ServiceAction } from './running/serving.ts';
 import { runInOpened, WITH_SCOPE_RULES, type WithScopeOptions } from './with-scope.ts';
 
 /** The options of a call of an {@link InNewScope} function. */
@@ -18,8 +18,6 @@ export type InNewScope<T> = <R>(
   action: (service: T, scope: Scope) => R,
   options?: InNewScopeOptions,
 ) => Promise<Awaited<R>>;
-
-type ServiceAction = (service: unknown, scope: Scope) => unknown;
 
 const RULES = { ...WITH_SCOPE_RULES, setup: aFunction, detached: aBoolean };
 
@@ -64,14 +62,7 @@ function opener(label: string, context: Context, target: GraphNode): unknown {
     const outer = options?.detached ? undefined : context.scope;
     if (outer?.disposed) throw outerScopeEnded(label);
     const scope = (outer ?? context).createScope(options && { level: options.level });
-    const run = async (): Promise<unknown> => {
-      const ready = options?.setup?.(scope);
-      if (isThenable(ready)) await ready;
-      const { value } = await context.in(scope).getAsync(target);
-      // The caller has been told that the work was given up, so it must not begin now.
-      if (options?.signal?.aborted) throw options.signal.reason;
-      return action(value, scope);
-    };
+    const run = (): Promise<unknown> => serve(scope, () => context.in(scope).getAsync(target), action, options);
     return runInOpened(hostOfScope(scope), scope, run, options?.signal);
   };
 }

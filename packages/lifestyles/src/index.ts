@@ -3,6 +3,7 @@ export { ambientScopes, type ContextStore } from './ambient-scopes.ts';
 export { current, type Current } from './current.ts';
 export { inNewScope, type InNewScope, type InNewScopeOptions } from './in-new-scope.ts';
 export { customLifestyle, hybrid, perResolve, scoped, scopedOr } from './lifestyles.ts';
+export { inPooledScope, type InPooledScope } from './pool/in-pooled-scope.ts';
 export { scopePool, type ScopePool, type ScopePoolOptions } from './pool/scope-pool.ts';
 export { scopeLevel, type ScopeLevelOptions } from './scope-level.ts';
 export { scopeStatus } from './scope-status.ts';

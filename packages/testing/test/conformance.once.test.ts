@@ -2,11 +2,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { asyncFactoryOf, fields, withArguments, withInit, withProperties } from '@mortise/arguments';
 import { all, append, arrayOf, byName, entriesOf, providing } from '@mortise/collections';
-import { lazy, lazyAsync, optional, singleton, transient } from '@mortise/core';
+import { Container, lazy, lazyAsync, optional, singleton, transient } from '@mortise/core';
 import { useAsyncFactory, useByConsumer, useClass, useExisting, useFactory } from '@mortise/core';
 import { useInterceptor } from '@mortise/decorators';
-import { ambientScopes, customLifestyle, hybrid, inNewScope, perResolve } from '@mortise/lifestyles';
-import { scoped, scopedOr, scopeLevel } from '@mortise/lifestyles';
+import { ambientScopes, customLifestyle, hybrid, inNewScope, inPooledScope, perResolve } from '@mortise/lifestyles';
+import { scoped, scopedOr, scopeLevel, scopePool } from '@mortise/lifestyles';
 import { childOf } from '@mortise/modules';
 import { failure } from '@mortise/test-helpers';
 import { dependencyCases, lifestyleCases, providerCases } from '@mortise/testing/conformance';
@@ -23,6 +23,7 @@ const perVersion = customLifestyle('per version', (create) => {
   return () => instances.get(version) ?? instances.set(version, create()).get(version);
 });
 const tenant = scopeLevel('tenant');
+const tenants = scopePool(new Container(), { level: tenant });
 const prepare = (container) => container.use(ambientScopes(new AsyncLocalStorage()));
 
 const lifestyle = (given, options) => lifestyleCases(given, { childOf, ...options });
@@ -83,6 +84,10 @@ describe.each(
     'lazy, with ambient scopes': dependency(lazy, (get) => get(), { prepare }),
     lazyAsync: dependency(lazyAsync, (get, scope) => get.in(scope)),
     inNewScope: dependency(inNewScope, (inScope) => inScope((service) => service)),
+    inPooledScope: dependency(
+      (key) => inPooledScope(tenants, key),
+      (forTenant) => forTenant('acme', (service) => service),
+    ),
     fields: dependency(
       (key) => fields({ service: key }),
       ({ service }) => service,

@@ -5,7 +5,7 @@ import { bare, descendants, hasModifier, lastNameOf } from '../project/syntax.ts
 import type { Hole } from './needs.ts';
 
 /** Helpers whose arguments must be resolved as services, and not taken as values or as the keys of collections. */
-const RESOLVING = new Set(['dependsOn', 'lazy', 'lazyAsync', 'fields', 'current', 'inNewScope']);
+const RESOLVING = new Set(['dependsOn', 'lazy', 'lazyAsync', 'fields', 'current', 'inNewScope', 'inPooledScope']);
 
 interface DeclaredList {
   readonly holes: ReadonlyMap<number, Hole>;

@@ -25,8 +25,12 @@ export function rethrow(thrown: unknown): never {
   throw asError(thrown);
 }
 
-export function misplacedPool(): MortiseError {
-  return invalid('pool: this request has a scope, or another container.', "Mount its container's pool first.");
+export function latePool(): MortiseError {
+  return invalid("pool: an earlier mount has opened this request's scope.", 'Give the pool to the first mount.');
+}
+
+export function foreignPool(): MortiseError {
+  return invalid('pool: it belongs to another container.', "Give it a scopePool of the adapter's container.");
 }
 
 export function badStatus(status: number): Error {

@@ -1,4 +1,4 @@
-import type { Scope } from '@mortise/core';
+import type { Container, Scope } from '@mortise/core';
 import { aFunction, type Rule } from '@mortise/core/extend';
 
 /** The options that every adapter takes. `Args` are the framework's request and reply. */
@@ -13,8 +13,11 @@ export interface ScopeOptions<Args extends unknown[]> {
   /** Opens each request's scope inside a tenant's. */
   readonly pool?:
     | {
-        /** A `scopePool` of the same container. */
-        readonly of: { use(key: never, action: (scope: Scope) => Promise<void>): Promise<unknown> };
+        /** A `scopePool`. An adapter of another container, such as a clone, uses that container's own. */
+        readonly of: {
+          use(key: never, action: (scope: Scope) => Promise<void>): Promise<unknown>;
+          in?(container: Container): { use(key: never, action: (scope: Scope) => Promise<void>): Promise<unknown> };
+        };
         /** Names the request's tenant, or gives undefined for a request that has none. It may be asynchronous. */
         key(...args: Args): unknown;
       }

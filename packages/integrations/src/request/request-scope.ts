@@ -4,7 +4,7 @@ import type { ServerResponse } from 'node:http';
 import { attach, findRequestScope } from './carriers.ts';
 import { PATIENCE } from './deadline.ts';
 import { SWITCHING_PROTOCOLS } from './endless.ts';
-import { bodyStuck, clientLeft, handlerOvertaken, misplacedPool, stopping } from './errors.ts';
+import { bodyStuck, clientLeft, foreignPool, handlerOvertaken, latePool, stopping } from './errors.ts';
 import { OpenRequests } from './open-requests.ts';
 import type { PoolOptions, ScopeOptions } from './options.ts';
 import { Outcome } from './outcome.ts';
@@ -79,7 +79,7 @@ export class RequestScope {
       if (pool) return this.#runHeld(() => this.#borrow(pool, args).then(setUp), false);
       this.#open();
     } else if (pool && pool.of !== mounts[0]!.pool?.of) {
-      throw misplacedPool();
+      throw latePool();
     }
     return setUp();
   }
@@ -234,9 +234,10 @@ export class RequestScope {
     try {
       const key = await pool.key(...args);
       if (key === undefined) return;
+      const own = pool.of.in?.(this.host.container) ?? pool.of;
       await new Promise<void>((lent, refused) => {
-        const used: Promise<unknown> = pool.of.use(key as never, async (scope) => {
-          if (hostOfScope(scope) !== this.host) throw misplacedPool();
+        const used: Promise<unknown> = own.use(key as never, async (scope) => {
+          if (hostOfScope(scope) !== this.host) throw foreignPool();
           this.#open(scope);
           lent();
           await new Promise<void>((done) => {

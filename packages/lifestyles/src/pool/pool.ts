@@ -1,9 +1,10 @@
-import type { AbortOptions, Lifestyle, Scope } from '@mortise/core';
+import type { AbortOptions, Container, Lifestyle, Scope } from '@mortise/core';
 import {
   aSignal,
   ASYNC_DISPOSE,
   checkArgument,
   checkOptions,
+  hostOf,
   MortiseError,
   onAbort,
   onDisposed,
@@ -42,7 +43,9 @@ export class Pool<K> implements ScopePool<K> {
     private readonly level: Lifestyle,
     private readonly setup: ((scope: Scope, key: K) => unknown) | undefined,
     private readonly max: number,
-    idleLimit: number,
+    private readonly idleLimit: number,
+    /** The pool of each container that has one with these options. All of them share the map. */
+    private readonly byHost = new WeakMap<Host, Pool<K>>(),
   ) {
     this.idle = new IdleQueue(idleLimit, (pooled) => this.retire(pooled));
     this[ASYNC_DISPOSE] = () => this.dispose();
@@ -51,6 +54,12 @@ export class Pool<K> implements ScopePool<K> {
       disposeSync: () => this.disposeSync(),
       drain: () => this.drain(),
     });
+    byHost.set(host, this);
+  }
+
+  in(container: Container): ScopePool<K> {
+    const host = hostOf(container, 'pool.in');
+    return this.byHost.get(host) ?? new Pool(host, this.level, this.setup, this.max, this.idleLimit, this.byHost);
   }
 
   use<R>(key: K, action: (scope: Scope) => R, options?: WithScopeOptions): Promise<Awaited<R>> {

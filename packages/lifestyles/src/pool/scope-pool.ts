@@ -28,6 +28,13 @@ export interface ScopePool<K = string> extends AsyncDisposable {
    */
   use<R>(key: K, action: (scope: Scope) => R, options?: WithScopeOptions): Promise<Awaited<R>>;
   /**
+   * The pool that has these options and opens its scopes in `container`: this one for its own container. Any other is
+   * made once, shares no scope with this one, and ends with its container.
+   *
+   * @param container - A clone or a child of the pool's container, for instance.
+   */
+  in(container: Container): ScopePool<K>;
+  /**
    * Makes the next `use` of `key` open a new scope, and resolves to true once the old one has closed. If that is in use,
    * perhaps by the caller, it resolves to false at once, and the scope closes when its last user has finished.
    *
