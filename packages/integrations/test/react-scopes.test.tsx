@@ -478,6 +478,55 @@ describe.each(modes)('ScopeProvider, %s', (_, Mode) => {
       },
     );
 
+    describe('and updated from above while a service loads', () => {
+      const route = (children: React.ReactNode) => (
+        <Route id="a" fallback="wait">
+          {children}
+        </Route>
+      );
+
+      async function update(tree: () => React.ReactNode, around = (change: () => void) => change()) {
+        const { page, attempts, recovered } = hydrate(route(<p>report a</p>), tree());
+        const element = page.element.querySelector('p');
+        await eventually(() => expect(attempts).toHaveLength(1));
+        around(() => page.render(tree()));
+        // React 18 puts a fallback off for 120 ms.
+        await tick(250);
+        const meanwhile = page.text();
+        attempts[0].open();
+        await page.shows('report a');
+        await tick(50);
+        return { meanwhile, isKept: page.element.querySelector('p') === element, errors: recovered.length };
+      }
+
+      const report = () => route(<Show of={Report} />);
+      const Memoized = React.memo(report);
+      const kept = { meanwhile: 'report a', isKept: true, errors: 0 };
+
+      test('shows the fallback, as a plain Suspense boundary does', async () => {
+        const plain = () => (
+          <Suspense fallback="wait">
+            <Never />
+          </Suspense>
+        );
+        const { page } = hydrate(<Suspense fallback="wait">text</Suspense>, plain());
+        await tick(50);
+        expect(page.text()).toBe('text');
+        page.render(plain());
+        await page.shows('wait');
+        page.root.unmount();
+        expect(await update(report)).toMatchObject({ meanwhile: 'wait', isKept: false });
+      });
+
+      test("keeps the server's elements in a transition", async () => {
+        expect(await update(report, React.startTransition)).toEqual(kept);
+      });
+
+      test("keeps the server's elements below a memoized component", async () => {
+        expect(await update(() => <Memoized />)).toEqual(kept);
+      });
+    });
+
     test('leaves nothing open if the hydration is abandoned', async () => {
       const route = (
         <Route id="a">

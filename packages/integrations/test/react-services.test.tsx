@@ -5,7 +5,8 @@ import { family, lazy, optional, singleton, token, useAsyncFactory, useFactory, 
 import type { Injectable } from '@mortise/core';
 import { ContainerProvider, ScopeProvider, useScope, useService } from '@mortise/integrations/react';
 import { createContainer, tick } from '@mortise/test-helpers';
-import { act, Fragment, Suspense, useEffect, type ReactNode } from 'react';
+import { act, Fragment, startTransition, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { application, Boundary, eventually, modes, openPage, Report, Route, Session, Show } from './react-page.tsx';
 
@@ -20,6 +21,22 @@ function Probe({ of, seen, text = 'ready' }: { of: () => Injectable; seen: Set<u
 function Heavy() {
   const end = performance.now() + 6;
   while (performance.now() < end);
+  return null;
+}
+
+const never = new Promise(() => {});
+
+function Never(): never {
+  throw never;
+}
+
+/** Updates itself all the time, and shows nothing. */
+function Clock() {
+  const [, update] = useState({});
+  useEffect(() => {
+    const timer = setInterval(() => update({}), 16);
+    return () => clearInterval(timer);
+  }, []);
   return null;
 }
 
@@ -266,6 +283,91 @@ describe.each(modes)('useService, %s', (_, Mode) => {
     await page.shows('ready|construction-failed');
     page.click();
     await page.shows('ready|ready');
+  });
+
+  test.each([
+    ['alone', null],
+    ['beside a part that is still loading', <Suspense children={<Never />} />],
+  ])('makes one attempt at a quick failure %s, although other updates drop the commit', async (_, beside) => {
+    const { container, attempts } = application();
+    const page = openPage(container, Mode);
+    page.render(
+      <>
+        <Clock />
+        <Route id="a" fallback="wait">
+          <Boundary>{report}</Boundary>
+          {beside}
+        </Route>
+      </>,
+    );
+    await page.shows('wait');
+    attempts[0].fail(new Error('offline'));
+    await eventually(() => expect([page.text(), attempts.length]).not.toEqual(['wait', 1]));
+    expect([page.text(), attempts.length]).toEqual(['construction-failed', 1]);
+  });
+
+  test('retries at the first click while a service under another boundary is loading', async () => {
+    const { container, attempts } = application();
+    container.register(
+      Upload,
+      useAsyncFactory([], () => new Promise<object>(() => {})),
+    );
+    const page = openPage(container, Mode);
+    page.render(
+      <Route id="a" fallback="wait">
+        <Boundary>{report}</Boundary>
+        <Suspense fallback="more">
+          <Probe of={() => Upload} seen={new Set()} />
+        </Suspense>
+      </Route>,
+    );
+    await page.shows('wait');
+    attempts[0].fail(new Error('offline'));
+    await page.shows('construction-failed|more');
+    // A browser renders before a user's click has ended, and happy-dom does not.
+    vi.stubGlobal('event', new Event('click'));
+    flushSync(page.click);
+    vi.unstubAllGlobals();
+    expect(attempts).toHaveLength(2);
+    attempts[1].open();
+    await page.shows('report a|more');
+  });
+
+  test('stops asking React whether it has shown a failure in a transition that never ends', async () => {
+    const { container, attempts } = application();
+    const page = openPage(container, Mode);
+    const Counted = vi.fn(() => null);
+    const route = (children: ReactNode) => <Route id="a" fallback="wait" children={children} />;
+    page.render(route('before'));
+    await page.shows('before');
+    startTransition(() =>
+      page.render(route([<Counted key={1} />, <Boundary key={2}>{report}</Boundary>, <Never key={3} />])),
+    );
+    await eventually(() => expect(attempts).toHaveLength(1));
+    attempts[0].fail(new Error('offline'));
+    await eventually(async () => {
+      Counted.mockClear();
+      await tick(100);
+      expect(Counted).not.toHaveBeenCalled();
+    });
+    expect([page.text(), attempts.length]).toEqual(['before', 1]);
+  });
+
+  test('lets a test reset at once that has waited for the error outside act, as Testing Library does', async () => {
+    const { container, attempts } = application();
+    const page = openPage(container, Mode);
+    page.render(
+      <Route id="a" fallback="wait">
+        <Boundary>{report}</Boundary>
+      </Route>,
+    );
+    await page.shows('wait');
+    attempts[0].fail(new Error('offline'));
+    while (page.text() === 'wait') await new Promise(setImmediate);
+    vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
+    onTestFinished(() => void vi.unstubAllGlobals());
+    await act(async () => page.click());
+    expect([page.text(), attempts.length]).toEqual(['wait', 2]);
   });
 
   test('lets a test that uses act reset at once', async () => {

@@ -1,8 +1,9 @@
 import type { Container, Resolver, Scope } from '@mortise/core';
 import { checkOptions, hostOf, hostOfScope, aScope } from '@mortise/core/extend';
-import { createElement, useMemo, type ReactElement, type ReactNode } from 'react';
+import { createElement, useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { servicesContext } from './context.ts';
-import { Services } from './services.ts';
+import { createServices, type Services } from './services.ts';
+import { updaters } from './wait.ts';
 
 /** The props of {@link ContainerProvider}. */
 export interface ContainerProviderProps {
@@ -18,7 +19,7 @@ const known = new WeakMap<Resolver, Services>();
 /** In a browser they outlast a provider that is suspended before it mounts. On a server, no two renders share them. */
 function servicesOf(container: Container, scope: Scope | undefined): Services {
   const resolver = scope ?? container;
-  const services = known.get(resolver) ?? new Services(resolver, scope);
+  const services = known.get(resolver) ?? createServices(resolver, scope);
   if ('window' in globalThis) known.set(resolver, services);
   return services;
 }
@@ -37,5 +38,10 @@ export function ContainerProvider(props: ContainerProviderProps): ReactElement {
   const isOwnScope = (given: unknown): boolean => aScope[1](given) && hostOfScope(given as Scope) === host;
   checkOptions('ContainerProvider', { scope }, { scope: ['a scope of this container', isOwnScope] });
   const value = useMemo(() => servicesOf(container, scope), [container, scope]);
+  const [, update] = useState<object>();
+  useEffect(() => {
+    updaters.add(update);
+    return () => void updaters.delete(update);
+  }, []);
   return createElement(servicesContext().Provider, { value }, children);
 }

@@ -1,5 +1,5 @@
-import { MortiseError, type Injectable, type Scope } from '@mortise/core';
-import { anInjectable, checkArgument } from '@mortise/core/extend';
+import type { Injectable, Scope } from '@mortise/core';
+import { anInjectable, checkArgument, MortiseError } from '@mortise/core/extend';
 import { useEffect, useMemo } from 'react';
 import { useServices } from './context.ts';
 
@@ -22,6 +22,6 @@ export function useService<T>(dependency: Injectable<T>): T {
 /** The scope of the nearest provider, which the provider or its caller disposes. Fails with `no-scope` if it has none. */
 export function useScope(): Scope {
   const { scope } = useServices('useScope');
-  if (scope !== undefined) return scope;
+  if (scope) return scope;
   throw new MortiseError('no-scope', 'useScope has no scope above it.', { fix: 'Wrap it in <ScopeProvider>.' });
 }

@@ -7,7 +7,7 @@ import * as React from 'react';
  * is cleaned up only at a removal, but before the passive effects that may still use a service. And before React 19.2,
  * which brought `Activity`, it is not cleaned up at all while a Suspense boundary hides it.
  */
-export function useLifetime(subject: { isCommitted: boolean; close(): void }): void {
+export function useLifetime(subject: { isCommitted?: boolean; close(): void }): void {
   const [effects] = React.useState({ insertion: false, passive: false });
 
   function track(kind: 'insertion' | 'passive'): () => void {

@@ -4,7 +4,7 @@ import { createElement, Suspense, useLayoutEffect, useState, useSyncExternalStor
 import type { ReactElement, ReactNode } from 'react';
 import { servicesContext, useServices } from './context.ts';
 import { useLifetime } from './lifetime.ts';
-import { ProvidedScope } from './provided-scope.ts';
+import { provideScope, type ProvidedScope } from './provided-scope.ts';
 import type { Services } from './services.ts';
 
 /** The props of {@link ScopeProvider}. */
@@ -41,12 +41,12 @@ const subscribeToNothing = () => (): void => {};
 
 /** Renders the children only once it is committed itself, because React drops an abandoned render without a word. */
 function Owner({ outer, fallback, children, ...options }: ScopeProviderProps & { outer: Services }): ReactElement {
-  const [provided] = useState(() => new ProvidedScope(outer, options));
+  const [provided] = useState(() => provideScope(outer, options));
   useLifetime(provided);
   const [, renderAgain] = useState<object>();
   const hasContent = useSyncExternalStore(
     subscribeToNothing,
-    () => provided.isCommitted,
+    () => provided.isCommitted === true,
     () => true,
   );
   const [isFromServer] = useState(hasContent);
