@@ -1,4 +1,4 @@
-import type { Container, Lifestyle } from '@mortise/core';
+import type { Container, Lifestyle, Scope } from '@mortise/core';
 import { checkArgument, defineLifestyle } from '@mortise/core/extend';
 import { Generations } from './generations.ts';
 
