@@ -16,6 +16,7 @@ import { customInLevel } from './analysers/custom-in-level.ts';
 import { disposableTransient } from './analysers/disposable-transient.ts';
 import { missedNamesake } from './analysers/missed-namesake.ts';
 import { misspeltCode, misspeltIn } from './analysers/misspelt-code.ts';
+import { needsAmbientScopes } from './analysers/needs-ambient-scopes.ts';
 import { scopedInLevel } from './analysers/scoped-in-level.ts';
 import { shortCircuit } from './analysers/short-circuit.ts';
 import { tooManyDependencies } from './analysers/too-many-dependencies.ts';
@@ -27,6 +28,7 @@ const NAME = '@mortise/diagnostics';
 const BUILT_IN: readonly Analyser[] = [
   disposableTransient,
   scopedInLevel,
+  needsAmbientScopes,
   customInLevel,
   ambiguousLifestyles,
   tornLifestyle,

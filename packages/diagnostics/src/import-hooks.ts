@@ -3,6 +3,7 @@ import { isBuiltin, type InitializeHook, type LoadHook, type ResolveHook } from 
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { reportRead } from './command/channel.ts';
 import { checkSyntax, compile } from './loader/compile.ts';
+import { placedAtImport } from './loader/import-position.ts';
 import { Project, type LoadSettings } from './loader/project.ts';
 import { readText } from './loader/read-text.ts';
 
@@ -29,7 +30,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     return source ? resolved(source) : found;
   } catch (error) {
     const source = project.resolveMissing(specifier, fileURLToPath(parentURL), error);
-    if (source === undefined) throw error;
+    if (source === undefined) throw placedAtImport(error, specifier, fileURLToPath(parentURL));
     return resolved(source);
   }
 };

@@ -3,9 +3,9 @@ import { factoryOf } from '@mortise/arguments';
 import { appendFrom, arrayOf, extend, registerCollection } from '@mortise/collections';
 import { ambientScopes, customLifestyle } from '@mortise/lifestyles';
 import { lazy, singleton, token, useFactory } from '@mortise/core';
-import { diagnose, trialRun, visualize } from '@mortise/diagnostics';
-import { current, scoped, scopedOr, scopeLevel, scopeStatus, useScopeValue } from '@mortise/lifestyles';
-import { createContainer, needs } from '@mortise/test-helpers';
+import { diagnose, diagnostics, trialRun, visualize } from '@mortise/diagnostics';
+import { current, inNewScope, scoped, scopedOr, scopeLevel, scopeStatus, useScopeValue } from '@mortise/lifestyles';
+import { createContainer, failure, needs } from '@mortise/test-helpers';
 import { describe, expect, test } from 'vitest';
 
 const tenant = scopeLevel('tenant');
@@ -72,8 +72,54 @@ describe('scoped-in-level', () => {
     expect([diagnose(container), diagnose(ambient)]).toMatchObject([[{ code: 'scoped-in-level' }], []]);
   });
 
-  test.each([lazy(Log), lazy(User), current(User), lazy(scopeStatus)])('accepts $name', (dependency) => {
+  test.each([lazy(Log), lazy(scopeStatus)])('accepts $name', (dependency) => {
     expect(findings(dependency)).toEqual([]);
+  });
+});
+
+describe('needs-ambient-scopes', () => {
+  const [User, TenantId] = ['User', 'TenantId'].map(token);
+  const holding = (dependency, lifestyle, options?) =>
+    createContainer()
+      .register(Pool, needs(dependency), { lifestyle, ...options })
+      .register(Cart, needs(), { lifestyle: scoped })
+      .register(Job, needs(User))
+      .register(Log, needs(), { lifestyle: session })
+      .register(TenantId, useScopeValue({ level: tenant }))
+      .register(User, useScopeValue());
+
+  test.each([
+    [tenant, lazy(User)],
+    [tenant, current(User)],
+    [tenant, lazy(Job)],
+    [tenant, lazy(Log)],
+    [singleton, lazy(User)],
+    [singleton, current(User)],
+    [singleton, current(TenantId)],
+    [singleton, lazy(Cart)],
+  ])('tells of $0.name with $1.name, which still verifies', (lifestyle, dependency) => {
+    const container = holding(dependency, lifestyle);
+    const ambient = container.clone().use(ambientScopes(new AsyncLocalStorage()));
+    const suppressed = holding(dependency, lifestyle, { suppress: { 'needs-ambient-scopes': 'it uses .in' } });
+    container.use(diagnostics()).verify();
+    expect(diagnose(container)).toMatchObject([{ code: 'needs-ambient-scopes', severity: 'info', path: ['Pool'] }]);
+    expect([diagnose(ambient), diagnose(suppressed)]).toEqual([[], []]);
+  });
+
+  test.each([
+    [scoped, lazy(User)],
+    [tenant, current(TenantId)],
+    [session, lazy(TenantId)],
+    [singleton, inNewScope(Cart)],
+  ])('accepts $0.name with $1.name', (lifestyle, dependency) => {
+    expect(diagnose(holding(dependency, lifestyle))).toEqual([]);
+  });
+
+  test('the plain call says why it misses a value that was set', () => {
+    const scope = holding(lazy(User), tenant).createScope({ level: tenant }).createScope().set(User, 'ann');
+    const [user] = scope.get(Pool);
+    expect(failure('scope-value-missing', user).message).toContain('only under ambientScopes');
+    expect(user.in(scope)).toBe('ann');
   });
 });
 

@@ -126,6 +126,20 @@ describe('in a browser', () => {
     expect(await page.textContent('.node.focus .name')).toBe('Gone');
   });
 
+  test('a wide drawing opens whole, and can be enlarged', async () => {
+    const keys = Array.from({ length: 36 }, (_, index) => token(`AServiceWithALongName${index}`));
+    const container = new Container();
+    for (const [index, key] of keys.entries()) {
+      const next = keys.slice(index + 6, index + 7);
+      container.register(key, needs(...next));
+    }
+    const page = await open(visualize(container, { format: 'html' }));
+    const overflow = () => page.evaluate('stage.scrollWidth - stage.clientWidth');
+    expect([await overflow(), await page.locator('.edge').count()]).toEqual([0, 30]);
+    await page.click('#zoom');
+    expect(await overflow()).toBeGreaterThan(0);
+  });
+
   test('the page keeps hostile names as text', async () => {
     const page = await open(visualize(hostile(), { format: 'html' }));
     expect(await page.locator('.node title').allTextContents()).toEqual(expect.arrayContaining(HOSTILE));

@@ -25,6 +25,15 @@ const { cwd, mortise } = project('positions', {
     "import * as sweep from './sweep.js'; export const container = new Container();",
     'registerDiscovered(container, Job, [sweep]);',
   ),
+  'routes.ts': lines(
+    `${core} import { handler } from '@mortise/integrations/express'; import { Mail } from './keys.js';`,
+    'const container = new Container();',
+    'handler(container, [Mail], () => {});',
+    'handler(container, [Mail], function resend() {});',
+    'export default container;',
+  ),
+  'no-file.ts': lines("import type { Job } from './keys.js';", "export * from './gone.js';"),
+  'no-package.ts': lines('interface Unused {}', 'import {', '  pad,', "} from 'left-padd';", 'pad();'),
   'billing.ts': lines(
     "import { defineModule } from '@mortise/modules'; import { Mail } from './keys.js';",
     "export const Billing = defineModule('Billing', {}, (container) => {",
@@ -74,6 +83,17 @@ describe.concurrent('findings', () => {
       ['not-registered', 2, 'root.ts:11:11', 'root.ts:12:11'],
       ['unused-decorator', 1, 'root.ts:10:1'],
     ]);
+  });
+
+  test('point at each route that needs a missing service', async ({ expect }) => {
+    const [{ count, location, related }] = JSON.parse((await mortise('check routes.ts --json')).stdout).findings;
+    expect([count, at(location), ...related.map(at)]).toEqual([2, 'routes.ts:3:1', 'routes.ts:4:1']);
+  });
+
+  test('point at the import of a missing file or package', async ({ expect }) => {
+    const [file, library] = await Promise.all([mortise('check no-file.ts'), mortise('check no-package.ts')]);
+    expect(file.stderr).toContain('load-failed at no-file.ts:2:15');
+    expect(library.stderr).toContain('load-failed at no-package.ts:4:8');
   });
 
   test('point at the file that marks a provider for discovery', async ({ expect }) => {
@@ -168,7 +188,7 @@ describe.concurrent('mortise profile', () => {
   test('prints a table, and shows progress only on a terminal', async ({ expect }) => {
     const onTerminal = launch(cwd, ['--require', './terminal.cjs', cli, 'profile', 'quick.mjs']).done;
     const stdout = expect.stringMatching(
-      /Critical path, [\d.]+ ms: Db\n\n +own ms +total ms +creation\n +[\d.]+ +[\d.]+ {2}Db/,
+      /Critical path, [\d.]+ ms: Db\nLeft out always: the services of scopes and levels.*\n\n +own ms +total ms +creation\n +[\d.]+ +[\d.]+ {2}Db/,
     );
     expect(await mortise('profile quick.mjs')).toEqual({ status: 0, stdout, stderr: '' });
     expect((await onTerminal).stderr).toContain('0 done, waiting for Db');

@@ -93,7 +93,7 @@ test('the table has the ten slowest, and one row for the rest', async () => {
     );
   const rows = formatProfile(await profileOf(container))
     .split('\n')
-    .slice(4);
+    .slice(5);
   expect([rows.length, rows[0], rows[10]]).toEqual([
     11,
     expect.stringMatching(/S13$/),

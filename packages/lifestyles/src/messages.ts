@@ -16,6 +16,9 @@ export function outsideItsLevel(level: string, within: string): MortiseError {
 
 export function valueMissing(level: Lifestyle | undefined): MortiseError {
   return new MortiseError('scope-value-missing', 'This scope has not been given the scope value that is asked for.', {
+    hints: level
+      ? []
+      : ["A level's service sees a value of its caller's scope only under ambientScopes(...), or with .in(scope)."],
     fix: level
       ? `Call scope.set(key, value) on the scope of the level ${level.name}, such as in the setup of its pool.`
       : 'Call scope.set(key, value) before resolving. A scope from withScope(container, ...) inherits nothing.',

@@ -45,3 +45,10 @@ export function builtWith(graph: Graph, nodes: readonly GraphNode[]): Set<GraphN
   }
   return found;
 }
+
+/** The helpers that `holder` keeps to call later, and that can be given a scope. */
+export function functionsOf(graph: Graph, holder: GraphNode): GraphNode[] {
+  return [...builtWith(graph, holder.dependencies)].filter(
+    ({ kind }) => kind === 'lazy' || kind === 'run-time-factory',
+  );
+}

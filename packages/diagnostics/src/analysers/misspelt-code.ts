@@ -4,7 +4,7 @@ import { nameOf, type Graph, type Observation } from '@mortise/core/extend';
 const KNOWN = `not-registered not-exported ambiguous-registration invalid-registration duplicate-registration
   lifestyle-mismatch construction-failed limit-exceeded not-singleton needs-ingress cycle disposable-transient
   ambiguous-lifestyles torn-lifestyle short-circuit constraint-mismatch unused-decorator unused-conditional needs-template
-  too-many-dependencies misspelt-code missed-namesake scoped-in-level custom-in-level
+  too-many-dependencies misspelt-code missed-namesake scoped-in-level custom-in-level needs-ambient-scopes
   skipped-private private-replacement`.split(/\s+/);
 
 /** Extensions have codes of their own, so only one that is close to a known code is taken for a slip. */

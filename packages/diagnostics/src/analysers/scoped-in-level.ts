@@ -1,9 +1,6 @@
 import { mayKeep, type Graph, type GraphNode, type Observation } from '@mortise/core/extend';
 import { levelsOf } from '../levels.ts';
-import { builtWith } from './graph-queries.ts';
-
-/** The helpers that are called later, and can be given a scope. */
-const FUNCTIONS = ['lazy', 'run-time-factory'];
+import { builtWith, functionsOf } from './graph-queries.ts';
 
 /** With ambient scopes, the functions of a level's service find the caller's scope by themselves. */
 export function* scopedInLevel(graph: Graph): Iterable<Observation> {
@@ -11,8 +8,8 @@ export function* scopedInLevel(graph: Graph): Iterable<Observation> {
   for (const node of graph.nodes) {
     const [level] = levelsOf(node.lifestyle);
     if (level === undefined) continue;
-    for (const { kind, label, deferred } of builtWith(graph, node.dependencies)) {
-      const scoped = FUNCTIONS.includes(kind) ? [...builtWith(graph, deferred)].find(isScoped) : undefined;
+    for (const { label, deferred } of functionsOf(graph, node)) {
+      const scoped = [...builtWith(graph, deferred)].find(isScoped);
       if (scoped === undefined) continue;
       yield {
         code: 'scoped-in-level',
@@ -25,7 +22,7 @@ export function* scopedInLevel(graph: Graph): Iterable<Observation> {
   }
 }
 
-/** A scope value is not made in the wrong scope: it is missing there, and that fails aloud. */
-function isScoped({ lifestyle, provider }: GraphNode): boolean {
+/** A scope value is not made in the wrong scope: it is only missing there. */
+export function isScoped({ lifestyle, provider }: GraphNode): boolean {
   return provider?.settable === false && mayKeep(lifestyle, 'scope') && levelsOf(lifestyle).length === 0;
 }

@@ -27,6 +27,11 @@ function isMissing({ code, node }: GraphFinding): boolean {
   return node?.kind === 'fault' && (code === 'not-registered' || code === 'not-exported');
 }
 
+/** A helper that a user has made, such as a route's handler, may have recorded where. */
+function madeBy({ registration, decisions }: GraphNode): Made | undefined {
+  return registration ?? decisions.find(({ topic }) => topic === 'site')?.candidate;
+}
+
 /** The registration at fault, then those related to it. */
 function registrationsOf(finding: GraphFinding, faults: Faults | undefined): (Made | undefined)[] {
   const { code, node, trail = [], problem } = finding;
@@ -36,11 +41,11 @@ function registrationsOf(finding: GraphFinding, faults: Faults | undefined): (Ma
       code === 'constraint-mismatch' ? (node?.decisions.filter(({ accepted }) => !accepted) ?? []) : [];
     return [
       (problem as Observation | undefined)?.registration,
-      ...below.map(({ registration }) => registration),
+      ...below.map(madeBy),
       ...passedOver.map(({ candidate }) => candidate),
     ];
   }
-  const asker = trail.findLast(({ registration }) => registration)?.registration;
+  const asker = trail.map(madeBy).findLast(Boolean);
   if (faults === undefined) return [asker];
   const candidates = faults.candidatesFor(node);
   if (isMissing(finding)) return [asker, ...faults.askersOf(node), ...candidates];
@@ -64,7 +69,8 @@ class Faults {
       this.candidates.set(fault.service, []);
       const above = new Set(graph.dependentsOf(fault));
       for (const node of above) {
-        if (node.registration) askers.add(node.registration);
+        const made = madeBy(node);
+        if (made) askers.add(made);
         else for (const next of graph.dependentsOf(node)) above.add(next);
       }
     }

@@ -10,7 +10,7 @@ aside { flex: 0 0 320px; padding: 0 16px; overflow: auto; border-right: 1px soli
 main { flex: 1; min-width: 0; display: flex; flex-direction: column; }
 #stage { flex: 1; min-height: 0; overflow: auto; } #graph { display: block; margin: 0 auto; }
 header { height: 40px; display: flex; gap: 16px; justify-content: space-between; align-items: center; padding: 4px 16px; white-space: nowrap; overflow: auto; }
-#way button { display: inline-block; width: auto; margin: 0 6px 0 0; white-space: nowrap; } #way :last-child { font-weight: 600; } #hint { color: #49515f; }
+#way button, #zoom { display: inline-block; width: auto; margin: 0 6px 0 0; white-space: nowrap; } #way :last-child { font-weight: 600; } #hint { color: #49515f; }
 h1 { font-size: 18px; } h2 { font-size: 14px; overflow-wrap: anywhere; } h3 { font-size: 12px; }
 input, button { display: block; box-sizing: border-box; width: 100%; margin: 6px 0; padding: 6px 8px; font: inherit; }
 button { text-align: left; white-space: pre-wrap; overflow-wrap: anywhere; cursor: pointer; background: #fff; border: 1px solid #c5cad3; border-radius: 4px; }
@@ -46,7 +46,7 @@ export function drawHtml(picture: Picture): string {
 <div id="findings"></div>
 </aside>
 <main>
-<header><nav id="way" aria-label="Where you are"></nav><span id="hint">Point at a box, or move to it, to see its links.</span></header>
+<header><nav id="way" aria-label="Where you are"></nav><span id="hint">Point at a box, or move to it, to see its links.</span><button id="zoom"></button></header>
 <div id="stage"><svg id="graph">
 <marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z" fill="#6b7482"/></marker>
 <g id="canvas"></g>

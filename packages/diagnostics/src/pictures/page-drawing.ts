@@ -49,6 +49,23 @@ function inGrid(widths, room) {
   return { places, route: ({ from, to }) => [rim(places[from], places[to]), rim(places[to], places[from])], isGrid: true };
 }
 
+/** Fits the drawing to the window's width. If that makes it hard to read, a button enlarges it. */
+function frame(room, isGrid) {
+  // The layout's own size leaves out edges that bend around the outside.
+  const { x, y, width, height } = $('canvas').getBBox();
+  const readable = isGrid ? 1 : Math.max(SMALLEST_SCALE, Math.min(1, room.width / width, room.height / height));
+  const fitting = Math.min(readable, room.width / width);
+  const zoom = (isEnlarged) => {
+    const scale = isEnlarged ? readable : fitting;
+    const size = { width: (width + 32) * scale, height: (height + 32) * scale, viewBox: [x - 16, y - 16, width + 32, height + 32].join(' ') };
+    for (const [name, value] of Object.entries(size)) $('graph').setAttribute(name, value);
+    $('zoom').textContent = isEnlarged ? 'Fit to the window' : 'Enlarge';
+    $('zoom').onclick = () => zoom(!isEnlarged);
+  };
+  $('zoom').style.display = fitting < readable ? '' : 'none';
+  zoom(false);
+}
+
 function paint(boxes, links) {
   const room = { width: $('stage').clientWidth - 48, height: $('stage').clientHeight - 48 };
   const widths = boxes.map(({ lines }) => 28 + Math.max(...lines.map(widthOf)));
@@ -84,11 +101,7 @@ function paint(boxes, links) {
     return element;
   });
   if (!isGrid) drawLinks(links);
-  // The layout's own size leaves out edges that bend around the outside.
-  const { x, y, width, height } = canvas.getBBox();
-  const scale = isGrid ? 1 : Math.max(SMALLEST_SCALE, Math.min(1, room.width / width, room.height / height));
-  const frame = { width: (width + 32) * scale, height: (height + 32) * scale, viewBox: [x - 16, y - 16, width + 32, height + 32].join(' ') };
-  for (const [name, value] of Object.entries(frame)) $('graph').setAttribute(name, value);
+  frame(room, isGrid);
   $('hint').hidden = !isGrid;
   return elements;
 }

@@ -26,6 +26,7 @@ export function omissionsOf({ omissions }: Required<Profile>): string[] {
     return names.length === 0 ? [] : [`Left out without --${option}: ${what} ${listNames(names)}.`];
   };
   return [
+    'Left out always: the services of scopes and levels, which no start creates.',
     ...sentence('start', 'hooks', 'the start hook of'),
     ...sentence('creation', 'hooks', 'what waits for a start hook, namely'),
     ...sentence('stop', 'hooks', 'the stop hook of'),

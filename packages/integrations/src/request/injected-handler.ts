@@ -1,5 +1,12 @@
-import type { Container, Dependency } from '@mortise/core';
-import { aFunction, checkArgument, checkDependencies, defineDependency, hostOf } from '@mortise/core/extend';
+import { token, useValue, type Container, type Dependency } from '@mortise/core';
+import {
+  aFunction,
+  checkArgument,
+  checkDependencies,
+  createRegistration,
+  defineDependency,
+  hostOf,
+} from '@mortise/core/extend';
 import { requireRequestScope } from './carriers.ts';
 import type { RequestScope } from './request-scope.ts';
 
@@ -25,15 +32,17 @@ export function injector(
   const { name, length } = handle as () => unknown;
   const label = name ? `the route handler ${name}` : 'a route handler';
   const parts = checkDependencies(label, inject, length - given);
+  // A registration knows the line that made it, so that `mortise check` can point at the route.
+  const service = token(label);
+  const candidate = createRegistration('handler', service, useValue(handle));
   const list: Dependency<never[]> = defineDependency({
     name: label,
-    plan: (planner) =>
-      planner.node({
-        kind: 'handler',
-        label,
-        dependencies: parts.map((part) => planner.plan(part)),
-        create: (args) => args,
-      }),
+    plan(planner) {
+      const dependencies = parts.map((part) => planner.plan(part));
+      const node = planner.node({ kind: 'handler', label, dependencies, create: (args) => args });
+      planner.record(node, { topic: 'site', service, candidate, accepted: true, reason: label });
+      return node;
+    },
   });
   // A handler that is made in a module's body keeps that module's view of the keys.
   const services = host.pin(list);
