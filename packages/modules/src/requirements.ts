@@ -1,5 +1,5 @@
-import { useValue, type AnyFamily, type Extension, type Injectable } from '@mortise/core';
-import { createRegistration, isFamily, isKey, memberOf, withParts } from '@mortise/core/extend';
+import { useValue, type AnyFamily, type Extension, type Injectable, type Key } from '@mortise/core';
+import { createRegistration, isClass, isFamily, isKey, memberOf, withParts } from '@mortise/core/extend';
 import type { GraphFinding, GraphNode, Host, Registration } from '@mortise/core/extend';
 
 type Need = Injectable | AnyFamily;
@@ -9,15 +9,24 @@ export function standIns(needs: readonly Need[]): Extension<Set<Registration>> {
   const wanted = new Set<unknown>([...needs, ...withParts(helpersAmong(needs))]);
   return {
     name: '@mortise/modules/requirements',
-    setup: () => new Set(),
+    setup({ container }) {
+      // Another extension, such as autoWiring, may supply a class too. A registration comes before both.
+      const classes = [...wanted].filter(isClass).filter((type) => !container.has(type));
+      for (const type of classes) container.register(type as Key<unknown>, useValue(undefined));
+      return new Set(classes.map(standInFor));
+    },
     supply({ service }, supplied) {
       if (!wanted.has(service) && !wanted.has(memberOf(service)?.family)) return undefined;
-      // A value may be held by anything, and lets the module's decorators of it be verified.
-      const standIn = createRegistration('verifyModule', service, useValue(undefined));
+      const standIn = standInFor(service);
       supplied.add(standIn);
       return standIn;
     },
   };
+}
+
+/** A value may be held by anything, and lets the module's decorators of it be verified. */
+function standInFor(service: Injectable): Registration {
+  return createRegistration('verifyModule', service, useValue(undefined));
 }
 
 /** The findings that say only that a requirement is absent or is a stand-in, which the application will change. */
