@@ -41,7 +41,7 @@ export default [
   entry('collections', 'collections/dist/index.js', '10.1 kB'),
   entry('arguments', 'arguments/dist/index.js', '4.8 kB'),
   entry('modules', 'modules/dist/index.js', '5.6 kB'),
-  entry('testing', 'testing/dist/index.js', '3.8 kB'),
+  entry('testing', 'testing/dist/index.js', '4.3 kB'),
   entry('testing/conformance', 'testing/dist/conformance.js', '5.6 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '15.1 kB'),
   entry('diagnostics/opentelemetry', 'diagnostics/dist/opentelemetry.js', '1 kB'),

@@ -237,6 +237,15 @@ interface NodeMock {
 declare const mock: () => NodeMock;
 const Shop = token<{ store: Store; open(): number }>('Shop');
 const { unit, stubOf } = isolate(container, Store, { mock, values: [[Clock, new Clock()]] });
+const pairs: [typeof Clock, Clock][] = [[Clock, new Clock()]];
+isolate(container, Store, { mock, values: pairs });
+isolate(container, Store, {
+  mock,
+  values: [
+    [Clock, new Clock()],
+    [token<{ role: 'admin' | 'guest' }>('User'), { role: 'guest' }],
+  ],
+});
 unit satisfies Store;
 isolate(useClass(Job, [Clock]), { mock }).unit satisfies Job;
 stubOf(Shop).open.mock.mockImplementation(() => 7);

@@ -179,6 +179,8 @@ withInit(Clock, (clock) => clock.start());
 isolate(Disk, { mock: () => ({ mockReturnValue() {} }) })
   .stubOf(Store)
   .read.mockReturnValue(25);
+// 'number' is not assignable.*'string'
+isolate(Disk, { mock: () => () => {}, values: [[Host, 25]] });
 
 /* eslint-disable-next-line @typescript-eslint/no-namespace -- a second type named Container */
 declare namespace other {

@@ -21,7 +21,8 @@ export function valueMissing(level: Lifestyle | undefined): MortiseError {
       : ["A level's service sees a value of its caller's scope only under ambientScopes(...), or with .in(scope)."],
     fix: level
       ? `Call scope.set(key, value) on the scope of the level ${level.name}, such as in the setup of its pool.`
-      : 'Call scope.set(key, value) before resolving. A scope from withScope(container, ...) inherits nothing.',
+      : 'Call scope.set(key, value) before resolving. A scope from withScope(container, ...) inherits nothing. ' +
+        "A level's service sees only the running scope: call it inside withScope, or in the run of an isolated unit.",
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Class, Injectable, Key } from '@mortise/core';
+import type { Class, Injectable, Key, Scope } from '@mortise/core';
 import {
   anInjectable,
   checkArgument,
@@ -12,6 +12,7 @@ import {
   nameOf,
   type GraphNode,
   type Host,
+  type Origin,
   type Planner,
 } from '@mortise/core/extend';
 import { copyOf, isPrimitive, isSettings } from './plain-data.ts';
@@ -37,6 +38,10 @@ export class Doubles {
   private readonly built = new Map<Class, GraphNode>();
   /** The container's ready-made values that no stub can stand for. */
   private readonly data = new Map<GraphNode, unknown>();
+  /** The container's scope values, which `setup` may set. */
+  private readonly settable = new Set<Key<unknown>>();
+  /** For each private key, the modules that have it. */
+  private readonly owners = new Map<unknown, Set<Origin>>();
   private isAskingContainer = false;
 
   constructor(
@@ -50,12 +55,28 @@ export class Doubles {
     for (const node of host.inspect().graph.nodes) {
       const box = node.kind === 'value' ? host.context().peek(node) : undefined;
       if (box && (isPrimitive(box.value) || isSettings(node.service!))) this.data.set(node, box.value);
+      const { service, registration, provider } = node;
+      if (registration?.hidden)
+        this.owners.set(service, new Set([...(this.owners.get(service) ?? []), registration.origin!]));
+      else if (provider?.settable) this.settable.add(service as Key<unknown>);
     }
   }
 
   plan(planner: Planner, { registration, service }: Unit): GraphNode {
     const substitute = (dependency: Injectable, site: Planner): GraphNode | undefined => this.replace(dependency, site);
     return planner.component({ ...registration, lifestyle: isolated }, service, { substitute });
+  }
+
+  /** Keeps each stubbed scope value that the scope has been given. If there is any, the unit must be planned again. */
+  keepValuesOf(scope: Scope): boolean {
+    const stubbed = [...this.settable].filter((key) => this.stubs.has(key) && !this.wishes.values.has(key));
+    const given = stubbed.filter((key) => scope.has(key));
+    for (const key of given) {
+      this.stubs.delete(key);
+      this.kept.add(key);
+    }
+    this.built.clear();
+    return given.length > 0;
   }
 
   /** A key that is named in vain is a misspelling, or a test that no longer tests what it says. */
@@ -68,11 +89,15 @@ export class Doubles {
     checkArgument('stubOf', 'the key', dependency, anInjectable);
     if (this.stubs.has(dependency)) return this.stubs.get(dependency);
     const names = [...this.stubs.keys()].map(nameOf);
-    const reason = this.kept.has(dependency) ? 'it is kept' : 'the unit does not depend on it';
     throw invalid(
-      `stubOf: ${nameOf(dependency)} has no stub, because ${reason}.`,
+      `stubOf: ${nameOf(dependency)} has no stub, because ${this.whyNoStub(dependency)}.`,
       names.length > 0 ? `Ask for one of ${listNames(names)}.` : 'The unit has no stubs.',
     );
+  }
+
+  private whyNoStub(dependency: Injectable): string {
+    if (this.wishes.keep.includes(dependency)) return 'it is kept';
+    return this.kept.has(dependency) ? 'the scope has its value' : 'the unit does not depend on it';
   }
 
   private checkUsed(option: string, named: readonly Injectable[], used: Pick<Set<Injectable>, 'has'>): void {
@@ -112,6 +137,8 @@ export class Doubles {
   }
 
   private keptNode(key: Key<unknown>, site: Planner): GraphNode | undefined {
+    const owners = site.has(key) ? [] : [...(this.owners.get(key) ?? [])];
+    if (owners.length > 0) return this.privateNode(key, owners, site);
     const real = this.realNode(key, site);
     if (real !== undefined || site.has(key)) return real;
     if (isClass(key)) return this.build(key, site);
@@ -119,6 +146,17 @@ export class Doubles {
       code: 'not-registered',
       summary: `${this.call} is to keep ${nameOf(key)}, for which nothing is registered.`,
       fix: `Give it in "values", as [[${nameOf(key)}, value]], or pass isolate a container that has it.`,
+    };
+    return site.fault(problem, key);
+  }
+
+  /** A unit that is named by its provider belongs to no module, and so does not see a private key by itself. */
+  private privateNode(key: Key<unknown>, owners: readonly Origin[], site: Planner): GraphNode {
+    if (owners.length === 1) return site.from(owners[0]).plan(key);
+    const problem = {
+      code: 'not-exported',
+      summary: `${this.call} is to keep ${nameOf(key)}, which ${listNames(owners.map(nameOf))} each have privately.`,
+      fix: 'Name the unit by its key in one of them, or use "values".',
     };
     return site.fault(problem, key);
   }
@@ -150,13 +188,14 @@ export class Doubles {
 
   /** Undefined for a dependency that has no imitation, or that is made of a key which is kept. */
   private imitationOf(dependency: Injectable): unknown {
-    if (this.stubs.has(dependency)) return this.stubs.get(dependency);
     let isReal = false;
     const made = definitionOf(dependency)?.imitate?.((key) => {
       if (!this.keeps(key)) return this.stubFor(key);
       isReal = true;
     });
+    if (isReal) this.stubs.delete(dependency);
     if (isReal || made === undefined) return undefined;
+    if (this.stubs.has(dependency)) return this.stubs.get(dependency);
     this.stubs.set(dependency, typeof made === 'function' ? recording(made as MockFunction, this.wishes.mock) : made);
     return this.stubs.get(dependency);
   }

@@ -19,18 +19,20 @@ import {
   type Rule,
 } from '@mortise/core/extend';
 import { Doubles } from './doubles.ts';
+import { prepareRollback } from './rollback.ts';
 import type { StubOf } from './stub-types.ts';
 import type { MockFunction } from './stub.ts';
-import { nameOfSubject, unitFor, type Subject } from './unit.ts';
+import { nameOfSubject, unitFor, type Subject, type Unit } from './unit.ts';
 
-/** The options of {@link isolate}. `M` is the test runner's type of mock. */
-export interface IsolateOptions<M> {
+/** The options of {@link isolate}. `M` is the test runner's type of mock, and `V` has the types of the `values`. */
+export interface IsolateOptions<M, V extends readonly unknown[] = unknown[]> {
   /** Makes a mock function: `vi.fn`, `jest.fn`, or for `node:test`, `() => mock.fn()`. */
   readonly mock: () => M;
-  /** The dependencies that stay real. They come from the container; a class that it lacks is built with stubs too. */
+  /** The dependencies that stay real. If the container lacks such a class, it is built here, and its own are stubs. */
   readonly keep?: readonly Injectable[] | undefined;
   /** What the unit gets in place of a stub, such as a number for a token. */
-  readonly values?: readonly (readonly [dependency: Injectable, value: unknown])[] | undefined;
+  readonly values?:
+    { readonly [I in keyof V]: readonly [dependency: Injectable<V[I]>, value: NoInfer<V[I]>] } | undefined;
   /** Runs before the unit is built, to set scope values or prepare stubs. It may return an inner scope to build in. */
   readonly setup?: ((scope: Scope, stubOf: StubOf<M>) => unknown) | undefined;
 }
@@ -39,6 +41,11 @@ export interface IsolateOptions<M> {
 export interface Isolated<T, M> extends AsyncDisposable, Disposable {
   readonly unit: T;
   readonly stubOf: StubOf<M>;
+  /**
+   * Runs `action` with the unit's scope as the ambient one, where a kept singleton or a level's service looks for scope
+   * values. The container needs `ambientScopes`.
+   */
+  readonly run: <R>(action: () => R) => R;
   readonly dispose: () => Promise<void>;
 }
 
@@ -56,7 +63,10 @@ const aPair: Rule = ['a pair', (value) => Array.isArray(value) && value.length =
  * @param options - The `mock` function that makes the stubs' methods, the dependencies to `keep` real, and any
  *   `values`.
  */
-export function isolate<T, M>(unit: Constructor<T> | Provider<T>, options: IsolateOptions<M>): Isolated<T, M>;
+export function isolate<T, M, V extends readonly unknown[] = unknown[]>(
+  unit: Constructor<T> | Provider<T>,
+  options: IsolateOptions<M, V>,
+): Isolated<T, M>;
 /**
  * Builds a service as the container would, in a throwaway clone and scope, with a stub for each dependency except those
  * kept. It is not decorated.
@@ -70,15 +80,16 @@ export function isolate<T, M>(unit: Constructor<T> | Provider<T>, options: Isola
  * await using isolated = isolate(root, Checkout, { mock: vi.fn, keep: [Pricing] });
  * isolated.stubOf(Payments).charge.mockResolvedValue('paid');
  */
-export function isolate<T, M>(
+export function isolate<T, M, V extends readonly unknown[] = unknown[]>(
   container: Container,
   unit: Key<T> | Provider<T>,
-  options: IsolateOptions<M>,
+  options: IsolateOptions<M, V>,
 ): Isolated<T, M>;
 export function isolate<T, M>(...args: Arguments<T, M>): Isolated<T, M> {
   const bench = new Bench('isolate', args);
   try {
-    return bench.around(bench.prepare().get(bench.node));
+    const { context, node } = bench.prepare();
+    return bench.around(context.get(node), context.scope!);
   } catch (error) {
     void bench.abandon();
     throw error;
@@ -92,9 +103,9 @@ export function isolate<T, M>(...args: Arguments<T, M>): Isolated<T, M> {
  * @param options - The `mock` function that makes the stubs' methods, the dependencies to `keep` real, and any
  *   `values`.
  */
-export function isolateAsync<T, M>(
+export function isolateAsync<T, M, V extends readonly unknown[] = unknown[]>(
   unit: Constructor<T> | Provider<T>,
-  options: IsolateOptions<M>,
+  options: IsolateOptions<M, V>,
 ): Promise<Isolated<T, M>>;
 /**
  * The same, as the container would build it.
@@ -104,15 +115,16 @@ export function isolateAsync<T, M>(
  * @param options - The `mock` function that makes the stubs' methods, the dependencies to `keep` real, and any
  *   `values`.
  */
-export function isolateAsync<T, M>(
+export function isolateAsync<T, M, V extends readonly unknown[] = unknown[]>(
   container: Container,
   unit: Key<T> | Provider<T>,
-  options: IsolateOptions<M>,
+  options: IsolateOptions<M, V>,
 ): Promise<Isolated<T, M>>;
 export async function isolateAsync<T, M>(...args: Arguments<T, M>): Promise<Isolated<T, M>> {
   const bench = new Bench('isolateAsync', args);
   try {
-    return bench.around((await bench.prepare().getAsync(bench.node)).value);
+    const { context, node } = bench.prepare();
+    return bench.around((await context.getAsync(node)).value, context.scope!);
   } catch (error) {
     await bench.abandon();
     throw error;
@@ -121,11 +133,14 @@ export async function isolateAsync<T, M>(...args: Arguments<T, M>): Promise<Isol
 
 /** The clone, the scope and the stubs that one unit is built with. */
 class Bench<T, M> {
-  readonly node: GraphNode;
+  private readonly node: GraphNode;
+  private readonly unit: Unit;
+  private readonly doubles: Doubles;
   private readonly container: Container;
   private readonly scope: Scope;
   private readonly stubOf: StubOf<M>;
   private readonly setup: IsolateOptions<M>['setup'];
+  private rollBack: (() => void) | undefined;
 
   constructor(verb: string, args: Arguments<T, M>) {
     const [original, subject, options] = (aSubject[1](args[0]) ? [new Container(), ...args] : args) as [
@@ -146,24 +161,28 @@ class Bench<T, M> {
     const wishes = { mock: checkedMock(call, options.mock), keep: options.keep ?? [], values: new Map(options.values) };
 
     const host = hostOf(this.container);
-    const doubles = new Doubles(call, wishes, host);
-    const unit = unitFor(call, host, subject);
-    [this.node] = host.plan((planner) => [doubles.plan(planner, unit)]);
-    doubles.checkAllUsed();
+    this.doubles = new Doubles(call, wishes, host);
+    this.unit = unitFor(call, host, subject);
+    this.node = this.plan();
+    this.doubles.checkAllUsed();
 
     this.scope = this.container.createScope();
-    const stubOf = (dependency: Injectable): unknown => doubles.stubOf(dependency);
+    const stubOf = (dependency: Injectable): unknown => this.doubles.stubOf(dependency);
     this.stubOf = Object.assign(stubOf, { deep: stubOf }) as StubOf<M>;
     this.setup = options.setup;
   }
 
-  prepare(): Context {
+  prepare(): { context: Context; node: GraphNode } {
     const inner = this.setup?.(this.scope, this.stubOf);
-    return hostOf(this.container).context(aScope[1](inner) ? (inner as Scope) : this.scope);
+    const scope = aScope[1](inner) ? (inner as Scope) : this.scope;
+    const context = hostOf(this.container).context(scope);
+    this.rollBack = prepareRollback(scope);
+    return { context, node: this.doubles.keepValuesOf(scope) ? this.plan() : this.node };
   }
 
-  around(unit: unknown): Isolated<T, M> {
+  around(unit: unknown, scope: Scope): Isolated<T, M> {
     const disposeSync = (): void => {
+      this.rollBack?.();
       try {
         this.scope.disposeSync();
       } finally {
@@ -171,7 +190,11 @@ class Bench<T, M> {
       }
     };
     const dispose = (): Promise<void> => this.dispose();
-    return { unit: unit as T, stubOf: this.stubOf, dispose, [ASYNC_DISPOSE]: dispose, [DISPOSE]: disposeSync };
+    const run = <R>(action: () => R): R => {
+      checkArgument('run', 'the action', action, aFunction);
+      return hostOf(this.container).runInScope(scope, action);
+    };
+    return { unit: unit as T, stubOf: this.stubOf, run, dispose, [ASYNC_DISPOSE]: dispose, [DISPOSE]: disposeSync };
   }
 
   /** Cleans up after a failure, which is the one for the caller to see. */
@@ -179,7 +202,12 @@ class Bench<T, M> {
     return this.dispose().catch((error: unknown) => hostOf(this.container).report(error));
   }
 
+  private plan(): GraphNode {
+    return hostOf(this.container).plan((planner) => [this.doubles.plan(planner, this.unit)])[0];
+  }
+
   private dispose(): Promise<void> {
+    this.rollBack?.();
     return this.scope.dispose().finally(() => this.container.dispose());
   }
 }

@@ -53,18 +53,21 @@ function registeredUnit(call: string, host: Host, key: Key<unknown>): Unit {
   return { registration: { ...first.registration!, provider: first.provider }, service: first.service! };
 }
 
-/** What a resolve would give; else what only a module or some consumers see; else the services that a class implements. */
+/**
+ * The key's visible registration; else what only a module or some consumers see; else the services that a class
+ * implements. What an extension would supply on request comes last, because the application does not use it.
+ */
 function candidatesFor(host: Host, key: Key<unknown>): readonly GraphNode[] {
+  const nodes = host.inspect().graph.nodes.filter(({ provider }) => provider !== undefined);
+  const serving = nodes.filter(({ service, wraps }) => service === key && wraps === undefined);
+  const inUse = serving.length > 0 ? serving : nodes.filter(({ provider }) => provider!.implementation === key);
   let direct: GraphNode | undefined;
   // It asks for no node, because a fault among the real dependencies is no concern of the unit's.
   host.plan((planner) => {
-    direct = planner.find(key);
+    if (planner.has(key) || inUse.length === 0) direct = planner.find(key);
     return [];
   });
-  if (direct !== undefined) return [direct.undecorated];
-  const nodes = host.inspect().graph.nodes.filter(({ provider }) => provider !== undefined);
-  const serving = nodes.filter(({ service, wraps }) => service === key && wraps === undefined);
-  return serving.length > 0 ? serving : nodes.filter(({ provider }) => provider!.implementation === key);
+  return direct === undefined ? inUse : [direct.undecorated];
 }
 
 function builderOf(node: GraphNode): GraphNode {

@@ -1,13 +1,26 @@
 import { Application, manage } from '@mortise/application';
 import { factoryOf, registerSettings, settings } from '@mortise/arguments';
 import { arrayOf } from '@mortise/collections';
-import { family, lazy, optional, singleton, token, useClass, useExisting, useFactory, useValue } from '@mortise/core';
+import {
+  family,
+  lazy,
+  optional,
+  singleton,
+  token,
+  useClass,
+  useExisting,
+  useFactory,
+  useValue,
+  value,
+} from '@mortise/core';
 import { createRegistration } from '@mortise/core/extend';
 import { decorate, decoratorContext } from '@mortise/decorators';
-import { current } from '@mortise/lifestyles';
+import { ambientScopes, current, scopeLevel, scopeStatus, useScopeValue } from '@mortise/lifestyles';
 import { childOf, defineModule, install } from '@mortise/modules';
 import { createContainer, failure } from '@mortise/test-helpers';
-import { isolate } from '@mortise/testing';
+import { isolate, isolateAsync } from '@mortise/testing';
+import { commitHooks, useTransaction } from '@mortise/transactions';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { mock as nodeMock } from 'node:test';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -74,6 +87,31 @@ describe('the unit', () => {
     expect(isolate(container, Unit, { mock, keep: [Cart] }).unit.args[0].args).toEqual([new Furnace()]);
   });
 
+  describe('and what it keeps are as registered, although an extension would supply the class', () => {
+    class Tax extends Unit {}
+    class Mailer extends Unit {}
+    const supply = ({ service }) => createRegistration('wiring', service, useClass(service, []));
+    const billing = (name) =>
+      defineModule(name, {}, (inside) => {
+        inside.register(Tax, Tax, [value(25)]).register(Unit, taking(Tax));
+        inside.register(Work, Mailer, [value('smtp')]);
+      });
+
+    test.each([[[]], [[{ name: 'wiring', supply }]]])('with the extensions %j', (extensions) => {
+      const container = install(createContainer(), billing('Billing'));
+      for (const extension of extensions) container.use(extension);
+      expect(isolate(container, Tax, { mock }).unit.args).toEqual([25]);
+      expect(isolate(container, Mailer, { mock }).unit.args).toEqual(['smtp']);
+      for (const unit of [Unit, taking(Tax)]) {
+        expect(isolate(container, unit, { mock, keep: [Tax] }).unit.args[0].args).toEqual([25]);
+      }
+      install(container, billing('Refunds'));
+      expect(wrong(() => isolate(container, Tax, { mock }))).toContain('it could mean');
+      const keeping = () => isolate(container, taking(Tax), { mock, keep: [Tax] });
+      expect(failure('not-exported', keeping).message).toContain('Billing and Refunds each have privately');
+    });
+  });
+
   test('is refused if it is unknown, ready-made, or one of several', () => {
     const container = createContainer().register(Furnace, useValue(new Furnace()));
     container.register(Db, taking()).register(Work, taking(Furnace));
@@ -122,6 +160,59 @@ describe('plain values', () => {
     expect(wrong(attempt({ values: [Max, 1] }))).toContain('[[key, value]]');
     expect(wrong(attempt({ values: [[Max, 1]], keep: [Max] }))).toContain('both name Max');
     expect(failure('not-registered', attempt({ keep: [Max] })).message).toContain('[[Max, value]]');
+  });
+});
+
+describe('the scope', () => {
+  const User = token('User');
+  const tenant = scopeLevel('tenant');
+
+  test('gives the unit what setup has set, through any helper, unless values has another', () => {
+    class Guard extends Unit {
+      static inject = [User, Db];
+    }
+    const container = createContainer().register(User, useScopeValue()).register(Work, useScopeValue());
+    container.register(Max, useScopeValue({ level: tenant }));
+    const guest = { admin: false };
+    const setup = (scope, stubOf) => {
+      stubOf(Db).name = 'prepared';
+      return scope.createScope({ level: tenant }).set(Max, 1).createScope().set(User, guest);
+    };
+    const provider = taking(User, lazy(User), current(User), Guard, Max, Work);
+    const { unit, stubOf } = isolate(container, provider, { mock, setup, keep: [Guard] });
+    const [user, later, now, guard, max, work] = unit.args;
+    expect([user, later(), now(), guard.args[0], max]).toEqual([guest, guest, guest, guest, 1]);
+    expect([guard.args[1].name, work === stubOf(Work)]).toEqual(['prepared', true]);
+    expect(wrong(() => stubOf(User))).toContain('the scope has its value');
+    expect(isolate(container, taking(Max, Db), { mock, setup, values: [[Max, 2]] }).unit.args[0]).toBe(2);
+  });
+
+  test("is the ambient one in run, for a kept singleton or level's service", async () => {
+    const container = createContainer().use(ambientScopes(new AsyncLocalStorage())).register(User, useScopeValue());
+    container.register(Work, taking(lazy(User)), { lifestyle: tenant });
+    container.register(Db, taking(current(User)), { lifestyle: singleton });
+    const setup = (scope) => scope.createScope({ level: tenant }).createScope().set(User, 'guest');
+    const { unit, run } = isolate(container, taking(Work, Db), { mock, keep: [Work, Db], setup });
+    const users = () => unit.args.map(({ args }) => args[0]());
+    expect(await run(() => Promise.resolve().then(users))).toEqual(['guest', 'guest']);
+    expect(failure('scope-value-missing', users).message).toContain('in the run of an isolated unit');
+  });
+
+  test.each([undefined, (scope) => scope.createScope()])('rolls back a kept transaction quietly: %#', async (setup) => {
+    const events = [];
+    const steps = { begin: () => ({}), commit: () => events.push('commit'), rollback: () => events.push('rollback') };
+    const container = createContainer({ onError: (error) => events.push(error) });
+    container.register(Db, useTransaction([], steps));
+    const isolated = await isolateAsync(container, taking(Db, commitHooks), { mock, keep: [Db, commitHooks], setup });
+    isolated.unit.args[1].after(() => events.push('after'));
+    await isolated.dispose();
+    expect(events).toEqual(['rollback']);
+  });
+
+  test('does not fail if it has nothing to commit', async () => {
+    const { unit, dispose } = isolate(taking(scopeStatus), { mock });
+    await dispose();
+    expect(unit.args[0].failed).toBe(false);
   });
 });
 
