@@ -45,7 +45,7 @@ export default [
   entry('testing/conformance', 'testing/dist/conformance.js', '5.6 kB'),
   entry('diagnostics', 'diagnostics/dist/index.js', '15.1 kB'),
   entry('diagnostics/opentelemetry', 'diagnostics/dist/opentelemetry.js', '1 kB'),
-  entry('codegen', 'codegen/dist/index.js', '49 kB'),
+  entry('codegen', 'codegen/dist/index.js', '50.5 kB'),
   entry('integrations/express', 'integrations/dist/express.js', '6 kB'),
   entry('integrations/fastify', 'integrations/dist/fastify.js', '8.1 kB'),
   entry('integrations/fetch', 'integrations/dist/fetch.js', '6.3 kB'),

@@ -52,6 +52,18 @@ describe('mortise wire', () => {
     ]);
   });
 
+  test('a list that is out of date is reported at its class, with the command to run', async () => {
+    app.write('src/cart.ts', 'export class Prices {}\n\n\nexport class Cart { constructor(a: Prices, b: Prices) {} }');
+    const { stdout } = await launch(app.cwd, 'check src/root.ts').done;
+    expect(stdout).toMatch(/^error invalid-registration at src\/cart.ts:4:.*Run "mortise wire"/s);
+  });
+
+  test('an error of wired is reported at its call', async () => {
+    app.write('src/other.ts', `import { wired } from './wired.gen';\nexport default () => wired(class Other {});`);
+    const { stdout, stderr } = await launch(app.cwd, 'check src/other.ts').done;
+    expect(stdout + stderr).toMatch(/at src\/other.ts:2:.*Run "mortise wire"/s);
+  });
+
   test('takes no option of another command', async () => {
     const { status, stderr } = await launch(app.cwd, 'wire --dry-run').done;
     expect([status, stderr]).toEqual([2, 'mortise: wire has no option --dry-run. See --help.\n']);

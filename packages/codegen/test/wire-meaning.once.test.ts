@@ -36,7 +36,7 @@ import * as s from './services';
 import { autoWiring, wired } from './wired.gen';
 export * as core from '@mortise/core';
 export * as modules from '@mortise/modules';
-export { s, wired };
+export { autoWiring, s, wired };
 
 export const create = () => new Container({ defaultLifestyle: singleton }).use(autoWiring());
 export const known = [wired(s.Invoices), wired(s.Reports), wired(s.Poller), wired(s.Client), wired(s.Orders)];
@@ -46,11 +46,11 @@ for (const key of [s.Sessions, s.Pages]) stores.register(key, s.Store, [s.Clock]
 
 describe('wired classes', () => {
   const app = project('wire-meaning', { 'src/services.ts': services, 'src/root.ts': root });
-  let outcome, s, wired, create, stores, core, modules;
+  let outcome, s, autoWiring, wired, create, stores, core, modules;
   beforeAll(() => {
     outcome = wire({ cwd: app.cwd, adopt: true });
     if (!outcome.ok) throw new Error(outcome.report);
-    ({ s, wired, create, stores, core, modules } = app.load('root.js'));
+    ({ s, autoWiring, wired, create, stores, core, modules } = app.load('root.js'));
   });
 
   test('have an instance for each member of a family and each turn of a loop, as the adopted lists had', () => {
@@ -94,6 +94,27 @@ describe('wired classes', () => {
       expect(() => withBilling().verify()).toThrow(message);
       expect(() => withBilling().get(s.Invoices)).toThrow(message);
       expect(withBilling(s.Totals, s.Tax).get(s.Invoices).totals.tax().rate.percent).toBe(20);
+    });
+
+    test('may install autoWiring as the root does, but not with another lifestyle', () => {
+      const reporting = (options) =>
+        modules.defineModule('Reporting', { exports: [s.Reports] }, (container) => {
+          container.use(autoWiring(options)).register(s.Reports, wired(s.Reports));
+        });
+      modules.verifyModule(reporting());
+      expect(modules.install(create(), reporting()).get(s.Reports).ledger).toBeInstanceOf(s.Ledger);
+      const container = create();
+      expect(() => modules.install(container, reporting({ lifestyle: core.transient }))).toThrow(
+        /with another lifestyle.*Give each call the same lifestyle/s,
+      );
+      expect(container.clone().get(s.Ledger)).toBeInstanceOf(s.Ledger);
+    });
+
+    test('are verified alone although a required class could be supplied', () => {
+      const reporting = modules.defineModule('Reporting', { requires: [s.Ledger], exports: [s.Reports] }, (inside) => {
+        inside.register(s.Reports, wired(s.Reports));
+      });
+      expect(() => modules.verifyModule(reporting, create())).not.toThrow();
     });
 
     test('are not supplied a second time outside it', () => {

@@ -46,7 +46,7 @@ export class Families {
   constructor(readonly handler: Handler<Order>, readonly orders: Repository<Order>) {}
 }
 export class Later {
-  constructor(readonly cart: () => Cart, readonly soon: () => Promise<Prices>, readonly typed: Lazy<Logger>, readonly maybe: () => Audit | undefined) {}
+  constructor(readonly cart: () => Cart, readonly soon: () => Promise<Prices>, readonly typed: Lazy<Logger>, readonly maybe: Lazy<Audit | undefined>) {}
 }
 export class Many {
   constructor(readonly stream: Iterable<Listener>, readonly array: Listener[], readonly fixed: readonly Listener[], readonly named: Named<Listener>, readonly none?: Audit[]) {}
@@ -268,7 +268,10 @@ describe('what it will not guess', () => {
       'export class I { constructor(x: Hidden) {} }',
       /needs Hidden at src\/root.ts:\d+, which the generated file cannot import/,
     ],
-    ['export class J { constructor(x: string[]) {} }', /needs string, which has no/],
+    [
+      'export class J { constructor(x: string[]) {} }',
+      /needs string, which has no key.\nFix: You must give it by name, as in wired\(J, \{ x: /,
+    ],
     [
       'export class K { constructor(); constructor(x: Plain); constructor(x?: Plain) {} }',
       /K has several constructors/,
@@ -282,10 +285,23 @@ describe('what it will not guess', () => {
     ['export class T { constructor(x: Plain | null = null) {} }', /needs Plain \| null/],
     ['export class U { constructor(x?: Missing) {} }', /has the type Missing/],
     ['export class V { constructor(x?: Twin) {} }', /Candidates: Twin/],
+    [
+      'export class W { constructor(user: () => Plain | undefined) {} }',
+      /Current<Plain>.*\n.*Lazy<Plain \| undefined>.*\n.*wired\(W, \{ user: current\(Plain\) \}\)/,
+    ],
+    ['export class X { constructor(x: CommitHooks) {} }', /Export a token<CommitHooks>, or give it by name/],
+    [
+      `export class Y { constructor(make: import('@mortise/arguments').Factory<object, Plain>) {} }`,
+      /wired\(Y, \{ make: factoryOf/,
+    ],
+    [
+      `export class Z { constructor(each: import('@mortise/lifestyles').InPooledScope<Plain>) {} }`,
+      /wired\(Z, \{ each: inPooledScope/,
+    ],
     ['export class Q { constructor(url: string) {} }', /Register wired\(Q, \{ url: ... \}\)/],
     [
       'export class Deep { constructor(port: number) {} } export class R { constructor(x: Deep) {} }',
-      /Deep takes plain values/,
+      /Deep takes values by name/,
     ],
   ];
   const lines = faulty.map(([code]) => `${code} () => wired(${[...code.matchAll(/class (\w+)/g)].at(-1)[1]});`);
@@ -302,6 +318,7 @@ describe('what it will not guess', () => {
       import type { Twice } from './keys';
       interface Keyless { b: 1 }
       interface Twin { a: 1 }
+      interface CommitHooks { after(): void }
       class Hidden {}
       export class Plain { plain = true; }
       export class Box<T> { item?: T; }`,
@@ -322,7 +339,7 @@ describe('what it will not guess', () => {
     expect(outcome).toMatchObject({
       ok: false,
       changed: [],
-      report: expect.stringMatching(/23 errors. Nothing was written.$/),
+      report: expect.stringMatching(/27 errors. Nothing was written.$/),
     });
     expect(() => broken.read('src/wired.gen.ts')).toThrow('ENOENT');
   });

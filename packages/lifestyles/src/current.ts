@@ -27,7 +27,7 @@ const currentOf = /* @__PURE__ */ dependencyOn<Key<unknown>>('current', defineCu
  *
  * @example
  * class Logger {
- *   constructor(readonly requestId: () => string | undefined) {}
+ *   constructor(readonly requestId: Current<RequestId>) {}
  * }
  * container.register(Logger, [current(RequestId)], { lifestyle: singleton });
  */

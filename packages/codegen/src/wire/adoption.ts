@@ -68,7 +68,9 @@ function areSame(project: Project, written: readonly ts.Expression[], needs: rea
 }
 
 function isSame(project: Project, written: ts.Expression, need: Need): boolean {
-  if (need.kind === 'argument' || need.kind === 'default') return false;
+  if (need.kind === 'argument') return need.otherwise !== undefined && isSame(project, written, need.otherwise);
+  if (need.kind === 'default') return false;
+  if (need.kind === 'constant') return project.symbolAt(written)?.name === need.name;
   if (need.kind === 'class' || need.kind === 'token') return refersTo(project, written, need.key);
   if (!ts.isCallExpression(written)) return false;
   const { expression, arguments: args } = written;

@@ -4,8 +4,9 @@ import { isInstalled } from '../project/compiler-host.ts';
 import { compareText, type NodeRemark } from '../project/outcome.ts';
 import type { Project } from '../project/project.ts';
 import { valuesMissing } from './messages.ts';
+import { classNeededBy } from './needs.ts';
 import type { Recipe, Recipes } from './recipes.ts';
-import { registeredClasses, type Uses } from './uses.ts';
+import { registeredClasses, type Uses, type WiredCall } from './uses.ts';
 
 /** What the generated file holds. */
 export interface Coverage {
@@ -25,15 +26,18 @@ export function cover(project: Project, recipes: Recipes, uses: Uses): Coverage 
   const mayBeSupplied = (symbol: ts.Symbol): boolean =>
     isConcrete(project, symbol) && !isInstalled(declarationOfClass(symbol)!.getSourceFile().fileName);
 
-  function reach(follows: (symbol: ts.Symbol) => boolean): Recipe[] {
-    const reached = new Set(roots);
+  function reach(starts: Iterable<ts.Symbol>, follows: (symbol: ts.Symbol) => boolean): Recipe[] {
+    const reached = new Set(starts);
     for (const symbol of reached) {
       for (const needed of recipes.of(symbol).neededClasses.filter(follows)) reached.add(needed);
     }
     return Array.from(reached, (symbol) => recipes.of(symbol));
   }
 
-  const required = reach((symbol) => !registered.has(symbol) && mayBeSupplied(symbol));
+  const mustBeSupplied = (symbol: ts.Symbol): boolean => !registered.has(symbol) && mayBeSupplied(symbol);
+  const neededByCalls = uses.wired.flatMap((call) => classesNeededBy(call, recipes.of(call.symbol)));
+  const below = reach(neededByCalls.filter(mustBeSupplied), mustBeSupplied);
+  const required = [...new Set([...Array.from(roots, (symbol) => recipes.of(symbol)), ...below])];
   const faults = [
     ...required.flatMap((recipe) => recipe.faults),
     ...required
@@ -44,7 +48,7 @@ export function cover(project: Project, recipes: Recipes, uses: Uses): Coverage 
       .flatMap(({ symbol, call }) => lackOfValues(recipes.of(symbol), call)),
   ];
 
-  const sound = reach(mayBeSupplied).filter((recipe) => recipe.faults.length === 0);
+  const sound = reach(roots, mayBeSupplied).filter((recipe) => recipe.faults.length === 0);
   const needed = new Set(sound.flatMap(({ neededClasses }) => neededClasses));
   const suppliable = sound.filter((recipe) => needed.has(recipe.symbol) && requiredValues(recipe).length === 0);
   const supplied = new Set(suppliable.map(({ symbol }) => symbol).filter(mayBeSupplied));
@@ -52,7 +56,14 @@ export function cover(project: Project, recipes: Recipes, uses: Uses): Coverage 
   return { recipes: covered.sort(byNameAndFile), supplied, faults };
 }
 
-function requiredValues({ holes }: Recipe): string[] {
+/** A call does not need the class of a parameter that it gives by name. */
+function classesNeededBy({ given = [] }: WiredCall, { list, neededClasses }: Recipe): readonly ts.Symbol[] {
+  if (list === undefined) return neededClasses;
+  const inferred = list.filter((need) => need.kind !== 'argument' || !given.includes(need.name));
+  return inferred.flatMap((need) => classNeededBy(need) ?? []);
+}
+
+export function requiredValues({ holes }: Recipe): string[] {
   return [...holes.values()].filter(({ isOptional }) => !isOptional).map(({ name }) => name);
 }
 

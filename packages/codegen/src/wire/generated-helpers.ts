@@ -38,6 +38,34 @@ function checkModules(nodes: readonly ${node}[], planner: ${draft.fromPackage(EX
 }`;
 }
 
+/** The text of the function for a parameter that only some calls of `wired` give by name. */
+export function givenOr(draft: Draft): string {
+  return `/** A hole if the call gives this parameter by name. It has the type of the other, so that the compiler checks that. */
+function givenOr<D>(values: object, name: string, otherwise: D): D {
+  return name in values ? (${draft.fromPackage('@mortise/arguments', 'argument')}(name) as D) : otherwise;
+}`;
+}
+
+/** The text of the functions that explain a list which no longer fits its constructor. */
+export function staleness(draft: Draft): string {
+  return `function misfit(type: object, error: unknown): { code: string; summary: string; fix: string } {
+  const [reason] = String((error as Error).message).split('\\n');
+  const summary = \`The wiring of \${${draft.fromPackage(EXTEND, 'nameOf')}(type)} does not fit: \${reason}\`;
+  const fix = 'Run "mortise wire" if its constructor has changed, and give wired the values that it takes by name.';
+  return { code: 'invalid-registration', summary, fix };
+}
+
+/** It does not throw, so that a finding points at the class and not at its consumer. */
+function providerToSupply(type: new () => unknown): ${draft.fromPackage('@mortise/core', 'Provider', 'type')}<unknown> {
+  try {
+    return supplied.get(type)!({});
+  } catch (error) {
+    const fault = ${draft.fromPackage(EXTEND, 'defineDependency')}({ name: 'its list', plan: (planner) => planner.fault(misfit(type, error)) });
+    return ${draft.fromPackage(EXTEND, 'defineProvider')}({ kind: 'class', implementation: type, dependencies: [fault], create: () => undefined });
+  }
+}`;
+}
+
 /** The text of the function that stands for `optional` where `autoWiring` knows the class. */
 export function ifRegistered(draft: Draft): string {
   const type = (name: string): string => draft.fromPackage('@mortise/core', name, 'type');

@@ -1,25 +1,26 @@
 import { ts } from 'ts-morph';
 import { declarationOfClass, nameOfSymbol } from '../project/classes.ts';
 import type { Project } from '../project/project.ts';
-import { Keyless, noKey, notAKey, notOptional, severalKeys, Undecided, unknownType } from './messages.ts';
-import { isCollection, isKey, type Helper, type Need } from './needs.ts';
+import { currentOrLazy, Keyless, noKey, notAKey, notOptional, severalKeys, Undecided } from './messages.ts';
+import { plainValueInside, unknowable, unknownType } from './messages.ts';
+import { MortiseTypes } from './mortise-types.ts';
+import { isCollection, isDeferring, isKey, type Helper, type Need } from './needs.ts';
 import { Tokens, type Declared } from './tokens.ts';
 import { argumentsOf, isPlainValue, ownArgumentsOf, resultOf, symbolOf, withoutUndefined } from './written-type.ts';
 import type { WrittenType } from './written-type.ts';
 
-/** The generic types that stand for a collection of their first argument. */
+/** The language's generic types that stand for a collection of their first argument. */
 const COLLECTIONS = new Map<string, Helper>([
   ['Array', 'arrayOf'],
   ['ReadonlyArray', 'arrayOf'],
   ['Iterable', 'all'],
   ['AsyncIterable', 'all'],
-  ['Stream', 'all'],
-  ['Named', 'byName'],
 ]);
 
 /** Turns the type of a parameter into an entry of a dependency list. It throws `Undecided` rather than guess. */
 export class KeyFinder {
   private readonly tokens: Tokens;
+  private readonly mortiseTypes = new MortiseTypes();
 
   constructor(private readonly project: Project) {
     this.tokens = new Tokens(project);
@@ -57,16 +58,17 @@ export class KeyFinder {
       if (token !== undefined) return token;
       const fault = unknownType(this.describe(written));
       // A name that the compiler cannot find may well have a key.
-      throw written.node && ts.isTypeReferenceNode(written.node) ? fault : new Keyless(fault.message);
+      throw written.node && ts.isTypeReferenceNode(written.node) ? fault : new Keyless(fault.explain);
     }
     const need = isPlainValue(written.type) ? this.forPlainValue(written) : this.forObject(written);
     if (need !== undefined) return need;
     const symbol = symbolOf(this.project, written);
+    if (symbol === undefined && isPlainValue(written.type)) throw plainValueInside(this.describe(written));
     const namesakes = symbol ? this.tokens.named(nameOfSymbol(symbol)) : [];
     const fault = noKey(this.describe(written), this.list(namesakes));
     const parts = written.type.isUnion() ? written.type.types : [];
     const mayHaveKey = namesakes.length > 0 || parts.some((type) => !this.isKeyless({ type, node: undefined }));
-    throw mayHaveKey ? fault : new Keyless(fault.message);
+    throw mayHaveKey ? fault : new Keyless(fault.explain);
   }
 
   private isKeyless(written: WrittenType): boolean {
@@ -85,6 +87,7 @@ export class KeyFinder {
       this.tokenByName(written) ??
       this.tokenByType(written) ??
       this.member(written) ??
+      this.mortiseType(written) ??
       this.collection(written) ??
       this.lazy(written)
     );
@@ -137,16 +140,38 @@ export class KeyFinder {
       : undefined;
   }
 
+  private mortiseType(written: WrittenType): Need | undefined {
+    const meaning = this.mortiseTypes.meaningOf(written.type);
+    if (meaning?.kind === 'unknowable') throw unknowable(this.describe(written), meaning.example);
+    if (meaning?.kind !== 'helper') return meaning;
+    const isInterface = written.type.getSymbol()?.name !== ts.InternalSymbolName.Type;
+    const [subject] = (isInterface ? ownArgumentsOf : argumentsOf)(this.project, written);
+    const { helper } = meaning;
+    if (helper === 'lazy') return this.deferred(subject!);
+    return { kind: 'helper', helper, inner: isDeferring(helper) ? this.forType(subject!) : this.key(subject!) };
+  }
+
   private collection(written: WrittenType): Need | undefined {
     const symbol = written.type.getSymbol();
     const helper = symbol && this.isBuiltIn(symbol) ? COLLECTIONS.get(symbol.name) : undefined;
     const [element] = helper ? ownArgumentsOf(this.project, written) : [];
-    return helper && element && { kind: 'helper', helper, inner: this.key(element) };
+    if (helper === undefined || element === undefined) return undefined;
+    const isEntries = symbol!.name === 'Iterable' && this.mortiseTypes.isEntry(element.type);
+    if (!isEntries) return { kind: 'helper', helper, inner: this.key(element) };
+    return { kind: 'helper', helper: 'entriesOf', inner: this.key(ownArgumentsOf(this.project, element)[0]!) };
   }
 
   private lazy(written: WrittenType): Need | undefined {
     const result = resultOf(written);
     if (result === undefined) return undefined;
+    const need = this.deferred(result);
+    const present = withoutUndefined(this.project, result);
+    // `current(key)` has this type too, and differs in what it does outside a scope.
+    if (present && isKey(this.forType(present))) throw currentOrLazy(this.nameOf(present));
+    return need;
+  }
+
+  private deferred(result: WrittenType): Need {
     const symbol = result.type.getSymbol();
     const isPromise = symbol?.name === 'Promise' && this.isBuiltIn(symbol);
     if (!isPromise) return { kind: 'helper', helper: 'lazy', inner: this.forType(result) };
@@ -183,16 +208,18 @@ export class KeyFinder {
     return candidates[0];
   }
 
-  /** Whether a type is the language's or Mortise's, and no namesake from elsewhere. */
+  /** Whether a type is the language's, and no namesake from elsewhere. */
   private isBuiltIn({ declarations = [] }: ts.Symbol): boolean {
-    return declarations.some((declaration) => {
-      const file = declaration.getSourceFile();
-      return this.project.program.isSourceFileDefaultLibrary(file) || /\/collections\/dist\//.test(file.fileName);
-    });
+    return declarations.some((each) => this.project.program.isSourceFileDefaultLibrary(each.getSourceFile()));
   }
 
   private list(candidates: readonly Declared[]): string[] {
     return candidates.map(({ name, node }) => `${name} at ${this.project.describePlace(node)}`);
+  }
+
+  /** As it is written, because the compiler forgets that a `string` was called `User`. */
+  private nameOf(written: WrittenType): string {
+    return written.node?.getText() ?? this.describe(written);
   }
 
   private describe({ type, node }: WrittenType): string {

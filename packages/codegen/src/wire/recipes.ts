@@ -4,9 +4,11 @@ import { declarationOfClass, isConcrete, nameOfSymbol } from '../project/classes
 import type { NodeRemark } from '../project/outcome.ts';
 import { isOwn, type Project } from '../project/project.ts';
 import { KeyFinder } from './key-finder.ts';
-import { classOutOfReach, keyOutOfReach, notConcrete, overloaded, restParameter, Undecided } from './messages.ts';
+import { classOutOfReach, howToGive, keyOutOfReach, notConcrete, overloaded } from './messages.ts';
+import { restParameter, Undecided } from './messages.ts';
 import { classNeededBy, keysIn, type Hole, type Need } from './needs.ts';
 import { readStaticInject } from './static-inject.ts';
+import type { WiredCall } from './uses.ts';
 
 /** How to build one class. */
 export interface Recipe {
@@ -14,7 +16,7 @@ export interface Recipe {
   readonly declaration: ts.ClassLikeDeclaration;
   /** Undefined if its `static inject` is the list. */
   readonly list: readonly Need[] | undefined;
-  /** Its plain values, by the position of their parameters. */
+  /** The parameters that are given by name, by their positions. */
   readonly holes: ReadonlyMap<number, Hole>;
   readonly neededClasses: readonly ts.Symbol[];
   /** If there is any, the class cannot be built. */
@@ -25,13 +27,17 @@ export interface Recipe {
 export class Recipes {
   private readonly recipes = new Map<ts.Symbol, Recipe>();
   private readonly keys: KeyFinder;
+  /** For each class, the names that any call of `wired` gives. */
+  private readonly given = new Map<ts.Symbol, string[]>();
 
   constructor(
     private readonly project: Project,
     /** The generated file, which must be able to import all that a recipe names. */
     private readonly draft: Draft,
+    calls: readonly WiredCall[],
   ) {
     this.keys = new KeyFinder(project);
+    for (const { symbol, given = [] } of calls) this.given.set(symbol, [...(this.given.get(symbol) ?? []), ...given]);
   }
 
   of(symbol: ts.Symbol): Recipe {
@@ -59,19 +65,35 @@ export class Recipes {
     const faults: NodeRemark[] = [];
     for (const [position, parameter] of (signature?.parameters ?? []).entries()) {
       try {
-        const need = this.needOf(parameter);
+        const need = this.given.get(symbol)?.includes(parameter.name)
+          ? this.holeFor(parameter)
+          : this.needOf(parameter);
         list.push(need);
         if (need.kind === 'argument') holes.set(position, need);
       } catch (error) {
         if (!(error instanceof Undecided)) throw error;
         const written = parameter.valueDeclaration;
         const node = written && isOwn(written.getSourceFile()) ? written : (declaration.name ?? declaration);
-        const title = parameter.name.startsWith('__') ? position + 1 : parameter.name;
-        faults.push({ kind: 'error', node, message: `Parameter ${title} of ${name} ${error.message}` });
+        const ownName = parameter.name.startsWith('__') ? undefined : parameter.name;
+        const message = `Parameter ${ownName ?? position + 1} of ${name} ${error.explain(howToGive(name, ownName))}`;
+        faults.push({ kind: 'error', node, message });
       }
     }
     while (list.at(-1)?.kind === 'default') list.pop();
     return { ...empty, list, holes, faults, neededClasses: list.flatMap((need) => classNeededBy(need) ?? []) };
+  }
+
+  /** Every call must name a parameter whose type has no certain key. */
+  private holeFor(parameter: ts.Symbol): Hole {
+    const { name, valueDeclaration } = parameter;
+    if ((valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken) throw restParameter();
+    try {
+      const otherwise = this.needOf(parameter);
+      return otherwise.kind === 'argument' ? otherwise : { kind: 'argument', name, isOptional: true, otherwise };
+    } catch (error) {
+      if (!(error instanceof Undecided)) throw error;
+      return { kind: 'argument', name, isOptional: false };
+    }
   }
 
   /** The symbol has the type as this class sees it, with the type arguments of a base class filled in. */

@@ -15,6 +15,8 @@ export declare function autoWiring(options?: object): { name: string };
 export interface WiredCall {
   readonly symbol: ts.Symbol;
   readonly call: ts.CallExpression;
+  /** The parameters that it gives by name. */
+  readonly given?: readonly string[];
 }
 
 /** What the project does with the generated file, and with `register`. */
@@ -73,12 +75,29 @@ function isRegistration(project: Project, { expression, arguments: args }: ts.Ca
 function addCall(project: Project, name: ts.Identifier, { wired, faults }: Uses): void {
   const callee = ts.isPropertyAccessExpression(name.parent) ? name.parent : name;
   const call = callee.parent;
-  const argument = ts.isCallExpression(call) && call.expression === callee ? call.arguments[0] : undefined;
+  const [argument, values] = ts.isCallExpression(call) && call.expression === callee ? call.arguments : [];
+  const given = values ? namesGivenBy(project, values) : [];
   const classes = argument ? classesAt(project, argument) : [undefined];
   for (const symbol of classes) {
     if (symbol === undefined) faults.push({ kind: 'error', node: argument ?? name, message: notAClass() });
-    else wired.push({ symbol, call: call as ts.CallExpression });
+    else wired.push({ symbol, call: call as ts.CallExpression, given });
   }
+}
+
+/** A literal is read as it is written: to ask for its type would have the compiler check the call around it. */
+function namesGivenBy(project: Project, values: ts.Expression): string[] {
+  const node = bare(values);
+  if (!ts.isObjectLiteralExpression(node)) {
+    const { checker } = project;
+    return checker
+      .getNonNullableType(checker.getTypeAtLocation(node))
+      .getProperties()
+      .map(({ name }) => name);
+  }
+  return node.properties.flatMap((property) => {
+    if (ts.isSpreadAssignment(property)) return namesGivenBy(project, property.expression);
+    return ts.isComputedPropertyName(property.name) ? [] : [property.name.text];
+  });
 }
 
 /** The compiler merges classes that look alike in the type of `a ? b : c`, so each branch is read alone. */

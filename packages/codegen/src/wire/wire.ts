@@ -48,8 +48,8 @@ export function wire(options: WireOptions): CodegenResult {
   const drafts = new Drafts(project);
   const lineEnd = lineEndOf(existing ?? '') ?? drafts.style.lineEnd;
   const draft = drafts.create(out, { ...DEFAULT_STYLE, lineEnd });
-  const recipes = new Recipes(project, draft);
   const uses = findUses(project, out);
+  const recipes = new Recipes(project, draft, uses.wired);
   const loading = new Loading(project, out);
   const adoptable = options.adopt ? adoptableLists(project, recipes, uses, drafts, out) : [];
   const adopted = safeToAdopt(adoptable, project, recipes, uses, loading);
@@ -69,7 +69,7 @@ export function wire(options: WireOptions): CodegenResult {
   }
 
   for (const listing of adopted) adopt(listing, drafts, out);
-  writeGeneratedFile(draft, coverage, idOf(out, drafts.exports.manifestOf(out)));
+  writeGeneratedFile(project, draft, coverage, idOf(out, drafts.exports.manifestOf(out)));
   const files = drafts.finish();
   if (existing !== undefined && isSameCode(existing, files.get(out)!.text)) files.delete(out);
   const changed = Array.from(files.keys(), (path) => shortPath(cwd, path));

@@ -65,7 +65,10 @@ export function positionOfError(error: unknown): Position | undefined {
     line: +line!,
     column: +column!,
   }));
-  const found = firstOfUser([...underlinedIn(stack), ...callers]);
+  // The function `wired` is in a generated file, where the user can mend nothing.
+  const isWiredCall = /^ +at (?:\S+\.)?wired \(/m.test(stack);
+  const generated = isWiredCall ? firstOfUser(callers)?.file : undefined;
+  const found = firstOfUser([...underlinedIn(stack), ...callers.filter(({ file }) => file !== generated)]);
   return found && !isInstalled(found.file) ? shorten(found) : undefined;
 }
 
