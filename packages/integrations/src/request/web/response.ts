@@ -38,11 +38,7 @@ export function deliveryByServer(current: RequestScope, bindings: unknown): Deli
 export function deliveryByBody(current: RequestScope, request: Request, worker: unknown): Delivery {
   // A worker is stopped once it has answered, unless it is told of the disposal.
   (worker as Worker | undefined)?.waitUntil?.(disposalOf(current));
-  const { signal } = request;
-  const leave = (): void => current.close(true);
-  signal.addEventListener('abort', leave);
-  current.onClose = () => signal.removeEventListener('abort', leave);
-  if (signal.aborted) leave();
+  if (!isAbortedByUpgrade(request)) closeAtAbort(current, request.signal);
   return {
     needsResponse: true,
     send(response) {
@@ -61,6 +57,18 @@ export function deliveryByBody(current: RequestScope, request: Request, worker: 
       return response;
     },
   };
+}
+
+function closeAtAbort(current: RequestScope, signal: AbortSignal): void {
+  const leave = (): void => current.close(true);
+  signal.addEventListener('abort', leave);
+  current.onClose = () => signal.removeEventListener('abort', leave);
+  if (signal.aborted) leave();
+}
+
+/** Deno aborts a request as the handler upgrades it to a WebSocket, although the client is still there. */
+function isAbortedByUpgrade(request: Request): boolean {
+  return 'Deno' in globalThis && request.headers.has('upgrade');
 }
 
 function disposalOf(current: RequestScope): Promise<void> {
