@@ -3,7 +3,7 @@ import { singleton, token, useValue } from '@mortise/core';
 import { ambientScopes, current, customLifestyle, enterScope, hybrid, scoped, scopedOr } from '@mortise/lifestyles';
 import { scopeLevel, scopePool, scopeStatus, useScopeValue, withScope } from '@mortise/lifestyles';
 import { clsHookedStore } from '@mortise/lifestyles/cls-hooked';
-import { createContainer, failure, gate, rejection } from '@mortise/test-helpers';
+import { createContainer, failure, gate, needs, onlyFault, rejection } from '@mortise/test-helpers';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
 const tenant = scopeLevel('tenant');
@@ -112,4 +112,16 @@ test('a pool names a scope whose key is an object without printing that', async 
   const [tenants, key] = [pool(), { password: 'secret', toString: () => 'secret' }];
   await tenants.use(key, (scope) => scope.parent.onEnd(() => expect.fail('stuck')));
   expect((await rejection('disposal-failed', tenants.evict(key))).message).toContain('tenant (an object)');
+});
+
+test('a singleton is offered a suppression for a transient only if that reaches nothing scoped', () => {
+  const messageWith = (lifestyle) => {
+    const container = createContainer()
+      .register(Map, needs(Set), { lifestyle: singleton })
+      .register(Set, needs(User))
+      .register(User, needs(), { lifestyle });
+    return onlyFault('lifestyle-mismatch', container).message;
+  };
+  expect(messageWith(singleton)).toContain('suppress');
+  expect(messageWith(scoped)).not.toContain('suppress');
 });

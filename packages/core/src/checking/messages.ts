@@ -28,7 +28,7 @@ export function tooDeep({ name }: Node): Problem {
 export function holdsShortLived(holder: Node, held: Node): Problem {
   const words = FULL && {
     summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would keep it beyond its lifestyle.`,
-    fix: `${decoratorRemedy(held) ?? 'Give both the same lifestyle'}, or depend on lazy(${held.name}). If keeping it is harmless, register either with suppress: { '${MISMATCH}': 'the reason' }.`,
+    fix: `${decoratorRemedy(held) ?? 'Give both the same lifestyle'}, or depend on lazy(${held.name}).${held.scoped ? '' : ` If keeping it is harmless, register either with suppress: { '${MISMATCH}': 'the reason' }.`}`,
   };
   return problem('lifestyle-mismatch', words);
 }
