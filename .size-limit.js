@@ -30,7 +30,7 @@ function withScoped(name, limit, conditions) {
 export default [
   entry('core', 'core/dist/index.js', '36.9 kB', CONTAINER),
   entry('core, lean build', 'core/dist/lean/index.js', '29.5 kB', CONTAINER),
-  withScoped('core with scoped', '40.5 kB', []),
+  withScoped('core with scoped', '40.6 kB', []),
   withScoped('core with scoped, lean build', '32.1 kB', ['production']),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
   entry('lifestyles', 'lifestyles/dist/index.js', '7.3 kB'),
@@ -49,7 +49,7 @@ export default [
   entry('integrations/express', 'integrations/dist/express.js', '6 kB'),
   entry('integrations/fastify', 'integrations/dist/fastify.js', '8.1 kB'),
   entry('integrations/fetch', 'integrations/dist/fetch.js', '6.3 kB'),
-  entry('integrations/hono', 'integrations/dist/hono.js', '6.9 kB'),
+  entry('integrations/hono', 'integrations/dist/hono.js', '7 kB'),
   entry('integrations/koa', 'integrations/dist/koa.js', '5.9 kB'),
   entry('integrations/nestjs', 'integrations/dist/nestjs.js', '16.4 kB'),
   entry('integrations/inversify', 'integrations/dist/inversify.js', '3.1 kB'),

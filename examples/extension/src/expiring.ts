@@ -29,7 +29,7 @@ export function expiring(milliseconds: number, now: () => number = Date.now): Li
   });
 }
 
-/** Inner scopes may join the request's transaction, so they share its instances. A level's scope lives too long for that. */
+/** Inner scopes may join the request's transaction, so they share its instances. A level's scope lives too long. */
 function requestOf(scope: Scope): Scope {
   return scope.parent === undefined || scope.parent.level !== undefined ? scope : requestOf(scope.parent);
 }

@@ -1,6 +1,7 @@
 // Extensions, and the container as they see it.
 export type { Extension } from './container/extension.ts';
 export { hostOf, hostOfScope, type Host, type Inspection } from './container/host.ts';
+export { hostOfContext } from './container/host-of-context.ts';
 export type { CheckingHooks, GraphFinding, Observation } from './checking/hooks.ts';
 export type { Activity, ExecutionHooks, Proceed } from './resolving/hooks.ts';
 export type { AmbientSource } from './scopes/ambient-source.ts';

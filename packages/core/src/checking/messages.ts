@@ -1,5 +1,5 @@
 import { FULL } from '../errors/edition.ts';
-import { drawTrail, problem, type Problem } from '../errors/problem.ts';
+import { drawTrail, problem, type Problem, type Words } from '../errors/problem.ts';
 import { DEPTH_LIMIT, type Node } from '../planning/node.ts';
 
 export const MISMATCH = 'lifestyle-mismatch';
@@ -26,11 +26,16 @@ export function tooDeep({ name }: Node): Problem {
 }
 
 export function holdsShortLived(holder: Node, held: Node): Problem {
-  const words = FULL && {
+  return problem('lifestyle-mismatch', FULL && explainShortLived(holder, held));
+}
+
+function explainShortLived(holder: Node, held: Node): Words {
+  const remedy = `${decoratorRemedy(held) ?? 'Give both the same lifestyle'}, or depend on lazy(${held.name}).`;
+  const suppression = `If keeping it is harmless, register either with suppress: { '${MISMATCH}': 'the reason' }.`;
+  return {
     summary: `${withLifestyle(holder)} depends on ${withLifestyle(held)}, and would keep it beyond its lifestyle.`,
-    fix: `${decoratorRemedy(held) ?? 'Give both the same lifestyle'}, or depend on lazy(${held.name}).${held.scoped ? '' : ` If keeping it is harmless, register either with suppress: { '${MISMATCH}': 'the reason' }.`}`,
+    fix: held.scoped ? remedy : `${remedy} ${suppression}`,
   };
-  return problem('lifestyle-mismatch', words);
 }
 
 export function withLifestyle({ name, label, implementation, wraps, lifestyle }: Node): string {

@@ -30,7 +30,7 @@ export class DeferredContext implements Context {
   private isOfLevel = false;
 
   constructor(
-    private readonly runtime: ContextRuntime,
+    readonly runtime: ContextRuntime,
     /** Undefined for a context that an extension asked the host for. */
     private readonly holder: Component | undefined,
     private readonly bound: OpenScope | undefined,

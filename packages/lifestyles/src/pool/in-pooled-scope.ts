@@ -1,6 +1,6 @@
-import { token, type Container, type Dependency, type Injectable, type Key, type Scope } from '@mortise/core';
+import { token, type Dependency, type Injectable, type Key, type Scope } from '@mortise/core';
 import { aFunction, anInjectable, checkArgument, checkOptions, defineDependency } from '@mortise/core/extend';
-import { dependencyOn, hostOfScope, isKey, nameOf } from '@mortise/core/extend';
+import { dependencyOn, hostOfContext, isKey, nameOf } from '@mortise/core/extend';
 import type { Context, GraphNode, Rule } from '@mortise/core/extend';
 import type { InNewScopeOptions } from '../in-new-scope.ts';
 import { serve, type ServiceAction } from '../running/serving.ts';
@@ -70,17 +70,10 @@ function opener(label: string, pool: ScopePool<unknown>, context: Context, targe
   return async (key: unknown, action: ServiceAction, options?: InNewScopeOptions): Promise<unknown> => {
     checkArgument(label, 'the action', action, aFunction);
     checkOptions(label, options, RULES);
-    own ??= pool.in(containerOf(context));
+    own ??= pool.in(hostOfContext(context).container);
     const run = (scope: Scope): unknown => serve(scope, () => context.in(scope).getAsync(target), action, options);
     return own.use(key, run, options && { level: options.level, signal: options.signal });
   };
-}
-
-/** A context tells its container only through a scope. */
-function containerOf(context: Context): Container {
-  const scope = context.createScope();
-  scope.disposeSync();
-  return hostOfScope(scope).container;
 }
 
 /** It leaves the pool alone, whose `setup` may need a database. */
