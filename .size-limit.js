@@ -33,7 +33,7 @@ export default [
   withScoped('core with scoped', '40.6 kB', []),
   withScoped('core with scoped, lean build', '32.1 kB', ['production']),
   entry('core, only token', 'core/dist/index.js', '2.5 kB', '{ token }'),
-  entry('lifestyles', 'lifestyles/dist/index.js', '7.3 kB'),
+  entry('lifestyles', 'lifestyles/dist/index.js', '7.4 kB'),
   entry('lifestyles, only withScope', 'lifestyles/dist/index.js', '2.2 kB', '{ scoped, withScope }'),
   entry('transactions', 'transactions/dist/index.js', '6.3 kB'),
   entry('application', 'application/dist/index.js', '8.5 kB'),

@@ -1,8 +1,17 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { getEventListeners } from 'node:events';
 import { token, useAsyncFactory } from '@mortise/core';
-import { ambientScopes, scopeLevel, scopePool, scopeStatus, useScopeValue, withScope } from '@mortise/lifestyles';
-import { createContainer, gate, rejection, tick } from '@mortise/test-helpers';
+import {
+  ambientScopes,
+  inPooledScope,
+  scoped,
+  scopeLevel,
+  scopePool,
+  scopeStatus,
+  useScopeValue,
+  withScope,
+} from '@mortise/lifestyles';
+import { createContainer, gate, needs, rejection, tick } from '@mortise/test-helpers';
 import { describe, expect, test } from 'vitest';
 
 const level = scopeLevel('tenant');
@@ -146,4 +155,37 @@ test('a factory that its caller has given up on does not keep a key from closing
   connections[0].open('first');
   await tick();
   expect(closed).toEqual(['first']);
+});
+
+describe('while the container drains', () => {
+  const [Books, Caller] = [token('Books'), token('Caller')];
+
+  test.each([
+    ['pool.use', 'acme'],
+    ['pool.use', 'globex'],
+    ['inPooledScope', 'acme'],
+    ['inPooledScope', 'globex'],
+  ])('a request under way may follow up through %s, for %s, and a stranger may not', async (way, key) => {
+    const [log, proceed] = [[], gate()];
+    const container = createContainer();
+    if (way === 'pool.use') container.use(ambientScopes(new AsyncLocalStorage()));
+    const pool = scopePool(container, { level });
+    container
+      .register(Books, needs(), { lifestyle: level, dispose: () => log.push('closed') })
+      .register(Caller, needs(inPooledScope(pool, Books)), { lifestyle: scoped });
+    const request = pool.use('acme', async (scope) => {
+      const [forTenant] = scope.get(Caller);
+      await proceed.promise;
+      const write = () => log.push('follow-up');
+      await (way === 'pool.use' ? pool.use(key, (inner) => inner.get(Books) && write()) : forTenant(key, write));
+    });
+    const drained = container.dispose({ drain: true });
+    await rejection(
+      'disposed',
+      pool.use(key, () => {}),
+    );
+    proceed.open();
+    await Promise.all([request, drained]);
+    expect(log).toEqual(['follow-up', 'closed']);
+  });
 });

@@ -97,7 +97,9 @@ export class Doubles {
 
   private whyNoStub(dependency: Injectable): string {
     if (this.wishes.keep.includes(dependency)) return 'it is kept';
-    return this.kept.has(dependency) ? 'the scope has its value' : 'the unit does not depend on it';
+    return this.kept.has(dependency)
+      ? 'the scope has its value'
+      : 'the unit does not depend on it, or was given a real one';
   }
 
   private checkUsed(option: string, named: readonly Injectable[], used: Pick<Set<Injectable>, 'has'>): void {

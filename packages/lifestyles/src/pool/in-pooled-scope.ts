@@ -5,6 +5,7 @@ import type { Context, GraphNode, Rule } from '@mortise/core/extend';
 import type { InNewScopeOptions } from '../in-new-scope.ts';
 import { serve, type ServiceAction } from '../running/serving.ts';
 import { WITH_SCOPE_RULES } from '../with-scope.ts';
+import type { Pool } from './pool.ts';
 import type { ScopePool } from './scope-pool.ts';
 
 /** Opens a scope inside that of `key`, resolves the service there, calls `action`, and ends the scope as `pool.use` does. */
@@ -18,7 +19,7 @@ const RULES = { ...WITH_SCOPE_RULES, setup: aFunction };
 
 const aPool: Rule = [
   'a pool from scopePool()',
-  (pool) => typeof (pool as ScopePool | undefined)?.use === 'function' && 'in' in (pool as object),
+  (pool) => typeof (pool as Pool<unknown> | undefined)?.useFor === 'function',
 ];
 
 /** What a unit test's stub of the scope goes by. */
@@ -66,13 +67,13 @@ function define(pool: ScopePool<unknown>, dependency: Injectable): Dependency<un
 }
 
 function opener(label: string, pool: ScopePool<unknown>, context: Context, target: GraphNode): unknown {
-  let own: ScopePool<unknown> | undefined;
+  let own: Pool<unknown> | undefined;
   return async (key: unknown, action: ServiceAction, options?: InNewScopeOptions): Promise<unknown> => {
     checkArgument(label, 'the action', action, aFunction);
     checkOptions(label, options, RULES);
-    own ??= pool.in(hostOfContext(context).container);
+    own ??= pool.in(hostOfContext(context).container) as Pool<unknown>;
     const run = (scope: Scope): unknown => serve(scope, () => context.in(scope).getAsync(target), action, options);
-    return own.use(key, run, options && { level: options.level, signal: options.signal });
+    return own.useFor(context, key, run, options && { level: options.level, signal: options.signal });
   };
 }
 

@@ -9,7 +9,7 @@ import {
   onAbort,
   onDisposed,
 } from '@mortise/core/extend';
-import type { Host, Rule } from '@mortise/core/extend';
+import type { Context, Host, Rule } from '@mortise/core/extend';
 import { aborted, errorsOf } from '../messages.ts';
 import { isThenable } from '../running/ending.ts';
 import { settlesBefore } from '../signals.ts';
@@ -63,10 +63,20 @@ export class Pool<K> implements ScopePool<K> {
   }
 
   use<R>(key: K, action: (scope: Scope) => R, options?: WithScopeOptions): Promise<Awaited<R>> {
+    return this.useFor(undefined, key, action, options);
+  }
+
+  /** `caller` tells which scope's work this is part of. Without it, the ambient scope does. */
+  useFor<R>(
+    caller: Context | undefined,
+    key: K,
+    action: (scope: Scope) => R,
+    options: WithScopeOptions | undefined,
+  ): Promise<Awaited<R>> {
     let pooled: PooledScope<K> | undefined;
     try {
       checkAction('pool.use', action, options);
-      pooled = this.acquire(key, options?.signal);
+      pooled = this.acquire(key, options?.signal, caller);
       const result =
         pooled.setup === undefined
           ? runInNewScope(this.host, pooled.scope, action, options)
@@ -128,12 +138,12 @@ export class Pool<K> implements ScopePool<K> {
     if (failures.length > 0) throw closingFailed(failures);
   }
 
-  private acquire(key: K, signal: AbortSignal | undefined): PooledScope<K> {
+  private acquire(key: K, signal: AbortSignal | undefined, caller: Context | undefined): PooledScope<K> {
     if (this.ending) throw poolDisposed(this.level);
     if (signal?.aborted) throw aborted('pool.use', signal.reason, []);
     const pooled = this.byKey.get(key);
     if (pooled === undefined || pooled.setup !== undefined) this.checkCanWait(key);
-    if (pooled === undefined) return this.openFor(key);
+    if (pooled === undefined) return this.openFor(key, caller);
     if (pooled.users === 0) this.idle.remove(pooled);
     pooled.users++;
     return pooled;
@@ -169,10 +179,10 @@ export class Pool<K> implements ScopePool<K> {
   }
 
   /** The new scope has the caller as a user. */
-  private openFor(key: K): PooledScope<K> {
+  private openFor(key: K, caller: Context | undefined): PooledScope<K> {
     checkArgument('pool.use', 'the key', key, aPoolKey);
     const { host, level } = this;
-    const scope = host.container.createScope({ level });
+    const { scope, isDraining } = this.createScope(caller);
     const ofKey = this.open.get(key) ?? new Set();
     const pooled: PooledScope<K> = new PooledScope(host, key, describeScope(level, key), scope, () => {
       ofKey.delete(pooled);
@@ -190,8 +200,19 @@ export class Pool<K> implements ScopePool<K> {
     this.open.set(key, ofKey);
     this.byKey.set(key, pooled);
     if (this.setup || closing.length > 0) this.beginSetup(pooled, closing);
+    if (isDraining) this.drain();
     this.trim();
     return pooled;
+  }
+
+  /** A drain refuses a new scope, except one for the work of an open scope. The pool must then not keep it. */
+  private createScope(caller: Context | undefined): { scope: Scope; isDraining: boolean } {
+    const { host, level } = this;
+    try {
+      return { scope: host.container.createScope({ level }), isDraining: false };
+    } catch {
+      return { scope: (caller ?? host.context()).createScope({ level }), isDraining: true };
+    }
   }
 
   private beginSetup(pooled: PooledScope<K>, closing: readonly PooledScope<K>[]): void {
