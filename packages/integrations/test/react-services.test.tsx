@@ -40,6 +40,21 @@ function Clock() {
   return null;
 }
 
+/** Two services under one Suspense boundary, each with an error boundary of its own. */
+function panelsFor(first: Injectable, second: Injectable) {
+  const panel = (key: Injectable) => (
+    <Boundary>
+      <Probe of={() => key} seen={new Set()} />
+    </Boundary>
+  );
+  return (
+    <Suspense fallback="wait">
+      {panel(first)}
+      {panel(second)}
+    </Suspense>
+  );
+}
+
 describe.each(modes)('useService, %s', (_, Mode) => {
   class Form {}
   const [Database, Upload, Model] = [token<object>('Database'), token<object>('Upload'), token<object>('Model')];
@@ -236,17 +251,7 @@ describe.each(modes)('useService, %s', (_, Mode) => {
         { lifestyle: singleton },
       );
     const page = openPage(container, Mode);
-    const panel = (key: Injectable) => (
-      <Boundary>
-        <Probe of={() => key} seen={new Set()} />
-      </Boundary>
-    );
-    page.render(
-      <Suspense fallback="wait">
-        {panel(Database)}
-        {panel(Upload)}
-      </Suspense>,
-    );
+    page.render(panelsFor(Database, Upload));
     await page.shows('construction-failed|construction-failed');
     expect(attempts).toEqual(['a', 'bb']);
     isOffline = false;
@@ -269,17 +274,7 @@ describe.each(modes)('useService, %s', (_, Mode) => {
         useAsyncFactory([], async () => (++attempts === 1 ? JSON.parse('') : {})),
       );
     const page = openPage(container, Mode);
-    const panel = (key: Injectable) => (
-      <Boundary>
-        <Probe of={() => key} seen={new Set()} />
-      </Boundary>
-    );
-    page.render(
-      <Suspense fallback="wait">
-        {panel(Database)}
-        {panel(Upload)}
-      </Suspense>,
-    );
+    page.render(panelsFor(Database, Upload));
     await page.shows('ready|construction-failed');
     page.click();
     await page.shows('ready|ready');
