@@ -1,6 +1,6 @@
 // The cases choose their back end themselves, so this file runs once.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { asyncFactoryOf, fields, withArguments, withInit, withProperties } from '@mortise/arguments';
+import { asyncFactoryOf, factoryOf, fields, withArguments, withInit, withProperties } from '@mortise/arguments';
 import { all, append, arrayOf, byName, entriesOf, providing } from '@mortise/collections';
 import { Container, lazy, lazyAsync, optional, singleton, transient } from '@mortise/core';
 import { useAsyncFactory, useByConsumer, useClass, useExisting, useFactory } from '@mortise/core';
@@ -91,6 +91,10 @@ describe.each(
     fields: dependency(
       (key) => fields({ service: key }),
       ({ service }) => service,
+    ),
+    factoryOf: dependency(
+      (key) => factoryOf(Holder, [key]),
+      (make, scope) => make.in(scope, {}).service,
     ),
     asyncFactoryOf: dependency(
       (key) => asyncFactoryOf(Holder, [key]),
